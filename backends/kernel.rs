@@ -1,0 +1,93 @@
+//! Targets whose vector registers belong to someone else. The compiler uses none there, and the
+//! multiplier is reached only through `Backend::kernel`.
+
+use core::arch::asm;
+
+use super::portable::{self, Blocks, Multiplier};
+use super::{BytewiseJob, CarrylessJob, WordsJob};
+
+/// The caller's promise to `Backend::kernel`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Level(());
+
+impl Level {
+    #[inline(always)]
+    pub fn best() -> Option<Self> {
+        None
+    }
+
+    #[inline(always)]
+    pub fn with_vector_state_saved() -> Option<Self> {
+        Some(Self(()))
+    }
+
+    pub fn available() -> impl Iterator<Item = Self> {
+        core::iter::empty()
+    }
+
+    pub fn name(self) -> &'static str {
+        "kernel"
+    }
+
+    #[inline(always)]
+    pub fn carryless<J: CarrylessJob>(self, job: J) -> J::Output {
+        job.run(Blocks(self))
+    }
+
+    #[inline(always)]
+    pub fn bytewise<J: BytewiseJob>(self, job: J) -> J::Output {
+        portable::bytewise(job)
+    }
+
+    #[inline(always)]
+    pub fn words<J: WordsJob>(self, job: J) -> J::Output {
+        job.run_scalar()
+    }
+}
+
+impl Multiplier for Level {
+    const SLOW: bool = true;
+
+    // Neither `pure` nor `nomem`: the compiler must not move this past the calls that save and
+    // restore the vector state.
+    #[inline(always)]
+    fn mul(self, mut a: u64, mut b: u64) -> [u64; 2] {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: the caller of `Backend::kernel` promised the instruction and the two registers.
+        unsafe {
+            asm!(
+                "movq xmm0, {a}",
+                "movq xmm1, {b}",
+                "pclmulqdq xmm0, xmm1, 0",
+                "movq {a}, xmm0",
+                "psrldq xmm0, 8",
+                "movq {b}, xmm0",
+                a = inout(reg) a,
+                b = inout(reg) b,
+                out("xmm0") _,
+                out("xmm1") _,
+                options(nostack, preserves_flags),
+            );
+        }
+        #[cfg(target_arch = "aarch64")]
+        // SAFETY: the caller of `Backend::kernel` promised the instruction and the two registers.
+        unsafe {
+            asm!(
+                ".arch_extension fp",
+                ".arch_extension simd",
+                ".arch_extension aes",
+                "fmov d0, {a}",
+                "fmov d1, {b}",
+                "pmull v0.1q, v0.1d, v1.1d",
+                "fmov {a}, d0",
+                "mov {b}, v0.d[1]",
+                a = inout(reg) a,
+                b = inout(reg) b,
+                out("v0") _,
+                out("v1") _,
+                options(nostack, preserves_flags),
+            );
+        }
+        [a, b]
+    }
+}

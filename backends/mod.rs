@@ -1,0 +1,145 @@
+//! All intrinsics and all unsafe code, and the choice among them.
+//!
+//! A backend is a zero-sized value whose existence proves that the CPU has its instructions, so
+//! its methods are safe. It knows arithmetic, loads and stores, and no algorithm.
+
+use core::fmt;
+
+#[macro_use]
+mod macros;
+mod plain;
+pub(crate) mod portable;
+mod vector;
+
+pub use plain::Plain;
+pub use vector::{Bytewise, BytewiseJob, Carryless, CarrylessJob, Ifma, Vector, Words, WordsJob};
+
+// Intrinsics crash the compiler on soft-float targets, and the vector registers there are not ours
+// to use. `+pclmulqdq` turns `sse2` on even for a kernel, hence the test of the OS.
+cfg_if::cfg_if! {
+    if #[cfg(all(
+        feature = "x86-pclmul",
+        target_arch = "x86_64",
+        target_feature = "sse2",
+        not(any(target_os = "none", target_os = "uefi")),
+    ))] {
+        mod x86;
+        use x86 as arch;
+    } else if #[cfg(all(
+        feature = "aarch64-pmull",
+        target_arch = "aarch64",
+        target_endian = "little",
+        target_feature = "neon",
+        not(target_abi = "softfloat"),
+        not(target_os = "uefi"),
+    ))] {
+        mod aarch64;
+        use aarch64 as arch;
+    } else if #[cfg(any(
+        all(feature = "x86-pclmul", target_arch = "x86_64"),
+        all(feature = "aarch64-pmull", target_arch = "aarch64", target_endian = "little"),
+    ))] {
+        mod kernel;
+        use kernel as arch;
+    } else {
+        mod absent;
+        use absent as arch;
+    }
+}
+
+/// A set of instructions that this CPU has.
+///
+/// Every backend gives the same results. Methods use [`Backend::active`], and each has a twin
+/// ending in `_with` that takes the backend to use.
+///
+/// ```
+/// use polychain::field::Gf64;
+/// use polychain::{Backend, Chain, Monic};
+///
+/// let p = Monic::from_keys([1, 2, 3].map(Gf64::new));
+/// let x = Gf64::new(5);
+/// println!("running on {}", Backend::active());
+/// assert_eq!(p.eval(x), p.eval_with(Backend::PORTABLE, x));
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Backend(Option<arch::Level>);
+
+impl Backend {
+    /// Integer instructions only.
+    pub const PORTABLE: Self = Self(None);
+
+    /// The fastest backend that the CPU, the target and the crate's features allow.
+    #[inline]
+    pub fn active() -> Self {
+        Self(arch::Level::best())
+    }
+
+    /// Every usable backend, from the portable one up to the active one.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let levels = arch::Level::available().map(|level| Self(Some(level)));
+        [Self::PORTABLE].into_iter().chain(levels)
+    }
+
+    /// One of `portable`, `pclmul`, `avx2`, `avx2-vpclmul`, `avx2-gfni`, `avx512`, `pmull` and
+    /// `kernel`. Later releases may add names.
+    pub fn name(self) -> &'static str {
+        self.0.map_or("portable", arch::Level::name)
+    }
+
+    /// The carry-less multiplier, for a kernel that has saved its vector state.
+    ///
+    /// On soft-float and UEFI targets [`Backend::active`] is portable and touches no vector
+    /// register. There, this backend multiplies in [`Gf64`](crate::field::Gf64) and
+    /// [`Gf128`](crate::field::Gf128) by inline assembly that overwrites `xmm0` and `xmm1`, or `v0`
+    /// and `v1`. On other targets it is the active backend.
+    ///
+    /// # Safety
+    ///
+    /// The CPU must have PCLMULQDQ or PMULL. During every call that is given the result, and every
+    /// call on a stream made with it, the vector unit must be enabled and those two registers free
+    /// to overwrite: in Linux, between `kernel_fpu_begin` and `kernel_fpu_end`.
+    #[cfg(any(
+        all(feature = "x86-pclmul", target_arch = "x86_64"),
+        all(feature = "aarch64-pmull", target_arch = "aarch64", target_endian = "little"),
+    ))]
+    #[inline]
+    pub unsafe fn kernel() -> Self {
+        Self(arch::Level::with_vector_state_saved())
+    }
+
+    #[inline(always)]
+    pub(crate) fn carryless<J: CarrylessJob>(self, job: J) -> J::Output {
+        match self.0 {
+            Some(level) => level.carryless(job),
+            None => portable::carryless(job),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn bytewise<J: BytewiseJob>(self, job: J) -> J::Output {
+        match self.0 {
+            Some(level) => level.bytewise(job),
+            None => portable::bytewise(job),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn words<J: WordsJob>(self, job: J) -> J::Output {
+        match self.0 {
+            Some(level) => level.words(job),
+            None => job.run_scalar(),
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Debug for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Backend({self})")
+    }
+}

@@ -1,0 +1,69 @@
+//! A 128-bit block in two general registers.
+
+use crate::backends::{Carryless, Plain, Vector};
+
+/// A 64×64→128 carry-less multiplier.
+pub trait Multiplier: Copy {
+    const SLOW: bool;
+    fn mul(self, a: u64, b: u64) -> [u64; 2];
+}
+
+#[derive(Clone, Copy)]
+pub struct Blocks<M>(pub M);
+
+impl<M: Multiplier> Vector for Blocks<M> {
+    type V = [u64; 2];
+    const BYTES: usize = 16;
+    const ZERO: Self::V = [0; 2];
+    const INTERLEAVE: usize = 1;
+
+    #[inline(always)]
+    fn load<T: Plain>(self, items: &[T]) -> Self::V {
+        [T::word(items, 0), T::word(items, 1)]
+    }
+
+    #[inline(always)]
+    fn store<T: Plain>(self, v: Self::V, items: &mut [T]) {
+        T::set_word(items, 0, v[0]);
+        T::set_word(items, 1, v[1]);
+    }
+
+    inline_methods! {
+        fn splat(self, word: u64) -> Self::V { [word; 2] }
+        fn xor(self, a: Self::V, b: Self::V) -> Self::V { [a[0] ^ b[0], a[1] ^ b[1]] }
+    }
+}
+
+impl<M: Multiplier> Carryless for Blocks<M> {
+    type Narrow = Self;
+    const SLOW_MULTIPLIER: bool = M::SLOW;
+
+    single_block!();
+
+    inline_methods! {
+        fn first_block(self, v: Self::V) -> [u64; 2] { v }
+        fn lows(self, a: Self::V, b: Self::V) -> Self::V { [a[0], b[0]] }
+        fn highs(self, a: Self::V, b: Self::V) -> Self::V { [a[1], b[1]] }
+        fn add_words(self, a: Self::V, b: Self::V) -> Self::V {
+            [a[0].wrapping_add(b[0]), a[1].wrapping_add(b[1])]
+        }
+        fn mul_lows(self, a: Self::V, b: Self::V) -> Self::V { self.0.mul(a[0], b[0]) }
+        fn mul_highs(self, a: Self::V, b: Self::V) -> Self::V { self.0.mul(a[1], b[1]) }
+        fn mul_low_high(self, a: Self::V, b: Self::V) -> Self::V { self.0.mul(a[0], b[1]) }
+    }
+
+    #[inline(always)]
+    fn reduce64(self, [low, high]: Self::V) -> Self::V {
+        // X^64 = (1 + X)(1 + X^3). The bits that this pushes past X^63 are folded in first.
+        let high = high ^ high >> 60 ^ high >> 61 ^ high >> 63;
+        let partial = high ^ high << 1;
+        [low ^ partial ^ partial << 3, 0]
+    }
+
+    #[inline(always)]
+    fn reduce128(self, [low, middle, high]: [Self::V; 3]) -> Self::V {
+        let times_modulus = |w: u64| [w ^ w << 1 ^ w << 2 ^ w << 7, w >> 63 ^ w >> 62 ^ w >> 57];
+        let middle = self.xor(middle, times_modulus(high[1]));
+        self.xor([low[0], low[1] ^ middle[0]], times_modulus(high[0] ^ middle[1]))
+    }
+}

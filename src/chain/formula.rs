@@ -1,0 +1,100 @@
+//! The kernels that apply a formula to one point and to many.
+
+use crate::circuit::evaluate::Slots;
+use crate::field::Field;
+use crate::field::ring::{Kernel, Lanes, Ring, SideBySide};
+
+/// Keeps `Chain` to this crate's types, so that it can gain methods.
+pub trait Sealed {}
+
+/// A function of x that any ring can compute.
+pub trait Formula<E> {
+    /// Whether it is straight-line code. A loop over steps wants twice the vectors side by side, to
+    /// pay for reading each step.
+    const UNROLLED: bool;
+
+    /// The tidy value at a tidy `x`.
+    fn apply<R: Ring<E>>(&self, ring: R, x: R::Value, slots: &mut Slots<R::Value>) -> R::Value;
+}
+
+/// A formula and a point.
+#[derive(Debug)]
+pub struct One<'a, T, F>(pub &'a T, pub F);
+
+impl<F: Field, T: Formula<F>> Kernel<F> for One<'_, T, F> {
+    type Output = F;
+
+    #[inline(always)]
+    fn run<R: Lanes<F>>(self, ring: R) -> F {
+        ring.first(self.0.apply(ring, ring.splat(&self.1), &mut Slots::new()))
+    }
+}
+
+/// A formula, points, and room for its values.
+#[derive(Debug)]
+pub struct Many<'a, T, E> {
+    formula: &'a T,
+    points: &'a [E],
+    values: &'a mut [E],
+}
+
+impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
+    /// Panics if the slices differ in length.
+    #[inline]
+    #[track_caller]
+    pub fn new(formula: &'a T, points: &'a [E], values: &'a mut [E]) -> Self {
+        assert!(points.len() == values.len(), "the inputs and the outputs differ in length");
+        Self { formula, points, values }
+    }
+
+    /// Does as many whole values as fit, and returns how many points that covers.
+    #[inline(always)]
+    fn whole<R: Lanes<E>>(&mut self, ring: R) -> usize {
+        let mut slots = Slots::new();
+        let values = self.values.chunks_exact_mut(R::LANES);
+        for (points, values) in self.points.chunks_exact(R::LANES).zip(values) {
+            ring.store(self.formula.apply(ring, ring.load(points), &mut slots), values);
+        }
+        self.points.len() - self.points.len() % R::LANES
+    }
+
+    /// Does the points from `done` on, one value at a time.
+    #[inline(always)]
+    fn rest<R: Lanes<E>>(self, ring: R, mut done: usize) {
+        let (len, mut slots) = (self.points.len(), Slots::new());
+        let mut padded = None;
+        while done < len {
+            // The last value overlaps the one before it, unless there is none.
+            let start = done.min(len.saturating_sub(R::LANES));
+            let (mut points, mut values) = (&self.points[start..], &mut self.values[start..]);
+            if const { R::LANES > 1 } && len < R::LANES {
+                let [row, output] = padded.insert([[points[0]; 64]; 2]);
+                row[..len].copy_from_slice(points);
+                (points, values) = (row, output);
+            }
+            ring.store(self.formula.apply(ring, ring.load(points), &mut slots), values);
+            done += R::LANES;
+        }
+        if let Some([_, output]) = &padded {
+            self.values.copy_from_slice(&output[..len]);
+        }
+    }
+}
+
+impl<T: Formula<E>, E: Copy> Kernel<E> for Many<'_, T, E> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Lanes<E>>(mut self, ring: R) {
+        let done = if const { R::LANES == 1 || R::INTERLEAVE == 1 && T::UNROLLED } {
+            0
+        } else if const { R::INTERLEAVE == 4 && !T::UNROLLED } {
+            self.whole(SideBySide::<R, 8>(ring))
+        } else if const { R::INTERLEAVE == 4 || R::INTERLEAVE == 2 && !T::UNROLLED } {
+            self.whole(SideBySide::<R, 4>(ring))
+        } else {
+            self.whole(SideBySide::<R, 2>(ring))
+        };
+        self.rest(ring, done);
+    }
+}

@@ -1,0 +1,126 @@
+//! Monic polynomials of a degree that is known at compile time.
+
+use core::marker::PhantomData;
+
+use rand_core::Rng;
+
+use super::formula::{Formula, Sealed};
+use super::{Chain, chain_methods};
+use crate::circuit::evaluate::{self, Constant, Slots, UNROLLED_DEGREE};
+use crate::circuit::{Circuit, Stored};
+use crate::decode;
+use crate::field::Field;
+use crate::field::ring::Ring;
+
+/// x^N plus `N` lower coefficients, stored as exactly `N` keys.
+///
+/// Evaluation takes at most ⌊N/2⌋ + 1 products, except where the fallback chain adds up to
+/// 2⌈log₂ N⌉ − 1 more: above degree 26 in characteristic 2, and at some degrees in an odd
+/// characteristic below N/4. It is unrolled to degree 32. `N` is at most 65,535.
+///
+/// ```
+/// use polychain::field::Gf64;
+/// use polychain::{Chain, Monic};
+///
+/// let coefficients = [9, 7, 5, 3].map(Gf64::new);
+/// let p = Monic::from_coefficients(&coefficients);
+/// assert_eq!(p.eval(Gf64::new(1)).value(), 9 ^ 7 ^ 5 ^ 3 ^ 1);
+///
+/// // Keys can be stored, and loading them needs no decoder.
+/// assert_eq!(Monic::from_keys(*p.keys()).coefficients(), coefficients);
+/// ```
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Monic<F, const N: usize> {
+    keys: [F; N],
+}
+
+impl<F: Field, const N: usize> Monic<F, N> {
+    /// Decodes the coefficients of x⁰ to x^(N−1) into keys.
+    ///
+    /// This takes on the order of N² field operations, and stack for up to 10·N elements.
+    #[inline]
+    pub fn from_coefficients(coefficients: &[F; N]) -> Self {
+        let mut keys = *coefficients;
+        decode::decode::<F, N>(&mut keys);
+        Self { keys }
+    }
+
+    /// The polynomial with these keys. Every list of keys is a different polynomial.
+    pub const fn from_keys(keys: [F; N]) -> Self {
+        Self { keys }
+    }
+
+    /// A uniform monic polynomial, with no decoding. Its values at any `N` distinct points are
+    /// independent and uniform.
+    pub fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        Self { keys: core::array::from_fn(|_| F::random(rng)) }
+    }
+
+    /// The keys, which mean the same in every release.
+    pub const fn keys(&self) -> &[F; N] {
+        &self.keys
+    }
+
+    /// The coefficients of x⁰ to x^(N−1).
+    pub fn coefficients(&self) -> [F; N] {
+        let mut lower = [F::ZERO; N];
+        decode::coefficients::<F, N>(Shape::<F, N, 0>::CIRCUIT, &self.keys, &mut lower);
+        lower
+    }
+
+    #[cfg(feature = "zeroize")]
+    fn wipe(&mut self) {
+        crate::wipe::wipe(&mut self.keys, F::ZERO);
+    }
+}
+
+opaque!([F: Field, const N: usize] Monic<F, N>);
+
+/// The circuit of degree N − LESS over `F`. A const parameter cannot be computed, hence `LESS`.
+pub(crate) struct Shape<F, const N: usize, const LESS: usize>(PhantomData<F>);
+
+impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
+    pub const DEGREE: usize = N.saturating_sub(LESS);
+    pub const UNROLLED: bool = Self::DEGREE <= UNROLLED_DEGREE;
+    #[allow(long_running_const_eval, reason = "the work is linear in the degree")]
+    const STORED: &'static Stored<N> = &Stored::new(F::CHARACTERISTIC, Self::DEGREE);
+
+    /// The value at `x`, for a degree above zero.
+    #[inline(always)]
+    pub fn apply<E, R: Ring<E>>(
+        ring: R,
+        keys: &[E; N],
+        x: R::Value,
+        slots: &mut Slots<R::Value>,
+    ) -> R::Value {
+        if const { Self::UNROLLED } {
+            evaluate::unrolled::<Self, E, R>(ring, keys, x)
+        } else {
+            evaluate::looped(ring, Self::CIRCUIT, keys, x, slots)
+        }
+    }
+}
+
+impl<F: Field, const N: usize, const LESS: usize> Constant for Shape<F, N, LESS> {
+    const CIRCUIT: Circuit<'static> = Self::STORED.circuit();
+}
+
+impl<F: Field, const N: usize> Formula<F> for Monic<F, N> {
+    const UNROLLED: bool = Shape::<F, N, 0>::UNROLLED;
+
+    #[inline(always)]
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut Slots<R::Value>) -> R::Value {
+        if N == 0 {
+            ring.splat(&F::ONE)
+        } else {
+            Shape::<F, N, 0>::apply(ring, &self.keys, x, slots)
+        }
+    }
+}
+
+impl<F, const N: usize> Sealed for Monic<F, N> {}
+
+impl<F: Field, const N: usize> Chain<F> for Monic<F, N> {
+    chain_methods!();
+}

@@ -1,0 +1,133 @@
+//! Any polynomial with a number of coefficients that is known at compile time.
+
+use rand_core::Rng;
+
+use super::formula::{Formula, Sealed};
+use super::monic::Shape;
+use super::{Chain, chain_methods};
+use crate::circuit::Circuit;
+use crate::circuit::evaluate::{Constant, Slots};
+use crate::decode;
+use crate::field::ring::{Ring, power};
+use crate::field::{Field, reciprocal};
+
+/// Any `K` coefficients: a monic chain of degree K − 1, and one more product for the leading one.
+///
+/// Degrees are public, so time reveals whether the last coefficient is zero, and nothing else. If
+/// it is zero, evaluation takes up to 2·log₂ K more products; [`DynPoly`](crate::DynPoly) drops
+/// leading zeros instead.
+///
+/// ```
+/// use polychain::field::Mersenne61;
+/// use polychain::{Chain, Poly};
+///
+/// let p = Poly::new(&[1, 2, 3, 4].map(Mersenne61::new));
+/// assert_eq!(p.eval(Mersenne61::new(10)).value(), 4321);
+/// ```
+#[derive(Clone, Copy)]
+#[repr(transparent)]
+pub struct Poly<F, const K: usize> {
+    keys: [F; K],
+}
+
+impl<F: Field, const K: usize> Poly<F, K> {
+    /// Decodes the coefficients of x⁰ to x^(K−1), at the cost of
+    /// [`Monic::from_coefficients`](crate::Monic::from_coefficients) and an inversion.
+    pub fn new(coefficients: &[F; K]) -> Self {
+        let mut keys = *coefficients;
+        to_keys::<F, K>(&mut keys);
+        Self { keys }
+    }
+
+    /// The polynomial with these keys: those of a monic M of degree K − 1, and then c. It is c·M,
+    /// or M − x^(K−1) if c is zero, so every list of keys is a different polynomial.
+    pub const fn from_keys(keys: [F; K]) -> Self {
+        Self { keys }
+    }
+
+    /// A uniform polynomial of degree below `K`, with no decoding.
+    pub fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        Self { keys: core::array::from_fn(|_| F::random(rng)) }
+    }
+
+    /// The keys, which mean the same in every release.
+    pub const fn keys(&self) -> &[F; K] {
+        &self.keys
+    }
+
+    /// The coefficients of x⁰ to x^(K−1).
+    pub fn coefficients(&self) -> [F; K] {
+        let mut coefficients = [F::ZERO; K];
+        to_coefficients::<F, K>(Shape::<F, K, 1>::CIRCUIT, &self.keys, &mut coefficients);
+        coefficients
+    }
+
+    #[cfg(feature = "zeroize")]
+    fn wipe(&mut self) {
+        crate::wipe::wipe(&mut self.keys, F::ZERO);
+    }
+}
+
+opaque!([F: Field, const K: usize] Poly<F, K>);
+
+/// What the monic part is multiplied by.
+fn factor<F: Field>(leading: F) -> F {
+    F::conditional_select(&leading, &F::ONE, leading.ct_eq(&F::ZERO))
+}
+
+/// Turns at most `N` coefficients into the keys of a `Poly`.
+#[inline]
+pub(super) fn to_keys<F: Field, const N: usize>(values: &mut [F]) {
+    if let [lower @ .., leading] = values {
+        let inverse = reciprocal(factor(*leading));
+        lower.iter_mut().for_each(|c| *c = *c * inverse);
+        decode::decode::<F, N>(lower);
+    }
+}
+
+/// The inverse of [`to_keys`].
+pub(super) fn to_coefficients<F: Field, const N: usize>(
+    circuit: Circuit<'_>,
+    keys: &[F],
+    values: &mut [F],
+) {
+    if let ([keys @ .., leading], [lower @ .., top]) = (keys, values) {
+        decode::coefficients::<F, N>(circuit, keys, lower);
+        let factor = factor(*leading);
+        lower.iter_mut().for_each(|c| *c = *c * factor);
+        *top = *leading;
+    }
+}
+
+/// The value of a `Poly` with these keys, given that of its monic part.
+#[inline(always)]
+pub(super) fn with_leading<F: Field, R: Ring<F>>(
+    ring: R,
+    keys: &[F],
+    x: R::Value,
+    monic: R::Value,
+) -> R::Value {
+    match keys {
+        [] => R::ZERO,
+        [constant] => ring.splat(constant),
+        [lower @ .., leading] if *leading == F::ZERO => {
+            ring.tidy(ring.sub(monic, power(ring, x, lower.len() as u128)))
+        }
+        [.., leading] => ring.mul(ring.splat(leading), monic),
+    }
+}
+
+impl<F: Field, const K: usize> Formula<F> for Poly<F, K> {
+    const UNROLLED: bool = Shape::<F, K, 1>::UNROLLED;
+
+    #[inline(always)]
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut Slots<R::Value>) -> R::Value {
+        with_leading(ring, &self.keys, x, Shape::<F, K, 1>::apply(ring, &self.keys, x, slots))
+    }
+}
+
+impl<F, const K: usize> Sealed for Poly<F, K> {}
+
+impl<F: Field, const K: usize> Chain<F> for Poly<F, K> {
+    chain_methods!();
+}

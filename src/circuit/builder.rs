@@ -1,0 +1,130 @@
+//! Appends steps to a circuit, and then gives its wires their slots.
+
+use super::{Circuit, Kind, MAX_SLOTS, NONE, Step, Sum};
+
+impl Sum {
+    pub const EMPTY: Self = Self { wires: [NONE; 3], key: NONE };
+    pub const X: Self = Self::wire(0);
+
+    const fn wire(wire: usize) -> Self {
+        Self { wires: [wire as u16, NONE, NONE], key: NONE }
+    }
+
+    pub const fn key(index: usize) -> Self {
+        Self::EMPTY.keyed(index)
+    }
+
+    /// This sum plus the key at `index`.
+    pub const fn keyed(self, index: usize) -> Self {
+        assert!(self.key == NONE);
+        Self { key: index as u16, ..self }
+    }
+
+    pub const fn plus(mut self, other: Self) -> Self {
+        let (start, mut i) = (self.wire_count(), 0);
+        while i < other.wire_count() {
+            self.wires[start + i] = other.wires[i];
+            i += 1;
+        }
+        if other.key == NONE { self } else { self.keyed(other.key as usize) }
+    }
+
+    pub const fn wire_count(self) -> usize {
+        let [a, b, c] = self.wires;
+        (a != NONE) as usize + (b != NONE) as usize + (c != NONE) as usize
+    }
+
+    /// Whether evaluating the sum takes an addition.
+    #[inline(always)]
+    pub const fn is_compound(&self) -> bool {
+        self.wires[1] != NONE || (self.wires[0] != NONE && self.key != NONE)
+    }
+
+    #[inline(always)]
+    pub const fn is_empty(&self) -> bool {
+        self.wires[0] == NONE && self.key == NONE
+    }
+}
+
+pub struct Builder<'a> {
+    steps: &'a mut [Step],
+    len: usize,
+}
+
+impl<'a> Builder<'a> {
+    pub const fn new(steps: &'a mut [Step]) -> Self {
+        Self { steps, len: 0 }
+    }
+
+    const fn push(&mut self, kind: Kind, left: Sum, right: Sum, tail: Sum) -> Sum {
+        self.steps[self.len] = Step { kind, left, right, tail, slot: NONE };
+        self.len += 1;
+        Sum::wire(self.len)
+    }
+
+    /// left·right + tail.
+    pub const fn product(&mut self, left: Sum, right: Sum, tail: Sum) -> Sum {
+        self.push(Kind::Product, left, right, tail)
+    }
+
+    /// Adds left·right to the next product.
+    pub const fn hold(&mut self, left: Sum, right: Sum) {
+        self.push(Kind::Hold, left, right, Sum::EMPTY);
+    }
+
+    /// left² − right² + tail.
+    pub const fn squares(&mut self, left: Sum, right: Sum, tail: Sum) -> Sum {
+        self.push(Kind::Squares, left, right, tail)
+    }
+
+    /// from − times·term.
+    pub const fn subtract(&mut self, from: Sum, times: usize, term: Sum) -> Sum {
+        self.push(Kind::Subtract(times as u16), term, Sum::EMPTY, from)
+    }
+
+    /// The sum as one wire, so that reading it again costs no additions.
+    pub const fn share(&mut self, sum: Sum) -> Sum {
+        if sum.is_compound() { self.push(Kind::Copy, sum, Sum::EMPTY, Sum::EMPTY) } else { sum }
+    }
+
+    /// Ends the circuit with `output` as its last step.
+    ///
+    /// Walking backwards, a wire takes the lowest free slot at its last reader, and frees it at the
+    /// step that computes it.
+    pub const fn finish(mut self, output: Sum) -> Circuit<'a> {
+        if !output.is_empty() && (output.is_compound() || output.wires[0] as usize != self.len) {
+            self.push(Kind::Copy, output, Sum::EMPTY, Sum::EMPTY);
+        }
+        let (mut busy, mut ever_busy, mut i) = (1u64, 1u64, self.len);
+        while i > 0 {
+            i -= 1;
+            let mut step = self.steps[i];
+            if step.slot != NONE {
+                busy &= !(1 << step.slot);
+            }
+            self.assign_slots(&mut step.left, &mut busy);
+            self.assign_slots(&mut step.right, &mut busy);
+            self.assign_slots(&mut step.tail, &mut busy);
+            self.steps[i] = step;
+            ever_busy |= busy;
+        }
+        let slots = ever_busy.count_ones() as usize;
+        assert!(slots <= MAX_SLOTS);
+        Circuit { steps: self.steps.split_at_mut(self.len).0, slots }
+    }
+
+    const fn assign_slots(&mut self, sum: &mut Sum, busy: &mut u64) {
+        let mut i = 0;
+        while i < 3 && sum.wires[i] != NONE {
+            if sum.wires[i] != 0 {
+                let source = &mut self.steps[sum.wires[i] as usize - 1];
+                if source.slot == NONE {
+                    source.slot = busy.trailing_ones() as u16;
+                    *busy |= 1 << source.slot;
+                }
+                sum.wires[i] = source.slot;
+            }
+            i += 1;
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Runs a circuit on any ring, unrolled or as a loop.
+
+use super::{Circuit, Kind, MAX_SLOTS, Step, Sum};
+use crate::field::ring::{Held, Ring};
+
+/// Circuits up to this degree are unrolled when the degree is a constant.
+pub const UNROLLED_DEGREE: usize = 32;
+
+/// The slots of the loop, which a batch fills once and then reuses.
+pub type Slots<V> = heapless::Vec<V, MAX_SLOTS>;
+
+/// A circuit that is known at compile time.
+pub trait Constant {
+    const CIRCUIT: Circuit<'static>;
+}
+
+/// The circuit's value at `x`, as straight-line code whose wires live in registers.
+#[inline(always)]
+pub fn unrolled<C: Constant, E, R: Ring<E>>(ring: R, keys: &[E], x: R::Value) -> R::Value {
+    // Filling this with anything but a constant keeps it in memory.
+    let mut slots = const { [R::ZERO; 16] };
+    slots[0] = x;
+    let (mut held, mut value) = (None, R::ZERO);
+    macro_rules! steps {
+        ($($i:literal)*) => {$(
+            if const { $i < C::CIRCUIT.steps.len() } {
+                let step = const { C::CIRCUIT.step_or_blank($i) };
+                value = run_step(ring, step, keys, &mut slots, &mut held);
+            }
+        )*};
+    }
+    steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27);
+    assert!(const { C::CIRCUIT.steps.len() <= 28 && C::CIRCUIT.slots <= 16 });
+    value
+}
+
+impl Circuit<'static> {
+    const fn step_or_blank(self, i: usize) -> &'static Step {
+        if i < self.steps.len() { &self.steps[i] } else { &Step::BLANK }
+    }
+}
+
+/// The circuit's value at `x`, one step an iteration.
+#[inline(always)]
+pub fn looped<E, R: Ring<E>>(
+    ring: R,
+    circuit: Circuit<'_>,
+    keys: &[E],
+    x: R::Value,
+    slots: &mut Slots<R::Value>,
+) -> R::Value {
+    while slots.len() < circuit.slots && slots.push(x).is_ok() {}
+    let (Some(first), Some((last, steps))) = (slots.first_mut(), circuit.steps.split_last()) else {
+        return R::ZERO;
+    };
+    *first = x;
+    let (mut held, mut steps) = (None, steps.iter());
+    loop {
+        let next = steps.next();
+        let value = run_step(ring, next.unwrap_or(last), keys, slots, &mut held);
+        if next.is_none() {
+            return value;
+        }
+    }
+}
+
+// Inlining every step into an unoptimized build would give each its own copy of the stack frame.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn run_step<E, R: Ring<E>>(
+    ring: R,
+    step: &Step,
+    keys: &[E],
+    slots: &mut [R::Value],
+    held: &mut Held<R::Value>,
+) -> R::Value {
+    let left = sum(ring, &step.left, keys, slots);
+    let value = match step.kind {
+        Kind::Copy => ring.tidy(left),
+        Kind::Subtract(times) => {
+            let multiple = multiple(ring, ring.tidy(left), times);
+            ring.tidy(ring.sub(sum(ring, &step.tail, keys, slots), multiple))
+        }
+        kind => {
+            let right = sum(ring, &step.right, keys, slots);
+            let (left, right) = if let Kind::Squares = kind {
+                let right = if step.right.is_compound() { ring.tidy(right) } else { right };
+                (ring.add(left, right), ring.sub(left, right))
+            } else {
+                (left, right)
+            };
+            if R::HOLDS && (matches!(kind, Kind::Hold) || held.is_some()) {
+                let products = ring.hold(left, right, held.take());
+                if let Kind::Hold = kind {
+                    *held = Some(products);
+                    return R::ZERO;
+                }
+                ring.tidy(add_terms(ring, ring.release(products), &step.tail, 0, keys, slots))
+            } else if step.tail.is_empty() {
+                ring.mul(left, right)
+            } else {
+                ring.mul_add(left, right, sum(ring, &step.tail, keys, slots))
+            }
+        }
+    };
+    if let Some(slot) = slots.get_mut(usize::from(step.slot)) {
+        *slot = value;
+    }
+    value
+}
+
+#[inline(always)]
+fn sum<E, R: Ring<E>>(ring: R, sum: &Sum, keys: &[E], slots: &[R::Value]) -> R::Value {
+    match (slots.get(usize::from(sum.wires[0])), keys.get(usize::from(sum.key))) {
+        (Some(&first), _) => add_terms(ring, first, sum, 1, keys, slots),
+        (None, Some(key)) => ring.splat(key),
+        (None, None) => R::ZERO,
+    }
+}
+
+/// Adds the sum's key, and its wires from `from` on.
+#[inline(always)]
+fn add_terms<E, R: Ring<E>>(
+    ring: R,
+    mut total: R::Value,
+    sum: &Sum,
+    from: usize,
+    keys: &[E],
+    slots: &[R::Value],
+) -> R::Value {
+    if let Some(key) = keys.get(usize::from(sum.key)) {
+        total = ring.add(total, ring.splat(key));
+    }
+    if let (0, Some(&wire)) = (from, slots.get(usize::from(sum.wires[0]))) {
+        total = ring.add(total, wire);
+    }
+    if let Some(&wire) = slots.get(usize::from(sum.wires[1])) {
+        total = ring.add(total, wire);
+        if let Some(&wire) = slots.get(usize::from(sum.wires[2])) {
+            total = ring.add(total, wire);
+        }
+    }
+    total
+}
+
+/// times·value, by doubling and adding.
+#[inline(always)]
+fn multiple<E, R: Ring<E>>(ring: R, value: R::Value, times: u16) -> R::Value {
+    let mut total = value;
+    for bit in (0..times.checked_ilog2().unwrap_or(0)).rev() {
+        total = ring.add(total, total);
+        if times >> bit & 1 == 1 {
+            total = ring.add(total, value);
+        }
+        total = ring.tidy(total);
+    }
+    total
+}

@@ -1,0 +1,113 @@
+//! The crate's one error type.
+
+use core::fmt;
+
+/// Why a call was refused. A call that fails has written nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// More coefficients, keys or points than the type has room for.
+    Capacity {
+        /// The room.
+        capacity: usize,
+        /// How many were given.
+        given: usize,
+    },
+    /// A key of the wrong length.
+    KeyLength {
+        /// The right length, in bytes.
+        expected: usize,
+        /// The length given.
+        given: usize,
+    },
+    /// The tag is not that of this message.
+    TagMismatch,
+    /// A threshold of zero.
+    ZeroThreshold,
+    /// A threshold above the number of shares to be made.
+    ThresholdAboveCount {
+        /// The threshold.
+        threshold: usize,
+        /// The number of points.
+        count: usize,
+    },
+    /// A point is zero, where the share would be the secret.
+    ZeroPoint {
+        /// Its position among the points.
+        index: usize,
+    },
+    /// Two points are the same element.
+    RepeatedPoint {
+        /// The earlier position.
+        first: usize,
+        /// The later position.
+        second: usize,
+    },
+    /// Fewer shares than the threshold.
+    TooFewShares {
+        /// The threshold.
+        threshold: usize,
+        /// The number of shares.
+        given: usize,
+    },
+    /// There is not exactly one share, or one buffer for a share, to each point.
+    ShareCount {
+        /// The number of points.
+        points: usize,
+        /// The number of shares or buffers.
+        shares: usize,
+    },
+    /// A share's length differs from the first one's.
+    UnequalShares {
+        /// Its position among the shares.
+        index: usize,
+    },
+    /// An output buffer of the wrong length.
+    BufferLength {
+        /// The right length, in bytes.
+        expected: usize,
+        /// The length given.
+        given: usize,
+    },
+    /// The shares do not lie on one polynomial, so at least one is wrong.
+    InconsistentShares,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Capacity { capacity, given } => {
+                write!(f, "{given} values exceed the capacity of {capacity}")
+            }
+            Self::KeyLength { expected, given } => {
+                write!(f, "the key must be {expected} bytes, not {given}")
+            }
+            Self::TagMismatch => f.write_str("the tag does not match the message"),
+            Self::ZeroThreshold => f.write_str("the threshold must be at least 1"),
+            Self::ThresholdAboveCount { threshold, count } => {
+                write!(f, "the threshold {threshold} is above the number of shares, {count}")
+            }
+            Self::ZeroPoint { index } => write!(f, "the point at index {index} is zero"),
+            Self::RepeatedPoint { first, second } => {
+                write!(f, "the point at index {first} is repeated at index {second}")
+            }
+            Self::TooFewShares { threshold, given } => {
+                write!(f, "too few shares: {given} given, and the threshold is {threshold}")
+            }
+            Self::ShareCount { points, shares } => {
+                write!(f, "there are {points} points but {shares} shares")
+            }
+            Self::UnequalShares { index } => {
+                write!(f, "the share at index {index} differs in length from the first")
+            }
+            Self::BufferLength { expected, given } => {
+                write!(f, "the buffer must be {expected} bytes, not {given}")
+            }
+            Self::InconsistentShares => {
+                f.write_str("the shares disagree, so at least one is wrong")
+            }
+        }
+    }
+}
+
+impl core::error::Error for Error {}

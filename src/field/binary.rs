@@ -1,0 +1,90 @@
+//! GF(2^64) and GF(2^128) on a carry-less multiplier, one element to a 128-bit block.
+
+use core::marker::PhantomData;
+
+use super::Field;
+use super::ring::{Held, Kernel, Lanes, Ring};
+use crate::backends::{Carryless, CarrylessJob, Plain};
+
+/// [`Gf64`](super::Gf64) or [`Gf128`](super::Gf128): a field that the string hashes work in.
+pub trait BinaryField: Field + InBlock {
+    /// `u64` or `u128`.
+    type Raw: Copy + Eq + core::fmt::Debug + core::fmt::LowerHex + Into<u128> + From<Self>;
+}
+
+/// Arithmetic within a block. A 64-bit element lies in the low word, and the high one is ignored.
+pub trait InBlock: Plain {
+    /// An element's size.
+    const BYTES: usize = size_of::<Self>();
+
+    /// The element in a block's low bits.
+    fn from_words(words: [u64; 2]) -> Self;
+    /// The element in every block.
+    fn splat<C: Carryless>(&self, c: C) -> C::V;
+    /// The unreduced product.
+    fn product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3];
+    /// The unreduced sum of products of all elements packed in each block.
+    fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3];
+    /// The element that an unreduced sum stands for.
+    fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V;
+    /// The first and the second elements of `C::BLOCKS` consecutive pairs.
+    fn load_pairs<C: Carryless>(c: C, bytes: &[u8]) -> [C::V; 2];
+    /// The sum as integers, wrapping, within a single block.
+    fn add_integer<C: Carryless>(&self, c: C, a: C::V) -> C::V;
+}
+
+/// The sum of two unreduced values.
+#[inline(always)]
+pub fn add_unreduced<C: Carryless>(c: C, a: [C::V; 3], b: [C::V; 3]) -> [C::V; 3] {
+    [c.xor(a[0], b[0]), c.xor(a[1], b[1]), c.xor(a[2], b[2])]
+}
+
+/// One element to a block.
+#[derive(Clone, Copy)]
+pub struct Blockwise<C>(pub C);
+
+impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
+    type Value = C::V;
+    const ZERO: C::V = C::ZERO;
+
+    inline_methods! {
+        fn splat(self, element: &F) -> C::V { element.splat(self.0) }
+        fn add(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
+        fn sub(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
+        fn mul(self, a: C::V, b: C::V) -> C::V { F::reduce(self.0, F::product(self.0, a, b)) }
+        fn hold(self, a: C::V, b: C::V, sum: Held<C::V>) -> [C::V; 3] {
+            add_unreduced(self.0, F::product(self.0, a, b), sum.unwrap_or([C::ZERO; 3]))
+        }
+        fn release(self, sum: [C::V; 3]) -> C::V { F::reduce(self.0, sum) }
+    }
+}
+
+impl<F: InBlock, C: Carryless> Lanes<F> for Blockwise<C> {
+    const LANES: usize = if F::BYTES == 16 { C::BLOCKS } else { 1 };
+    const INTERLEAVE: usize = C::INTERLEAVE;
+
+    inline_methods! {
+        fn load(self, elements: &[F]) -> C::V {
+            if F::BYTES == 16 { self.0.load(elements) } else { elements[0].splat(self.0) }
+        }
+        fn store(self, value: C::V, elements: &mut [F]) {
+            if F::BYTES == 16 {
+                self.0.store(value, elements)
+            } else {
+                elements[0] = F::from_words(self.0.first_block(value))
+            }
+        }
+    }
+}
+
+/// Runs a kernel on a single block.
+pub struct OneBlock<K, F>(pub K, pub PhantomData<F>);
+
+impl<F: InBlock, K: Kernel<F>> CarrylessJob for OneBlock<K, F> {
+    type Output = K::Output;
+
+    #[inline(always)]
+    fn run<C: Carryless>(self, c: C) -> K::Output {
+        self.0.run(Blockwise(c.narrow()))
+    }
+}

@@ -1,0 +1,101 @@
+//! GF(2^128).
+
+use core::marker::PhantomData;
+use core::slice;
+
+use super::binary::{BinaryField, Blockwise, InBlock, OneBlock};
+use super::ring::Kernel;
+use super::{Characteristic, Field};
+use crate::Backend;
+use crate::backends::{Carryless, CarrylessJob, Vector};
+
+binary_element! {
+    /// GF(2^128), modulo X^128 + X^7 + X^2 + X + 1. This is GHASH's field, without its reflection
+    /// of bits.
+    ///
+    /// ```
+    /// use polychain::field::Gf128;
+    ///
+    /// assert_eq!((Gf128::new(1 << 127) * Gf128::new(2)).value(), 0x87);
+    /// ```
+    Gf128(u128)
+}
+
+impl Field for Gf128 {
+    const CHARACTERISTIC: Characteristic = Characteristic::Two { bits: 128 };
+
+    field_items!(u128, u128::MAX);
+
+    #[inline(always)]
+    fn run_one<K: Kernel<Self>>(backend: Backend, kernel: K) -> K::Output {
+        backend.carryless(OneBlock(kernel, PhantomData))
+    }
+
+    #[inline(always)]
+    fn run_many<K: Kernel<Self>>(backend: Backend, kernel: K) -> K::Output {
+        backend.carryless(Job(kernel))
+    }
+}
+
+struct Job<K>(K);
+
+impl<K: Kernel<Gf128>> CarrylessJob for Job<K> {
+    type Output = K::Output;
+
+    #[inline(always)]
+    fn run<C: Carryless>(self, c: C) -> K::Output {
+        self.0.run(Blockwise(c))
+    }
+}
+
+impl BinaryField for Gf128 {
+    type Raw = u128;
+}
+
+impl InBlock for Gf128 {
+    #[inline(always)]
+    fn from_words([low, high]: [u64; 2]) -> Self {
+        Self(u128::from(high) << 64 | u128::from(low))
+    }
+
+    #[inline(always)]
+    fn splat<C: Carryless>(&self, c: C) -> C::V {
+        c.broadcast(c.narrow().load(slice::from_ref(self)))
+    }
+
+    #[inline(always)]
+    fn product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
+        let (low, high) = (c.mul_lows(a, b), c.mul_highs(a, b));
+        let middle = if C::SLOW_MULTIPLIER {
+            let sums = c.xor(c.lows(a, b), c.highs(a, b));
+            c.xor(c.mul_low_high(sums, sums), c.xor(low, high))
+        } else {
+            c.xor(c.mul_low_high(a, b), c.mul_low_high(b, a))
+        };
+        [low, middle, high]
+    }
+
+    #[inline(always)]
+    fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
+        Self::product(c, a, b)
+    }
+
+    #[inline(always)]
+    fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V {
+        c.reduce128(sum)
+    }
+
+    #[inline(always)]
+    fn load_pairs<C: Carryless>(c: C, bytes: &[u8]) -> [C::V; 2] {
+        c.unzip_blocks(c.load(bytes), c.load(&bytes[C::BYTES..]))
+    }
+
+    #[inline(always)]
+    fn add_integer<C: Carryless>(&self, c: C, a: C::V) -> C::V {
+        // The carry comes from bit logic, since a comparison may branch on 32-bit cores.
+        let ([a0, a1], b0, b1) = (c.first_block(a), self.0 as u64, (self.0 >> 64) as u64);
+        let low = a0.wrapping_add(b0);
+        let carry = (a0 & b0 | (a0 | b0) & !low) >> 63;
+        c.block(low, a1.wrapping_add(b1).wrapping_add(carry))
+    }
+}

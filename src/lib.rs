@@ -1,0 +1,33 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+#![deny(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
+// Bit manipulation reads as the formulas do, with Rust's usual precedence.
+#![allow(clippy::precedence)]
+
+#[macro_use]
+#[path = "../backends/mod.rs"]
+#[cfg_attr(any(feature = "x86-pclmul", feature = "aarch64-pmull"), allow(unsafe_code))]
+mod backends;
+#[macro_use]
+mod wipe;
+
+mod chain;
+mod circuit;
+mod decode;
+mod error;
+pub mod field;
+
+pub use backends::Backend;
+pub use chain::{Algebra, Chain, Cost, DynPoly, Monic, Poly};
+pub use error::Error;
+pub use {rand_core, subtle};
+
+/// The arithmetic itself, so that this project's baselines can run on it. It is not API, and any
+/// release may change it.
+#[doc(hidden)]
+pub mod __benchmarks {
+    pub use crate::chain::formula::{Formula, Many, One};
+    pub use crate::circuit::evaluate::Slots;
+    pub use crate::field::ring::{Kernel, Lanes, Ring, SideBySide};
+}

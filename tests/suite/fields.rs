@@ -1,0 +1,104 @@
+use polychain::field::{Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne61, Mersenne89};
+use polychain::{Backend, Chain, Poly};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::support::{Numbered, elements, for_each_field, hex, rows};
+
+#[test]
+fn arithmetic_matches_the_known_answers_on_every_backend() {
+    fn check<F: Numbered>() {
+        let name = std::any::type_name::<F>().rsplit(':').next().unwrap().to_lowercase();
+        let mut rows = rows(include_str!("../vectors/fields.txt"));
+        rows.retain(|row| row[0] == name);
+        assert!(rows.len() > 10);
+        for row in rows {
+            let [a, b, sum, difference, product, inverse] =
+                std::array::from_fn(|i| F::number(hex(row[i + 1])));
+            assert_eq!([a + b, a - b, a * b], [sum, difference, product], "{row:?}");
+            assert_eq!(b.invert().unwrap(), inverse, "{row:?}");
+            let times_b = Poly::new(&[F::ZERO, b]);
+            for backend in Backend::available() {
+                let mut values = [F::ZERO; 3];
+                times_b.eval_many_with(backend, &[a; 3], &mut values);
+                assert_eq!(values, [product; 3], "{backend} {row:?}");
+                assert_eq!(times_b.eval_with(backend, a), product, "{backend} {row:?}");
+            }
+        }
+    }
+    for_each_field!(check);
+}
+
+#[test]
+fn field_laws_hold() {
+    fn check<F: Numbered>() {
+        let number = || prop_oneof![0..=F::LARGEST, 0..=3u128, F::LARGEST - 3..=F::LARGEST];
+        let config =
+            Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
+        let outcome = TestRunner::new(config).run(&[number(), number(), number()], |numbers| {
+            let [a, b, c] = numbers.map(F::number);
+            prop_assert_eq!([a + b, a * b], [b + a, b * a]);
+            prop_assert_eq!([(a + b) + c, (a * b) * c], [a + (b + c), a * (b * c)]);
+            prop_assert_eq!(a * (b + c), a * b + a * c);
+            prop_assert_eq!([a - b + b, a + F::ZERO, a * F::ONE], [a; 3]);
+            prop_assert_eq!([a.pow(0), a.pow(3), a.pow(F::LARGEST) * a], [F::ONE, a * a * a, a]);
+            let inverse = Option::<F>::from(a.invert());
+            prop_assert_eq!(inverse.map(|i| i * a), (numbers[0] != 0).then_some(F::ONE));
+            let same = numbers[0] == numbers[1];
+            prop_assert_eq!([a == b, a.ct_eq(&b).into()], [same; 2]);
+            prop_assert_eq!([0, 1].map(|i| F::conditional_select(&a, &b, i.into())), [a, b]);
+            Ok(())
+        });
+        outcome.unwrap();
+    }
+    for_each_field!(check);
+}
+
+#[test]
+fn prime_fields_match_integer_arithmetic_at_the_edges() {
+    macro_rules! check {
+        ($field:ident, $raw:ty) => {
+            let p = u128::from($field::MODULUS);
+            let edges = [0, 1, p / 2, p - 2, p - 1, p, p + 1, u32::MAX.into(), <$raw>::MAX.into()];
+            for (a, b) in edges.into_iter().flat_map(|a| edges.map(|b| (a, b))) {
+                let (x, y) = ($field::new(a as $raw), $field::new(b as $raw));
+                let (a, b) = (a % p, b % p);
+                let product = (0..89).rev().fold(0, |sum, i| (2 * sum + a * ((b >> i) & 1)) % p);
+                assert_eq!(
+                    [x, -x, x + y, x - y, x * y].map(|e| u128::from(e.value())),
+                    [a, (p - a) % p, (a + b) % p, (a + p - b) % p, product],
+                );
+            }
+        };
+    }
+    check!(Mersenne61, u64);
+    check!(Mersenne89, u128);
+    check!(Goldilocks, u64);
+}
+
+#[test]
+fn square_roots_undo_squares() {
+    assert!((0..=255).map(Gf8::new).all(|a| (a * a).sqrt() == a));
+    assert!(elements::<Gf64>(1, 20).into_iter().all(|a| (a * a).sqrt() == a));
+    assert!(elements::<Gf128>(1, 20).into_iter().all(|a| (a * a).sqrt() == a));
+}
+
+#[test]
+fn bytes_are_little_endian_and_reduced() {
+    assert_eq!(Gf64::new(0x0102).to_le_bytes(), [2, 1, 0, 0, 0, 0, 0, 0]);
+    assert_eq!(Gf128::from_le_bytes(*b"\x01..............\x80").value() >> 120, 0x80);
+    assert_eq!(Mersenne61::from_le_bytes([0xff; 8]).value(), 7);
+    assert_eq!(Goldilocks::from_le_bytes([0xff; 8]).value(), 0xffff_fffe);
+}
+
+#[test]
+fn sampling_sets_each_bit_half_the_time_and_rejects_the_modulus() {
+    let mut ones = [0; 128];
+    for element in elements::<Mersenne89>(1, 4000) {
+        (0..128).for_each(|bit| ones[bit] += (element.value() >> bit) & 1);
+    }
+    assert!(ones[..89].iter().all(|n| (1850..2150).contains(n)) && ones[89..] == [0; 39]);
+
+    let draws = [u64::MAX, Goldilocks::MODULUS, 5];
+    assert_eq!(Goldilocks::random(&mut crate::support::Script(draws.iter())).value(), 5);
+}
