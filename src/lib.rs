@@ -17,6 +17,9 @@ mod circuit;
 mod decode;
 mod error;
 pub mod field;
+pub mod hash;
+pub mod mac;
+pub mod sharing;
 
 pub use backends::Backend;
 pub use chain::{Algebra, Chain, Cost, DynPoly, Monic, Poly};

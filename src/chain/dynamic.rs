@@ -42,7 +42,7 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
     ///
     /// [`Error::Capacity`] if there are more than `CAP`.
     pub fn new(coefficients: &[F]) -> Result<Self, Error> {
-        let mut keys = Self::copy(coefficients)?;
+        let mut keys = bounded::<F, CAP>(coefficients)?;
         while keys.last() == Some(&F::ZERO) {
             keys.pop();
         }
@@ -57,7 +57,7 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
     ///
     /// [`Error::Capacity`] if there are more than `CAP`.
     pub fn monic(lower: &[F]) -> Result<Self, Error> {
-        let mut keys = Self::copy(lower)?;
+        let mut keys = bounded::<F, CAP>(lower)?;
         decode::decode::<F, CAP>(&mut keys);
         Ok(Self::assemble(keys, false))
     }
@@ -68,7 +68,7 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
     ///
     /// [`Error::Capacity`] if there are more than `CAP` keys.
     pub fn from_keys(keys: &[F]) -> Result<Self, Error> {
-        Ok(Self::assemble(Self::copy(keys)?, true))
+        Ok(Self::assemble(bounded(keys)?, true))
     }
 
     /// The polynomial that [`Monic::from_keys`](crate::Monic::from_keys) would give.
@@ -77,7 +77,7 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
     ///
     /// [`Error::Capacity`] if there are more than `CAP` keys.
     pub fn monic_from_keys(keys: &[F]) -> Result<Self, Error> {
-        Ok(Self::assemble(Self::copy(keys)?, false))
+        Ok(Self::assemble(bounded(keys)?, false))
     }
 
     /// A uniform polynomial of degree below `len`, with no decoding.
@@ -109,10 +109,6 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
         values
     }
 
-    fn copy(values: &[F]) -> Result<Vec<F, CAP>, Error> {
-        Vec::from_slice(values).map_err(|_| Error::Capacity { capacity: CAP, given: values.len() })
-    }
-
     fn assemble(keys: Vec<F, CAP>, has_leading: bool) -> Self {
         let degree = keys.len().saturating_sub(has_leading.into());
         Self { keys, has_leading, circuit: Stored::new(F::CHARACTERISTIC, degree) }
@@ -122,6 +118,11 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
     fn wipe(&mut self) {
         crate::wipe::wipe(&mut self.keys, F::ZERO);
     }
+}
+
+/// A copy of `values`, if they fit.
+pub(crate) fn bounded<F: Copy, const CAP: usize>(values: &[F]) -> Result<Vec<F, CAP>, Error> {
+    Vec::from_slice(values).map_err(|_| Error::Capacity { capacity: CAP, given: values.len() })
 }
 
 opaque!([F: Field, const CAP: usize] DynPoly<F, CAP>);

@@ -10,7 +10,9 @@ use crate::Backend;
 use crate::field::Field;
 pub use algebra::{Algebra, Cost};
 pub use dynamic::DynPoly;
+pub(crate) use dynamic::bounded;
 pub use monic::Monic;
+pub(crate) use monic::Shape;
 pub use poly::Poly;
 
 /// A polynomial that is ready to evaluate: a [`Monic`], a [`Poly`] or a [`DynPoly`].

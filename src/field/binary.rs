@@ -16,9 +16,15 @@ pub trait BinaryField: Field + InBlock {
 pub trait InBlock: Plain {
     /// An element's size.
     const BYTES: usize = size_of::<Self>();
+    /// The bytes of sixteen elements.
+    type Sixteen: Copy + AsRef<[u8]> + AsMut<[u8]>;
+    /// Sixteen zeros.
+    const SIXTEEN_ZEROS: Self::Sixteen;
 
     /// The element in a block's low bits.
     fn from_words(words: [u64; 2]) -> Self;
+    /// The inverse of [`InBlock::from_words`].
+    fn to_words(self) -> [u64; 2];
     /// The element in every block.
     fn splat<C: Carryless>(&self, c: C) -> C::V;
     /// The unreduced product.
@@ -27,8 +33,11 @@ pub trait InBlock: Plain {
     fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3];
     /// The element that an unreduced sum stands for.
     fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V;
-    /// The first and the second elements of `C::BLOCKS` consecutive pairs.
-    fn load_pairs<C: Carryless>(c: C, bytes: &[u8]) -> [C::V; 2];
+    /// An element as an unreduced sum.
+    fn unreduced<C: Carryless>(c: C, a: C::V) -> [C::V; 3];
+    /// The first and the second elements of `C::BLOCKS` consecutive pairs, which fill the first
+    /// register or both.
+    fn split_pairs<C: Carryless>(c: C, registers: [C::V; 2]) -> [C::V; 2];
     /// The sum as integers, wrapping, within a single block.
     fn add_integer<C: Carryless>(&self, c: C, a: C::V) -> C::V;
 }

@@ -53,6 +53,14 @@ impl BinaryField for Gf128 {
 }
 
 impl InBlock for Gf128 {
+    type Sixteen = [u8; 256];
+    const SIXTEEN_ZEROS: Self::Sixteen = [0; 256];
+
+    #[inline(always)]
+    fn to_words(self) -> [u64; 2] {
+        [self.0 as u64, (self.0 >> 64) as u64]
+    }
+
     #[inline(always)]
     fn from_words([low, high]: [u64; 2]) -> Self {
         Self(u128::from(high) << 64 | u128::from(low))
@@ -86,14 +94,19 @@ impl InBlock for Gf128 {
     }
 
     #[inline(always)]
-    fn load_pairs<C: Carryless>(c: C, bytes: &[u8]) -> [C::V; 2] {
-        c.unzip_blocks(c.load(bytes), c.load(&bytes[C::BYTES..]))
+    fn unreduced<C: Carryless>(_: C, a: C::V) -> [C::V; 3] {
+        [a, C::ZERO, C::ZERO]
+    }
+
+    #[inline(always)]
+    fn split_pairs<C: Carryless>(c: C, [a, b]: [C::V; 2]) -> [C::V; 2] {
+        c.unzip_blocks(a, b)
     }
 
     #[inline(always)]
     fn add_integer<C: Carryless>(&self, c: C, a: C::V) -> C::V {
         // The carry comes from bit logic, since a comparison may branch on 32-bit cores.
-        let ([a0, a1], b0, b1) = (c.first_block(a), self.0 as u64, (self.0 >> 64) as u64);
+        let ([a0, a1], [b0, b1]) = (c.first_block(a), self.to_words());
         let low = a0.wrapping_add(b0);
         let carry = (a0 & b0 | (a0 | b0) & !low) >> 63;
         c.block(low, a1.wrapping_add(b1).wrapping_add(carry))

@@ -44,6 +44,14 @@ impl BinaryField for Gf64 {
 }
 
 impl InBlock for Gf64 {
+    type Sixteen = [u8; 128];
+    const SIXTEEN_ZEROS: Self::Sixteen = [0; 128];
+
+    #[inline(always)]
+    fn to_words(self) -> [u64; 2] {
+        [self.0, 0]
+    }
+
     #[inline(always)]
     fn from_words([low, _]: [u64; 2]) -> Self {
         Self(low)
@@ -70,8 +78,12 @@ impl InBlock for Gf64 {
     }
 
     #[inline(always)]
-    fn load_pairs<C: Carryless>(c: C, bytes: &[u8]) -> [C::V; 2] {
-        let pairs = c.load(bytes);
+    fn unreduced<C: Carryless>(c: C, a: C::V) -> [C::V; 3] {
+        [c.lows(a, C::ZERO), C::ZERO, C::ZERO]
+    }
+
+    #[inline(always)]
+    fn split_pairs<C: Carryless>(c: C, [pairs, _]: [C::V; 2]) -> [C::V; 2] {
         [pairs, c.highs(pairs, pairs)]
     }
 

@@ -72,7 +72,6 @@ fn decoding_takes_a_few_products_for_each_pair_of_coefficients() {
         OPERATIONS.take();
         DynPoly::<_, 1024>::monic(&coefficients).unwrap();
         let (products, _) = OPERATIONS.take();
-        println!("{n} {}", products as f64 / (n * n) as f64);
         assert!(products <= 6 * n * n, "{n}: {products}");
     }
 }

@@ -38,6 +38,13 @@ pub fn elements<F: Field>(seed: u64, count: usize) -> Vec<F> {
     (0..count).map(|_| F::random(&mut rng)).collect()
 }
 
+/// The start of SplitMix64's output.
+pub fn bytes(seed: u64, len: usize) -> Vec<u8> {
+    let mut bytes = vec![0; len];
+    SplitMix(seed).fill_bytes(&mut bytes);
+    bytes
+}
+
 pub fn horner<F: Field>(coefficients: &[F], x: F) -> F {
     coefficients.iter().rev().fold(F::ZERO, |value, &c| value * x + c)
 }

@@ -1,0 +1,221 @@
+//! The paper's ChainHash.
+
+use rand_core::Rng;
+
+use super::finalizer::Finalizer;
+use super::stream::StringHash;
+use super::{
+    build_hasher, check_key, key_words, probability, split_mix, string_hash_methods, tail,
+};
+use crate::Error;
+use crate::backends::{Carryless, Vector};
+use crate::field::{Field, Gf64};
+use crate::wipe::wipe;
+
+type Block<C> = <<C as Carryless>::Narrow as Vector>::V;
+
+/// The paper's 64-bit string hash, with blocks of `W` words that are split `S` ways.
+///
+/// Carry-less NH compresses each sub-block to a pair of words, the injective recurrence joins the
+/// pairs, and a quintic chain makes the result 5-wise independent. (W, S) is (8, 1), (32, 1) or
+/// (128, 2); anything else does not compile:
+///
+/// ```compile_fail
+/// polychain::hash::ChainHash::<16, 1>::from_seed(0);
+/// ```
+///
+/// Prefer [`ChainHashV3`](super::ChainHashV3), whose key is smaller. The authors also report that
+/// this version fails SMHasher3's all-zeros test for some seeds, though its bound holds.
+///
+/// ```
+/// use polychain::hash::ChainHash;
+///
+/// let key: ChainHash = ChainHash::from_seed(1);
+/// assert_ne!(key.hash(b""), key.hash(b"\0"));
+/// assert_eq!(<ChainHash>::collision_bound(256), 3.0 / 2f64.powi(64));
+/// ```
+#[derive(Clone)]
+#[repr(C)]
+pub struct ChainHash<const W: usize = 32, const S: usize = 1> {
+    k: [u64; W],
+    /// u and y: added to a pair, they prepare it for a step on the shifted state P + u.
+    shift: [u64; 2],
+    z: u64,
+    finalizer: Finalizer<Gf64>,
+}
+
+impl<const W: usize, const S: usize> ChainHash<W, S> {
+    /// The length of a key: the words k₀…k_{W−1}, u, y, z, c₀…c₄, τ.
+    pub const KEY_BYTES: usize = 8 * (W + 9);
+    const SUB_BLOCK: usize = 8 * W / S;
+
+    /// The hash with this key.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes.
+    pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        check_key(bytes, Self::KEY_BYTES)?;
+        Ok(Self::from_words(key_words(bytes)))
+    }
+
+    /// A uniform key.
+    pub fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        Self::from_words(|| rng.next_u64())
+    }
+
+    /// The key that SplitMix64 gives for a seed. The collision bound does not cover such keys.
+    pub const fn from_seed(seed: u64) -> Self {
+        let mut key = Self::blank();
+        let mut i = 0;
+        while i < W + 9 {
+            *key.word(i) = split_mix(seed, i);
+            i += 1;
+        }
+        key
+    }
+
+    /// The most probable that two different messages of at most `len` bytes are to collide, over a
+    /// uniform key: (S·n + 2)/2^64 for n blocks of 8W bytes, and at least one block.
+    pub const fn collision_bound(len: u64) -> f64 {
+        let blocks = if len == 0 { 1 } else { len.div_ceil(8 * W as u64) };
+        probability(S as u64 * blocks + 2, 64)
+    }
+
+    string_hash_methods!(u64);
+
+    const fn blank() -> Self {
+        const {
+            assert!(
+                matches!((W, S), (8, 1) | (32, 1) | (128, 2)),
+                "(W, S) must be (8, 1), (32, 1) or (128, 2)"
+            )
+        };
+        Self { k: [0; W], shift: [0; 2], z: 0, finalizer: Finalizer([Gf64::ZERO; 6]) }
+    }
+
+    const fn word(&mut self, i: usize) -> &mut u64 {
+        match i.checked_sub(W) {
+            None => &mut self.k[i],
+            Some(i @ 0..2) => &mut self.shift[i],
+            Some(2) => &mut self.z,
+            Some(i) => &mut self.finalizer.0[i - 3].0,
+        }
+    }
+
+    fn from_words(mut next_word: impl FnMut() -> u64) -> Self {
+        let mut key = Self::blank();
+        (0..W + 9).for_each(|i| *key.word(i) = next_word());
+        key
+    }
+
+    fn wipe(&mut self) {
+        (0..W + 9).for_each(|i| wipe(core::slice::from_mut(self.word(i)), 0));
+    }
+
+    /// Carry-less NH of whole registers of bytes, which start at byte `offset` of a block.
+    #[inline(always)]
+    fn compress<C: Carryless>(&self, c: C, offset: usize, bytes: &[u8]) -> Block<C> {
+        let keys = self.k[offset / 8..][..bytes.len() / 8].chunks_exact(C::BYTES / 8);
+        let mut sum = C::ZERO;
+        for (bytes, key) in bytes.chunks_exact(C::BYTES).zip(keys) {
+            let pairs = c.xor(c.load(bytes), c.load(key));
+            sum = c.xor(sum, c.mul_low_high(pairs, pairs));
+        }
+        c.fold(sum)
+    }
+
+    /// One step of the recurrence, from P + u to P′ + u.
+    #[inline(always)]
+    fn step<C: Carryless>(&self, c: C, shifted: C::V, pair: C::V) -> C::V {
+        let pair = c.xor(pair, c.load(&self.shift));
+        c.xor(c.reduce64(c.mul_low_high(shifted, pair)), pair)
+    }
+
+    /// The last `steps` steps, of which the first takes `pair` and the others are empty.
+    #[inline(always)]
+    fn end<C: Carryless>(
+        &self,
+        c: C,
+        mut shifted: C::V,
+        mut pair: C::V,
+        steps: usize,
+        len: u64,
+    ) -> u64 {
+        for _ in 0..steps {
+            (shifted, pair) = (self.step(c, shifted, pair), C::ZERO);
+        }
+        // The last pair's first word passes straight through, and the length with it.
+        self.finalizer.apply(c, c.xor(shifted, c.splat(self.shift[0] ^ len))).value()
+    }
+}
+
+impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
+    type Digest = u64;
+    /// P + u, and the NH sum of the unfinished sub-block.
+    type State = [[u64; 2]; 2];
+    type Unit = [u8; 64];
+    const ZEROS: Self::Unit = [0; 64];
+    const BLANK: Self::State = [[0; 2]; 2];
+
+    #[inline(always)]
+    fn start(&self, _: Option<u64>) -> Self::State {
+        [[self.z ^ self.shift[0]; 2], [0; 2]]
+    }
+
+    #[inline(always)]
+    fn absorb<C: Carryless>(&self, c: C, state: &mut Self::State, position: u64, mut units: &[u8]) {
+        let n = c.narrow();
+        let (mut shifted, mut sum) = (n.load(&state[0]), n.load(&state[1]));
+        let mut offset = (position % (8 * W as u64)) as usize;
+        while !units.is_empty() {
+            if offset == 0 {
+                let blocks = units.chunks_exact(8 * W);
+                units = blocks.remainder();
+                for block in blocks {
+                    for start in (0..S).map(|s| s * Self::SUB_BLOCK) {
+                        let pair = self.compress(c, start, &block[start..][..Self::SUB_BLOCK]);
+                        shifted = self.step(n, shifted, pair);
+                    }
+                }
+            }
+            let room = Self::SUB_BLOCK - offset % Self::SUB_BLOCK;
+            let (piece, rest) = units.split_at(units.len().min(room));
+            sum = n.xor(sum, self.compress(c, offset, piece));
+            if piece.len() == room {
+                (shifted, sum) = (self.step(n, shifted, sum), n.splat(0));
+            }
+            (offset, units) = ((offset + piece.len()) % (8 * W), rest);
+        }
+        n.store(shifted, &mut state[0]);
+        n.store(sum, &mut state[1]);
+    }
+
+    #[inline(always)]
+    fn finish<C: Carryless>(&self, c: C, state: &Self::State, tail: &[u8], len: u64) -> u64 {
+        let (c, end) = (c.narrow(), (len % (8 * W as u64)) as usize);
+        let mut sum = c.load(&state[1]);
+        for at in (0..tail.len()).step_by(16) {
+            let key = c.load(&self.k[(end - tail.len() + at) / 8..]);
+            let pair = c.xor(tail::block(c, tail, at), key);
+            sum = c.xor(sum, c.mul_low_high(pair, pair));
+        }
+        let steps = if end == 0 { 0 } else { S - end / Self::SUB_BLOCK };
+        self.end(c, c.load(&state[0]), sum, steps, len)
+    }
+
+    #[inline(always)]
+    fn short<C: Carryless>(&self, c: C, block: C::V, len: usize) -> u64 {
+        let pair = c.xor(block, c.load(&self.k));
+        let sum = if len == 0 { C::ZERO } else { c.mul_low_high(pair, pair) };
+        self.end(c, c.splat(self.z ^ self.shift[0]), sum, S, len as u64)
+    }
+
+    #[inline(always)]
+    fn low_word(digest: u64) -> u64 {
+        digest
+    }
+}
+
+secret!([const W: usize, const S: usize] ChainHash<W, S>);
+build_hasher!([const W: usize, const S: usize] ChainHash<W, S>);

@@ -1,0 +1,277 @@
+//! The ChainHash that the paper's authors released later, over either field.
+//!
+//! With e bytes an element, a *region* is e *chunks* of 16e bytes. Each half of a chunk is e/2
+//! *columns* of 16 bytes, and a column of the first half multiplies the same column of the second.
+//! The definition runs Horner's rule in y over the regions' column sums. Here each column runs its
+//! own, in y^(e/2), and they meet at the end.
+
+use rand_core::Rng;
+
+use super::finalizer::Finalizer;
+use super::stream::StringHash;
+use super::{
+    build_hasher, check_key, key_words, next_element, probability, split_mix, string_hash_methods,
+    tail,
+};
+use crate::Error;
+use crate::backends::{Carryless, Vector};
+use crate::field::BinaryField;
+use crate::field::binary::{Blockwise, add_unreduced};
+use crate::field::ring::power;
+use crate::wipe::wipe;
+
+/// The recommended string hash: 64 bits over [`Gf64`](crate::field::Gf64), and 128 over
+/// [`Gf128`](crate::field::Gf128). Digests agree with the authors' C library.
+///
+/// ```
+/// use polychain::{field::Gf64, hash::ChainHashV3};
+///
+/// let mut rng = polychain::rand_core::UnwrapErr(getrandom::SysRng);
+/// let key = ChainHashV3::<Gf64>::random(&mut rng);
+/// assert_ne!(key.hash(b"one message"), key.hash(b"another"));
+/// assert!(ChainHashV3::<Gf64>::collision_bound(1 << 20) < 2f64.powi(-51));
+/// ```
+#[derive(Clone)]
+pub struct ChainHashV3<F: BinaryField> {
+    /// s¹, s³, …, s³¹ for the first halves of chunks, and s², s⁴, …, s³² for the second.
+    masks: [[F; 16]; 2],
+    /// y⁸ down to y⁰, each in a block of its own.
+    powers: [[u64; 2]; 9],
+    finalizer: Finalizer<F>,
+}
+
+/// Each column's value so far.
+#[derive(Clone, Copy)]
+#[allow(missing_debug_implementations, reason = "secret, and not nameable by users")]
+pub struct Columns {
+    values: [[u64; 2]; 8],
+    /// Whether the length went in at the start, as the definition has it.
+    has_length: bool,
+}
+
+impl<F: BinaryField> ChainHashV3<F> {
+    /// The length of a key: the elements s, y, c₀…c₄, τ.
+    pub const KEY_BYTES: usize = 8 * F::BYTES;
+    const COLUMNS: usize = F::BYTES / 2;
+    const CHUNK: usize = 16 * F::BYTES;
+    const REGION: usize = F::BYTES * Self::CHUNK;
+
+    /// The hash with this key.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes.
+    pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
+        check_key(bytes, Self::KEY_BYTES)?;
+        Ok(Self::from_words(key_words(bytes)))
+    }
+
+    /// A uniform key.
+    pub fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        Self::from_words(|| rng.next_u64())
+    }
+
+    /// The key that SplitMix64 gives for a seed. The collision bound does not cover such keys.
+    pub fn from_seed(seed: u64) -> Self {
+        let mut words = (0..).map(|i| split_mix(seed, i));
+        Self::from_words(|| words.next().unwrap_or(0))
+    }
+
+    /// The most probable that two different messages of at most `len` bytes are to collide, over a
+    /// uniform key. It is the authors' (b + 32)/|F|, where b counts Horner steps: about one to 256
+    /// bytes over `Gf64`, and one to 512 over `Gf128`.
+    pub const fn collision_bound(len: u64) -> f64 {
+        probability(Self::steps(len) + 32, 8 * F::BYTES)
+    }
+
+    string_hash_methods!(F::Raw);
+
+    const fn steps(len: u64) -> u64 {
+        let (regions, blocks) =
+            (len / Self::REGION as u64, (len % Self::REGION as u64).div_ceil(16));
+        let columns = Self::COLUMNS as u64;
+        regions * columns + if blocks < columns { blocks } else { columns }
+    }
+
+    fn from_words(mut next_word: impl FnMut() -> u64) -> Self {
+        let (s, y): (F, F) = (next_element(&mut next_word), next_element(&mut next_word));
+        let finalizer = Finalizer::from_words(&mut next_word);
+        let mut key = Self { masks: [[s; 16]; 2], powers: [[0; 2]; 9], finalizer };
+        for i in 1..32 {
+            key.masks[i % 2][i / 2] = key.masks[(i - 1) % 2][(i - 1) / 2] * s;
+        }
+        let mut power = F::ONE;
+        for block in key.powers.iter_mut().rev() {
+            (*block, power) = (power.to_words(), power * y);
+        }
+        key
+    }
+
+    fn wipe(&mut self) {
+        wipe(self.masks.as_flattened_mut(), F::ZERO);
+        wipe(&mut self.powers, [0; 2]);
+        wipe(&mut self.finalizer.0, F::ZERO);
+    }
+
+    #[inline(always)]
+    fn y_to_the<C: Carryless>(&self, c: C, exponent: usize) -> C::V {
+        c.broadcast(c.narrow().load(&self.powers[8 - exponent]))
+    }
+
+    /// The unreduced product of two halves of a region's chunk number `chunk`.
+    #[inline(always)]
+    fn term<C: Carryless>(&self, c: C, chunk: usize, [first, second]: [C::V; 2]) -> [C::V; 3] {
+        let (n, at) = (c.narrow(), chunk % F::BYTES * (16 / F::BYTES));
+        let first = c.xor(first, c.broadcast(n.load(&self.masks[0][at..])));
+        F::inner_product(c, first, c.xor(second, c.broadcast(n.load(&self.masks[1][at..]))))
+    }
+
+    /// As `term`, in one column of which only `present` bytes exist in the first half.
+    #[inline(always)]
+    fn last_term<C: Carryless>(
+        &self,
+        c: C,
+        chunk: usize,
+        halves: [C::V; 2],
+        present: usize,
+    ) -> [C::V; 3] {
+        if present > 16 - F::BYTES {
+            return self.term(c, chunk, halves);
+        }
+        // The block's second element is absent, and so is its product.
+        let at = chunk % F::BYTES * (16 / F::BYTES);
+        let first = c.xor(halves[0], self.masks[0][at].splat(c));
+        F::product(c, first, c.xor(halves[1], self.masks[1][at].splat(c)))
+    }
+
+    /// Adds chunks of one region, from number `first` on, to one register of columns.
+    #[inline(always)]
+    fn absorb_run<C: Carryless>(
+        &self,
+        c: C,
+        value: C::V,
+        column: usize,
+        first: usize,
+        chunks: &[u8],
+    ) -> C::V {
+        let mut sum = [C::ZERO; 3];
+        for (i, chunk) in chunks.chunks_exact(Self::CHUNK).enumerate() {
+            let halves =
+                [c.load(&chunk[16 * column..]), c.load(&chunk[Self::CHUNK / 2 + 16 * column..])];
+            sum = add_unreduced(c, sum, self.term(c, first + i, halves));
+        }
+        if first == 0 {
+            F::reduce(
+                c,
+                add_unreduced(c, sum, F::product(c, value, self.y_to_the(c, Self::COLUMNS))),
+            )
+        } else {
+            c.xor(value, F::reduce(c, sum))
+        }
+    }
+
+    /// Σ value[j]·y^(columns − 1 − j).
+    #[inline(always)]
+    fn join<C: Carryless>(&self, c: C, columns: &Columns) -> <C::Narrow as Vector>::V {
+        let (powers, mut sum) = (&self.powers[9 - Self::COLUMNS..], [C::ZERO; 3]);
+        for j in (0..Self::COLUMNS).step_by(C::BLOCKS) {
+            let value = c.load(columns.values[j..].as_flattened());
+            sum = add_unreduced(c, sum, F::product(c, value, c.load(powers[j..].as_flattened())));
+        }
+        F::reduce(c.narrow(), [c.fold(sum[0]), c.fold(sum[1]), c.fold(sum[2])])
+    }
+}
+
+impl<F: BinaryField> StringHash for ChainHashV3<F> {
+    type Digest = F::Raw;
+    type State = Columns;
+    type Unit = F::Sixteen;
+    const ZEROS: F::Sixteen = F::SIXTEEN_ZEROS;
+    const BLANK: Columns = Columns { values: [[0; 2]; 8], has_length: false };
+
+    #[inline(always)]
+    fn start(&self, len: Option<u64>) -> Columns {
+        let mut columns = Columns { has_length: len.is_some(), ..Self::BLANK };
+        columns.values[Self::COLUMNS - 1][0] = len.unwrap_or(0);
+        columns
+    }
+
+    #[inline(always)]
+    fn absorb<C: Carryless>(&self, c: C, state: &mut Columns, position: u64, mut units: &[u8]) {
+        let mut first = (position % Self::REGION as u64) as usize / Self::CHUNK;
+        let mut values = const { [C::ZERO; 8] };
+        let registers = Self::COLUMNS / C::BLOCKS;
+        for (i, value) in values[..registers].iter_mut().enumerate() {
+            *value = c.load(state.values[i * C::BLOCKS..].as_flattened());
+        }
+        while !units.is_empty() {
+            if first == 0 && units.len() >= Self::REGION {
+                let regions = units.chunks_exact(Self::REGION);
+                units = regions.remainder();
+                for region in regions {
+                    for (i, value) in values[..registers].iter_mut().enumerate() {
+                        *value = self.absorb_run(c, *value, i * C::BLOCKS, 0, region);
+                    }
+                }
+            } else {
+                let (run, rest) =
+                    units.split_at(units.len().min(Self::REGION - first * Self::CHUNK));
+                for (i, value) in values[..registers].iter_mut().enumerate() {
+                    *value = self.absorb_run(c, *value, i * C::BLOCKS, first, run);
+                }
+                (first, units) = (0, rest);
+            }
+        }
+        for (i, &value) in values[..registers].iter().enumerate() {
+            c.store(value, state.values[i * C::BLOCKS..].as_flattened_mut());
+        }
+    }
+
+    #[inline(always)]
+    fn finish<C: Carryless>(&self, c: C, state: &Columns, tail: &[u8], len: u64) -> F::Raw {
+        let n = c.narrow();
+        let chunk = (len % Self::REGION as u64) as usize / Self::CHUNK;
+        let (length, y) = (n.block(len, 0), self.y_to_the(n, 1));
+        let mut value = if len < Self::CHUNK as u64 { length } else { self.join(c, state) };
+        if !tail.is_empty() {
+            // A tail that starts a region takes new steps. Any other adds to steps already taken.
+            let used = tail.len().div_ceil(16).min(Self::COLUMNS);
+            let (steps, mut sum) = match chunk {
+                0 => (used, F::product(n, value, self.y_to_the(n, used))),
+                _ => (Self::COLUMNS, F::unreduced(n, value)),
+            };
+            for j in 0..used {
+                let halves =
+                    [tail::block(n, tail, 16 * j), tail::block(n, tail, Self::CHUNK / 2 + 16 * j)];
+                let mut term = self.last_term(n, chunk, halves, tail.len() - 16 * j);
+                if j + 1 < steps {
+                    term = F::product(n, F::reduce(n, term), self.y_to_the(n, steps - 1 - j));
+                }
+                sum = add_unreduced(n, sum, term);
+            }
+            value = F::reduce(n, sum);
+        }
+        if !state.has_length {
+            let weight = power::<F, _>(Blockwise(n), y, Self::steps(len).into());
+            value = n.xor(value, F::reduce(n, F::product(n, length, weight)));
+        }
+        self.finalizer.apply(n, value).into()
+    }
+
+    #[inline(always)]
+    fn short<C: Carryless>(&self, c: C, block: C::V, len: usize) -> F::Raw {
+        let mut sum = F::product(c, c.block(len as u64, 0), self.y_to_the(c, 1));
+        if len > 0 {
+            sum = add_unreduced(c, sum, self.last_term(c, 0, [block, C::ZERO], len));
+        }
+        self.finalizer.apply(c, F::reduce(c, sum)).into()
+    }
+
+    #[inline(always)]
+    fn low_word(digest: F::Raw) -> u64 {
+        digest.into() as u64
+    }
+}
+
+secret!([F: BinaryField] ChainHashV3<F>);
+build_hasher!([F: BinaryField] ChainHashV3<F>);

@@ -1,0 +1,26 @@
+//! How both ChainHashes end: an integer addition, and the quintic chain.
+
+use super::next_element;
+use crate::backends::Carryless;
+use crate::chain::Shape;
+use crate::circuit::evaluate::unrolled;
+use crate::field::BinaryField;
+use crate::field::binary::Blockwise;
+
+/// The keys c₀ to c₄, and τ.
+#[derive(Clone, Copy)]
+pub struct Finalizer<F>(pub [F; 6]);
+
+impl<F: BinaryField> Finalizer<F> {
+    pub fn from_words(next_word: &mut impl FnMut() -> u64) -> Self {
+        Self(core::array::from_fn(|_| next_element(next_word)))
+    }
+
+    /// The digest for a value in a single-block register.
+    #[inline(always)]
+    pub fn apply<C: Carryless>(&self, c: C, value: C::V) -> F {
+        let twisted = self.0[5].add_integer(c, value);
+        let digest = unrolled::<Shape<F, 5, 0>, F, _>(Blockwise(c), &self.0[..5], twisted);
+        F::from_words(c.first_block(digest))
+    }
+}

@@ -1,0 +1,175 @@
+//! The injective recurrence on bytes, in lanes.
+
+use rand_core::Rng;
+
+use super::stream::StringHash;
+use super::{build_hasher, probability, string_hash_methods, tail};
+use crate::backends::{Carryless, Vector};
+use crate::field::BinaryField;
+use crate::field::binary::add_unreduced;
+use crate::wipe::wipe;
+
+/// A string hash with one product for each pair of elements, and a key of four: u, y, z, w.
+///
+/// The message, of ℓ bytes, is padded with zeros to N pairs. Pair i goes to lane i mod `LANES`,
+/// where P starts at z and becomes a + (b + y)(P + u). The hash is ℓ·w + Σ P⁽ʲ⁾·w^(j+2), over the
+/// lanes that got a pair. Lanes run in vectors when their number is a multiple of four.
+///
+/// ```
+/// use polychain::{field::Gf64, hash::Injective};
+///
+/// let mut rng = polychain::rand_core::UnwrapErr(getrandom::SysRng);
+/// let key = Injective::<Gf64, 16>::random(&mut rng);
+/// assert_ne!(key.hash(b"message"), key.hash(b"message\0"));
+/// ```
+#[derive(Clone)]
+pub struct Injective<F: BinaryField, const LANES: usize> {
+    key: [F; 4],
+    /// w², w³ and so on, each in a block of its own.
+    weights: [[u64; 2]; LANES],
+}
+
+impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
+    const PAIR: usize = 2 * F::BYTES;
+
+    /// The hash with key u, y, z, w.
+    pub fn from_key(key: [F; 4]) -> Self {
+        const { assert!(LANES > 0, "there must be at least one lane") };
+        let mut power = key[3];
+        let weights = core::array::from_fn(|_| {
+            power = power * key[3];
+            power.to_words()
+        });
+        Self { key, weights }
+    }
+
+    /// A uniform key.
+    pub fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        Self::from_key(core::array::from_fn(|_| F::random(rng)))
+    }
+
+    /// The most probable that the hashes of two different messages of at most `len` bytes are to
+    /// differ by any given value, zero included, over a uniform key: (⌈N/LANES⌉ + LANES + 2)/|F|.
+    pub const fn collision_bound(len: u64) -> f64 {
+        let rows = len.div_ceil((Self::PAIR * LANES) as u64);
+        probability(rows + LANES as u64 + 2, 8 * F::BYTES)
+    }
+
+    string_hash_methods!(F);
+
+    pub(crate) fn wipe(&mut self) {
+        wipe(&mut self.key, F::ZERO);
+        wipe(&mut self.weights, [0; 2]);
+    }
+
+    /// a + (b + y)(P + u).
+    #[inline(always)]
+    fn step<C: Carryless>(&self, c: C, p: C::V, [a, b]: [C::V; 2]) -> C::V {
+        let [u, y, ..] = &self.key;
+        c.xor(a, F::reduce(c, F::product(c, c.xor(b, y.splat(c)), c.xor(p, u.splat(c)))))
+    }
+
+    #[inline(always)]
+    fn load_pairs<C: Carryless>(c: C, bytes: &[u8]) -> [C::V; 2] {
+        let second = if F::BYTES == 16 { c.load(&bytes[C::BYTES..]) } else { C::ZERO };
+        F::split_pairs(c, [c.load(bytes), second])
+    }
+
+    /// Reads rows of one pair for each lane, which must fill whole registers.
+    #[inline(always)]
+    fn absorb_rows<C: Carryless>(&self, c: C, lanes: &mut [[u64; 2]; LANES], rows: &[u8]) {
+        let mut values = const { [C::ZERO; LANES] };
+        let values = &mut values[..LANES / C::BLOCKS];
+        for (i, value) in values.iter_mut().enumerate() {
+            *value = c.load(lanes[i * C::BLOCKS..].as_flattened());
+        }
+        for row in rows.chunks_exact(LANES * Self::PAIR) {
+            for (i, value) in values.iter_mut().enumerate() {
+                *value =
+                    self.step(c, *value, Self::load_pairs(c, &row[i * C::BLOCKS * Self::PAIR..]));
+            }
+        }
+        for (i, &value) in values.iter().enumerate() {
+            c.store(value, lanes[i * C::BLOCKS..].as_flattened_mut());
+        }
+    }
+
+    /// Reads a pair for each of these lanes.
+    #[inline(always)]
+    fn absorb_pairs<C: Carryless>(&self, c: C, lanes: &mut [[u64; 2]], pairs: &[u8]) {
+        for (lane, pair) in lanes.iter_mut().zip(pairs.chunks_exact(Self::PAIR)) {
+            c.store(self.step(c, c.load(lane), Self::load_pairs(c, pair)), lane);
+        }
+    }
+
+    #[inline(always)]
+    fn length_term<C: Carryless>(&self, c: C, len: u64) -> [C::V; 3] {
+        F::product(c, c.block(len, 0), self.key[3].splat(c))
+    }
+}
+
+impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
+    type Digest = F;
+    type State = [[u64; 2]; LANES];
+    type Unit = [u8; 32];
+    const ZEROS: Self::Unit = [0; 32];
+    const BLANK: Self::State = [[0; 2]; LANES];
+
+    #[inline(always)]
+    fn start(&self, _: Option<u64>) -> Self::State {
+        [self.key[2].to_words(); LANES]
+    }
+
+    #[inline(always)]
+    fn absorb<C: Carryless>(&self, c: C, lanes: &mut Self::State, position: u64, units: &[u8]) {
+        let next = (position / Self::PAIR as u64 % LANES as u64) as usize;
+        let (head, rest) = units.split_at(units.len().min((LANES - next) % LANES * Self::PAIR));
+        let (rows, last) = rest.split_at(rest.len() - rest.len() % (LANES * Self::PAIR));
+        self.absorb_pairs(c.narrow(), &mut lanes[next..], head);
+        if rows.is_empty() {
+        } else if const { LANES.is_multiple_of(C::BLOCKS) } {
+            self.absorb_rows(c, lanes, rows);
+        } else {
+            self.absorb_rows(c.narrow(), lanes, rows);
+        }
+        self.absorb_pairs(c.narrow(), lanes, last);
+    }
+
+    #[inline(always)]
+    fn finish<C: Carryless>(&self, c: C, lanes: &Self::State, tail: &[u8], len: u64) -> F {
+        let (n, pairs) = (c.narrow(), len.div_ceil(Self::PAIR as u64));
+        let mut lanes = *lanes;
+        let first = (len - tail.len() as u64) / Self::PAIR as u64;
+        for (i, pair) in (first..).zip(tail.chunks(Self::PAIR)) {
+            let lane = &mut lanes[(i % LANES as u64) as usize];
+            let blocks = [tail::block(n, pair, 0), tail::block(n, pair, 16)];
+            n.store(self.step(n, n.load(lane), F::split_pairs(n, blocks)), lane);
+        }
+        let mut sum = self.length_term(n, len);
+        for (lane, weight) in lanes.iter().zip(&self.weights).take(pairs.min(LANES as u64) as usize)
+        {
+            sum = add_unreduced(n, sum, F::product(n, n.load(lane), n.load(weight)));
+        }
+        wipe(&mut lanes, [0; 2]);
+        F::from_words(n.first_block(F::reduce(n, sum)))
+    }
+
+    #[inline(always)]
+    fn short<C: Carryless>(&self, c: C, block: C::V, len: usize) -> F {
+        let mut sum = self.length_term(c, len as u64);
+        if len > 0 {
+            let lane = self.step(c, self.key[2].splat(c), F::split_pairs(c, [block, C::ZERO]));
+            let weight = c.broadcast(c.narrow().load(&self.weights[0]));
+            sum = add_unreduced(c, sum, F::product(c, lane, weight));
+        }
+        F::from_words(c.first_block(F::reduce(c, sum)))
+    }
+
+    #[inline(always)]
+    fn low_word(digest: F) -> u64 {
+        digest.to_words()[0]
+    }
+}
+
+secret!([F: BinaryField, const LANES: usize] Injective<F, LANES>);
+build_hasher!([F: BinaryField, const LANES: usize] Injective<F, LANES>);

@@ -1,0 +1,125 @@
+//! K-wise independent hashing of 64-bit integers.
+
+use rand_core::Rng;
+
+use crate::Backend;
+use crate::backends::Words;
+use crate::backends::portable::{NATIVE_64, Word};
+use crate::chain::Shape;
+use crate::chain::formula::{Formula, Many, One};
+use crate::circuit::evaluate::Slots;
+use crate::field::gf64::run_packed;
+use crate::field::ring::Ring;
+use crate::field::{Field, Gf64};
+use crate::wipe::wipe;
+
+/// A uniform monic polynomial of degree `K` over GF(2^64), for K ≥ 2. Over a uniform key, the
+/// hashes of any `K` distinct inputs are independent and uniform.
+///
+/// For the same over a prime field, evaluate [`Monic::random`](crate::Monic::random): `Monic<Mersenne61, K>` gives K-wise
+/// independent values below 2^61 − 1, for inputs that are distinct modulo that prime.
+///
+/// ```
+/// use polychain::hash::KWise;
+///
+/// let mut rng = polychain::rand_core::UnwrapErr(getrandom::SysRng);
+/// let h = KWise::<5>::random(&mut rng);
+/// let mut hashes = [0; 3];
+/// h.hash_many(&[1, 2, 3], &mut hashes);
+/// assert_eq!(hashes[1], h.hash(2));
+/// assert!(h.hash_to_range(2, 1000) < 1000);
+/// ```
+#[derive(Clone)]
+pub struct KWise<const K: usize> {
+    keys: [u64; K],
+}
+
+impl<const K: usize> KWise<K> {
+    /// The hash with these keys, which are those of a [`Monic`](crate::Monic) over [`Gf64`].
+    pub const fn from_keys(keys: [u64; K]) -> Self {
+        const { assert!(K >= 2, "independence starts at K = 2") };
+        Self { keys }
+    }
+
+    /// A uniform key.
+    pub fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        Self::from_keys(core::array::from_fn(|_| rng.next_u64()))
+    }
+
+    /// The keys, for [`from_keys`](Self::from_keys).
+    pub const fn keys(&self) -> &[u64; K] {
+        &self.keys
+    }
+
+    /// The probability that two different inputs collide, over a uniform key: 2^−64.
+    pub const fn collision_bound() -> f64 {
+        super::probability(1, 64)
+    }
+
+    /// The hash of `x`.
+    #[inline]
+    pub fn hash(&self, x: u64) -> u64 {
+        self.hash_with(Backend::active(), x)
+    }
+
+    /// The hash of `x`, scaled to 0..`n`. The results are still K-wise independent, and each value
+    /// has probability within 2^−64 of 1/n.
+    ///
+    /// # Panics
+    ///
+    /// If `n` is zero.
+    #[inline]
+    #[track_caller]
+    pub fn hash_to_range(&self, x: u64, n: u64) -> u64 {
+        assert!(n > 0, "the range is empty");
+        Word::<NATIVE_64>.mul_add_wide(self.hash(x), n, 0)[1]
+    }
+
+    /// Writes the hash of each input.
+    ///
+    /// # Panics
+    ///
+    /// If the slices differ in length.
+    #[inline]
+    #[track_caller]
+    pub fn hash_many(&self, inputs: &[u64], hashes: &mut [u64]) {
+        self.hash_many_with(Backend::active(), inputs, hashes);
+    }
+
+    /// [`hash`](Self::hash) on a given backend.
+    #[inline]
+    pub fn hash_with(&self, backend: Backend, x: u64) -> u64 {
+        Gf64::run_one(backend, One(self, Gf64::new(x))).value()
+    }
+
+    /// [`hash_many`](Self::hash_many) on a given backend, with the same panic.
+    #[inline]
+    #[track_caller]
+    pub fn hash_many_with(&self, backend: Backend, inputs: &[u64], hashes: &mut [u64]) {
+        run_packed(backend, Many::new(self, inputs, hashes));
+    }
+
+    fn wipe(&mut self) {
+        wipe(&mut self.keys, 0);
+    }
+}
+
+secret!([const K: usize] KWise<K>);
+
+impl<const K: usize> Formula<u64> for KWise<K> {
+    const UNROLLED: bool = Shape::<Gf64, K, 0>::UNROLLED;
+
+    #[inline(always)]
+    fn apply<R: Ring<u64>>(&self, ring: R, x: R::Value, slots: &mut Slots<R::Value>) -> R::Value {
+        Shape::<Gf64, K, 0>::apply(ring, &self.keys, x, slots)
+    }
+}
+
+impl<const K: usize> Formula<Gf64> for KWise<K> {
+    const UNROLLED: bool = Shape::<Gf64, K, 0>::UNROLLED;
+
+    #[inline(always)]
+    fn apply<R: Ring<Gf64>>(&self, ring: R, x: R::Value, slots: &mut Slots<R::Value>) -> R::Value {
+        Shape::<Gf64, K, 0>::apply(ring, &self.keys.map(Gf64::new), x, slots)
+    }
+}

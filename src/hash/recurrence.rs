@@ -1,0 +1,91 @@
+//! The injective recurrence on field elements.
+
+use rand_core::Rng;
+
+use crate::Backend;
+use crate::field::Field;
+use crate::field::ring::{Kernel, Lanes};
+use crate::wipe::wipe;
+
+/// P₀ = z and Pᵢ = aᵢ + (bᵢ + y)(Pᵢ₋₁ + u): one product for two elements, over any field.
+///
+/// | `KEYS` | key | u, y, z | two messages of n pairs collide with probability at most |
+/// |---|---|---|---|
+/// | 3 | u, y, z | as given | n/\|F\| |
+/// | 2 | x, y | x², y, x | (n + 1)/\|F\| |
+/// | 1 | x | x², x³, x | (3n − 1)/\|F\| |
+///
+/// This is no MAC, even with a pad added: the last `a` passes straight to the output, so anyone can
+/// change it and the tag together. [`Mac`](crate::mac::Mac) is one.
+///
+/// ```
+/// use polychain::{field::Mersenne61 as F, hash::Recurrence};
+///
+/// let h = Recurrence::from_key([1, 2, 3].map(F::new));
+/// assert_eq!(h.hash(&[[F::new(10), F::new(20)]]).value(), 10 + (20 + 2) * (3 + 1));
+/// ```
+#[derive(Clone)]
+pub struct Recurrence<F: Field, const KEYS: usize = 3> {
+    uyz: [F; 3],
+}
+
+impl<F: Field, const KEYS: usize> Recurrence<F, KEYS> {
+    /// The hash with this key, of one, two or three elements.
+    pub fn from_key(key: [F; KEYS]) -> Self {
+        const { assert!(matches!(KEYS, 1..=3), "the key has one, two or three elements") };
+        let uyz = match key[..] {
+            [x] => [x * x, x * x * x, x],
+            [x, y] => [x * x, y, x],
+            _ => core::array::from_fn(|i| key[i]),
+        };
+        Self { uyz }
+    }
+
+    /// A uniform key.
+    pub fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
+        Self::from_key(core::array::from_fn(|_| F::random(rng)))
+    }
+
+    /// The table's bound for messages of exactly `pairs` pairs, in a field of `field_size` elements.
+    /// For messages of different lengths, pass one more than the longer.
+    pub const fn collision_bound(pairs: u64, field_size: f64) -> f64 {
+        let degree = match KEYS {
+            3 => pairs,
+            2 => pairs.saturating_add(1),
+            _ => pairs.saturating_mul(3).saturating_sub(1),
+        };
+        degree as f64 / field_size
+    }
+
+    /// The hash of pairs (a, b).
+    pub fn hash(&self, pairs: &[[F; 2]]) -> F {
+        self.hash_with(Backend::active(), pairs)
+    }
+
+    /// [`hash`](Self::hash) on a given backend.
+    pub fn hash_with(&self, backend: Backend, pairs: &[[F; 2]]) -> F {
+        F::run_one(backend, Run(&self.uyz, pairs))
+    }
+
+    fn wipe(&mut self) {
+        wipe(&mut self.uyz, F::ZERO);
+    }
+}
+
+secret!([F: Field, const KEYS: usize] Recurrence<F, KEYS>);
+
+struct Run<'a, F>(&'a [F; 3], &'a [[F; 2]]);
+
+impl<F: Field> Kernel<F> for Run<'_, F> {
+    type Output = F;
+
+    #[inline(always)]
+    fn run<R: Lanes<F>>(self, ring: R) -> F {
+        let [u, y, z] = self.0;
+        let (u, y, mut p) = (ring.splat(u), ring.splat(y), ring.splat(z));
+        for [a, b] in self.1 {
+            p = ring.mul_add(ring.add(ring.splat(b), y), ring.add(p, u), ring.splat(a));
+        }
+        ring.first(p)
+    }
+}

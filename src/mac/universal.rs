@@ -1,0 +1,95 @@
+//! RustCrypto's `UniversalHash`.
+
+use universal_hash::array::Array;
+use universal_hash::common::{BlockSizeUser, KeySizeUser, ParBlocksSizeUser};
+use universal_hash::consts::{U16, U64};
+use universal_hash::{
+    Block, Key, KeyInit, ParBlocks, Reset, UhfBackend, UhfClosure, UniversalHash,
+};
+
+use super::{Hash, Mac};
+use crate::Backend;
+use crate::hash::stream::Progress;
+
+/// The MAC's hash, as RustCrypto's [`UniversalHash`].
+///
+/// As with GHASH, the result has no pad: add one before anyone sees it. The message is the blocks
+/// joined, so `update_padded` cannot tell trailing zeros from its padding. Append the true length.
+///
+/// ```
+/// use polychain::mac::{Mac, Universal};
+/// use universal_hash::{KeyInit, UniversalHash};
+///
+/// let mut hash = Universal::new(&[1; 64].into());
+/// hash.update_padded(&[7; 48]);
+/// assert_eq!(hash.finalize(), Mac::new(&[1; 64]).tag(&[0; 16], &[7; 48]).to_bytes());
+/// ```
+#[derive(Clone)]
+pub struct Universal {
+    mac: Mac,
+    progress: Progress<Hash>,
+}
+
+impl Universal {
+    fn wipe(&mut self) {
+        self.mac.wipe();
+        self.progress.wipe();
+    }
+}
+
+secret!([] Universal);
+
+impl KeySizeUser for Universal {
+    type KeySize = U64;
+}
+
+impl KeyInit for Universal {
+    fn new(key: &Key<Self>) -> Self {
+        Self { mac: Mac::new(&key.0), progress: Progress::new() }
+    }
+}
+
+impl BlockSizeUser for Universal {
+    type BlockSize = U16;
+}
+
+impl UniversalHash for Universal {
+    fn update_with_backend(&mut self, f: impl UhfClosure<BlockSize = U16>) {
+        f.call(&mut Blocks(self));
+    }
+
+    fn update(&mut self, blocks: &[Block<Self>]) {
+        self.progress.update(&self.mac.0, Backend::active(), Array::slice_as_flattened(blocks));
+    }
+
+    fn finalize(self) -> Block<Self> {
+        self.progress.finish(&self.mac.0, Backend::active()).to_le_bytes().into()
+    }
+}
+
+impl Reset for Universal {
+    fn reset(&mut self) {
+        self.progress.wipe();
+    }
+}
+
+struct Blocks<'a>(&'a mut Universal);
+
+impl BlockSizeUser for Blocks<'_> {
+    type BlockSize = U16;
+}
+
+impl ParBlocksSizeUser for Blocks<'_> {
+    /// One pair for each lane.
+    type ParBlocksSize = U16;
+}
+
+impl UhfBackend for Blocks<'_> {
+    fn proc_block(&mut self, block: &Block<Self>) {
+        self.0.update(core::slice::from_ref(block));
+    }
+
+    fn proc_par_blocks(&mut self, blocks: &ParBlocks<Self>) {
+        self.0.update(blocks);
+    }
+}
