@@ -15,6 +15,11 @@ impl Level {
         core::iter::empty()
     }
 
+    #[inline(always)]
+    pub fn multiplies_bytes(self) -> bool {
+        match self {}
+    }
+
     pub fn name(self) -> &'static str {
         match self {}
     }

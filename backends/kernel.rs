@@ -25,6 +25,11 @@ impl Level {
         core::iter::empty()
     }
 
+    #[inline(always)]
+    pub fn multiplies_bytes(self) -> bool {
+        false
+    }
+
     pub fn name(self) -> &'static str {
         "kernel"
     }

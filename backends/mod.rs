@@ -9,6 +9,7 @@ use core::fmt;
 mod macros;
 mod plain;
 pub(crate) mod portable;
+pub(crate) mod tail;
 mod vector;
 
 pub use plain::Plain;
@@ -105,6 +106,12 @@ impl Backend {
     #[inline]
     pub unsafe fn kernel() -> Self {
         Self(arch::Level::with_vector_state_saved())
+    }
+
+    /// Whether one product in GF(2^8) is cheaper in a vector than in a general register.
+    #[inline(always)]
+    pub(crate) fn multiplies_bytes(self) -> bool {
+        self.0.is_some_and(arch::Level::multiplies_bytes)
     }
 
     #[inline(always)]

@@ -3,7 +3,9 @@
 //! Everything between a job's `run` and an intrinsic is `#[inline(always)]` and free of closures,
 //! so that it is compiled inside the backend's `#[target_feature]` function.
 
-use super::Plain;
+use core::ops::Range;
+
+use super::{Plain, tail};
 
 /// A register.
 pub trait Vector: Copy {
@@ -49,6 +51,8 @@ pub trait Carryless: Vector {
     fn lows(self, a: Self::V, b: Self::V) -> Self::V;
     /// In each block, the high words of `a` and `b`.
     fn highs(self, a: Self::V, b: Self::V) -> Self::V;
+    /// Bitwise and.
+    fn and(self, a: Self::V, b: Self::V) -> Self::V;
     /// Integer sums of 64-bit words, wrapping.
     fn add_words(self, a: Self::V, b: Self::V) -> Self::V;
     /// In each block, the product of the low words.
@@ -60,10 +64,37 @@ pub trait Carryless: Vector {
     /// Each block modulo X^64 + X^4 + X^3 + X + 1, in its low word. The high word is arbitrary.
     fn reduce64(self, product: Self::V) -> Self::V;
 
+    /// This word under a zero in every block.
+    #[inline(always)]
+    fn word(self, low: u64) -> Self::V {
+        self.lows(self.splat(low), Self::ZERO)
+    }
+
     /// These two words in every block.
     #[inline(always)]
     fn block(self, low: u64, high: u64) -> Self::V {
         self.lows(self.splat(low), self.splat(high))
+    }
+
+    /// The register's worth of bytes at `offset`, absent ones being zero and never read. The
+    /// default suits a single block.
+    #[inline(always)]
+    fn load_padded(self, bytes: &[u8], offset: usize) -> Self::V {
+        let bytes = bytes.get(offset..).unwrap_or(&[]);
+        if bytes.len() >= Self::BYTES {
+            return self.load(bytes);
+        }
+        let [low, high] = tail::words(bytes);
+        self.block(low, high)
+    }
+
+    /// Clears the bytes outside a public range.
+    #[inline(always)]
+    fn keep(self, v: Self::V, bytes: Range<usize>) -> Self::V {
+        static WINDOW: [[u8; 64]; 3] = [[0; 64], [0xff; 64], [0; 64]];
+        let from = self.load(&WINDOW.as_flattened()[64 - bytes.start..]);
+        let below = self.load(&WINDOW.as_flattened()[128 - bytes.end.min(64)..]);
+        if bytes.start == 0 { self.and(v, below) } else { self.and(self.and(v, from), below) }
     }
 
     /// Two reductions, packed as by [`Carryless::lows`].

@@ -27,6 +27,11 @@ impl Level {
         Self::best().into_iter()
     }
 
+    #[inline(always)]
+    pub fn multiplies_bytes(self) -> bool {
+        true
+    }
+
     pub fn name(self) -> &'static str {
         "pmull"
     }

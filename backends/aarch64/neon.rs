@@ -63,6 +63,7 @@ impl Carryless for Neon {
         }
         fn lows(self, a: Self::V, b: Self::V) -> Self::V { vzip1q_u64(a, b) }
         fn highs(self, a: Self::V, b: Self::V) -> Self::V { vzip2q_u64(a, b) }
+        fn and(self, a: Self::V, b: Self::V) -> Self::V { vandq_u64(a, b) }
         fn add_words(self, a: Self::V, b: Self::V) -> Self::V { vaddq_u64(a, b) }
         fn mul_lows(self, a: Self::V, b: Self::V) -> Self::V { pmull(a, b) }
         fn mul_highs(self, a: Self::V, b: Self::V) -> Self::V { pmull2(a, b) }

@@ -44,6 +44,7 @@ impl<M: Multiplier> Carryless for Blocks<M> {
         fn first_block(self, v: Self::V) -> [u64; 2] { v }
         fn lows(self, a: Self::V, b: Self::V) -> Self::V { [a[0], b[0]] }
         fn highs(self, a: Self::V, b: Self::V) -> Self::V { [a[1], b[1]] }
+        fn and(self, a: Self::V, b: Self::V) -> Self::V { [a[0] & b[0], a[1] & b[1]] }
         fn add_words(self, a: Self::V, b: Self::V) -> Self::V {
             [a[0].wrapping_add(b[0]), a[1].wrapping_add(b[1])]
         }

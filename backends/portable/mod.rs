@@ -10,7 +10,9 @@ pub use word::{NATIVE_64, Word};
 use super::{BytewiseJob, CarrylessJob};
 
 #[derive(Clone, Copy)]
-struct Software;
+pub struct Software;
+
+pub const PORTABLE: Blocks<Software> = Blocks(Software);
 
 impl Multiplier for Software {
     const SLOW: bool = true;
@@ -24,7 +26,7 @@ impl Multiplier for Software {
 // Out of line, so that a caller holds the dispatch and not this body.
 #[inline(never)]
 pub fn carryless<J: CarrylessJob>(job: J) -> J::Output {
-    job.run(Blocks(Software))
+    job.run(PORTABLE)
 }
 
 #[inline(never)]

@@ -88,6 +88,11 @@ impl Level {
         })
     }
 
+    #[inline(always)]
+    pub fn multiplies_bytes(self) -> bool {
+        matches!(self, Self::Avx2Gfni | Self::Avx512)
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Pclmul => "pclmul",

@@ -1,30 +1,27 @@
 //! Routines that read the same at every register width.
 
-/// x·(X^4 + X^3 + X + 1) for each 4-bit x: the last fold of a reduction in GF(2^64).
-pub const SECOND_FOLD: [u8; 16] = table_of_folds(false);
-/// The same fold, indexed by the top four bits of a word before its first fold.
-pub const OVERFLOW_FOLD: [u8; 16] = table_of_folds(true);
-
-const fn table_of_folds(before_first_fold: bool) -> [u8; 16] {
-    let mut table = [0; 16];
-    let mut i = 0;
-    while i < 16 {
-        let x = if before_first_fold { i ^ i >> 1 ^ i >> 3 } else { i };
-        table[i as usize] = x ^ x << 1 ^ x << 3 ^ x << 4;
-        i += 1;
+/// The second fold of a reduction in GF(2^64), for each value of a product's top four bits.
+pub const SECOND_FOLD: [u8; 16] = {
+    let (mut table, mut top) = ([0; 16], 0);
+    while top < 16 {
+        // What the first fold pushes past X^63, times X^4 + X^3 + X + 1.
+        let x = top ^ top >> 1 ^ top >> 3;
+        table[top as usize] = x ^ x << 1 ^ x << 3 ^ x << 4;
+        top += 1;
     }
     table
-}
+};
 
 /// The methods of `Carryless` that stay within a block, from one width's intrinsics.
 macro_rules! blockwise_methods {
     (
-        $clmul:ident, $unpack_low:ident, $unpack_high:ident, $add:ident,
+        $clmul:ident, $unpack_low:ident, $unpack_high:ident, $add:ident, $and:ident,
         $shl:ident, $shr:ident, $shuffle:ident $(,)?
     ) => {
         intrinsic_methods! {
             fn lows(self, a: Self::V, b: Self::V) -> Self::V { $unpack_low(a, b) }
             fn highs(self, a: Self::V, b: Self::V) -> Self::V { $unpack_high(a, b) }
+            fn and(self, a: Self::V, b: Self::V) -> Self::V { $and(a, b) }
             fn add_words(self, a: Self::V, b: Self::V) -> Self::V { $add(a, b) }
             fn mul_lows(self, a: Self::V, b: Self::V) -> Self::V { $clmul::<0x00>(a, b) }
             fn mul_highs(self, a: Self::V, b: Self::V) -> Self::V { $clmul::<0x11>(a, b) }
@@ -32,13 +29,14 @@ macro_rules! blockwise_methods {
 
             fn reduce64(self, product: Self::V) -> Self::V {
                 let table = self.broadcast(self.narrow().load(&super::shared::SECOND_FOLD));
-                let first = self.mul_highs(product, self.splat(0x1b));
-                self.xor(self.xor(product, first), $shuffle(table, self.highs(first, first)))
+                // The two folds run side by side.
+                let second = $shuffle(table, $shr::<60>(self.highs(product, product)));
+                self.xor(self.xor(product, second), self.mul_highs(product, self.splat(0x1b)))
             }
 
             // Shifts and a byte shuffle leave the multiplier free for products.
             fn reduce64_pair(self, a: Self::V, b: Self::V) -> Self::V {
-                let table = self.broadcast(self.narrow().load(&super::shared::OVERFLOW_FOLD));
+                let table = self.broadcast(self.narrow().load(&super::shared::SECOND_FOLD));
                 let (low, high) = (self.lows(a, b), self.highs(a, b));
                 // X^64 = (1 + X)(1 + X^3).
                 let partial = self.xor(high, $add(high, high));

@@ -1,5 +1,6 @@
 //! 128-bit registers with PCLMULQDQ.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 use crate::backends::{Bytewise, Carryless, Vector};
@@ -37,10 +38,22 @@ impl Carryless for Xmm {
         _mm_unpacklo_epi64,
         _mm_unpackhi_epi64,
         _mm_add_epi64,
+        _mm_and_si128,
         _mm_slli_epi64,
         _mm_srli_epi64,
         _mm_shuffle_epi8,
     );
+
+    #[inline(always)]
+    fn block(self, mut low: u64, mut high: u64) -> __m128i {
+        // Pins the words to general registers. Otherwise LLVM loads as one vector what a caller
+        // has just stored as two words, and that stalls for longer than a short hash takes.
+        // SAFETY: the assembly is empty.
+        unsafe {
+            asm!("/* {} {} */", inout(reg) low, inout(reg) high, options(pure, nomem, nostack, preserves_flags));
+        }
+        self.lows(self.splat(low), self.splat(high))
+    }
 
     intrinsic_methods! {
         fn first_block(self, v: __m128i) -> [u64; 2] {

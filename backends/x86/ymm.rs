@@ -56,6 +56,7 @@ impl Carryless for Ymm<true, false> {
         _mm256_unpacklo_epi64,
         _mm256_unpackhi_epi64,
         _mm256_add_epi64,
+        _mm256_and_si256,
         _mm256_slli_epi64,
         _mm256_srli_epi64,
         _mm256_shuffle_epi8,
@@ -69,6 +70,10 @@ impl Carryless for Ymm<true, false> {
         }
         fn unzip_blocks(self, a: __m256i, b: __m256i) -> [__m256i; 2] {
             [_mm256_permute2x128_si256::<0x20>(a, b), _mm256_permute2x128_si256::<0x31>(a, b)]
+        }
+        fn load_padded(self, bytes: &[u8], offset: usize) -> __m256i {
+            let n = self.narrow();
+            _mm256_set_m128i(n.load_padded(bytes, offset + 16), n.load_padded(bytes, offset))
         }
         fn first_block(self, v: __m256i) -> [u64; 2] {
             self.narrow().first_block(_mm256_castsi256_si128(v))

@@ -36,6 +36,7 @@ impl Carryless for Zmm {
         _mm512_unpacklo_epi64,
         _mm512_unpackhi_epi64,
         _mm512_add_epi64,
+        _mm512_and_si512,
         _mm512_slli_epi64,
         _mm512_srli_epi64,
         _mm512_shuffle_epi8,
@@ -54,6 +55,15 @@ impl Carryless for Zmm {
         fn first_block(self, v: __m512i) -> [u64; 2] {
             self.narrow().first_block(_mm512_castsi512_si128(v))
         }
+    }
+
+    #[inline(always)]
+    fn load_padded(self, bytes: &[u8], offset: usize) -> __m512i {
+        // An empty slice may point anywhere, and a masked load from an unmapped page is slow.
+        let Some(bytes @ [_, ..]) = bytes.get(offset..) else { return Self::ZERO };
+        let mask = u64::MAX >> (64 - bytes.len().min(64));
+        // SAFETY: `self` proves the instruction, and the mask selects bytes of the slice alone.
+        unsafe { _mm512_maskz_loadu_epi8(mask, bytes.as_ptr().cast()) }
     }
 }
 

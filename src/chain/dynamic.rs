@@ -15,7 +15,7 @@ use crate::{Error, decode};
 /// Up to `CAP` coefficients, with no allocation.
 ///
 /// Degrees are public: time reveals the position of the last coefficient that is not zero. The
-/// value holds its circuit, so its size is about `CAP` × (an element + 30 bytes).
+/// value holds its circuit, so its size is about `CAP` × (an element + 32 bytes).
 ///
 /// ```
 /// use polychain::field::Mersenne61;

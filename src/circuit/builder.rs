@@ -1,6 +1,6 @@
 //! Appends steps to a circuit, and then gives its wires their slots.
 
-use super::{Circuit, Kind, MAX_SLOTS, NONE, Step, Sum};
+use super::{Circuit, Kind, MAX_SLOTS, NONE, Shortcut, Step, Sum};
 
 impl Sum {
     pub const EMPTY: Self = Self { wires: [NONE; 3], key: NONE };
@@ -34,6 +34,11 @@ impl Sum {
         (a != NONE) as usize + (b != NONE) as usize + (c != NONE) as usize
     }
 
+    /// The number of wires, and whether there is a key.
+    const fn outline(self) -> (usize, bool) {
+        (self.wire_count(), self.key != NONE)
+    }
+
     /// Whether evaluating the sum takes an addition.
     #[inline(always)]
     pub const fn is_compound(&self) -> bool {
@@ -49,15 +54,24 @@ impl Sum {
 pub struct Builder<'a> {
     steps: &'a mut [Step],
     len: usize,
+    /// Whether products are waiting for the next one.
+    holding: bool,
 }
 
 impl<'a> Builder<'a> {
     pub const fn new(steps: &'a mut [Step]) -> Self {
-        Self { steps, len: 0 }
+        Self { steps, len: 0, holding: false }
     }
 
     const fn push(&mut self, kind: Kind, left: Sum, right: Sum, tail: Sum) -> Sum {
-        self.steps[self.len] = Step { kind, left, right, tail, slot: NONE };
+        let shortcut = match (kind, self.holding, [left.outline(), right.outline(), tail.outline()])
+        {
+            (Kind::Product, false, [(1, true), (1, true), (0, true)]) => Some(Shortcut::Cubic),
+            (Kind::Product, false, [(1, true), (1, false), (1, false)]) => Some(Shortcut::Join),
+            _ => None,
+        };
+        self.holding = matches!((kind, self.holding), (Kind::Hold, _) | (Kind::Copy, true));
+        self.steps[self.len] = Step { kind, shortcut, left, right, tail, slot: NONE };
         self.len += 1;
         Sum::wire(self.len)
     }
@@ -87,7 +101,7 @@ impl<'a> Builder<'a> {
         if sum.is_compound() { self.push(Kind::Copy, sum, Sum::EMPTY, Sum::EMPTY) } else { sum }
     }
 
-    /// Ends the circuit with `output` as its last step.
+    /// Ends the circuit with `output` as its last step, which overwrites x.
     ///
     /// Walking backwards, a wire takes the lowest free slot at its last reader, and frees it at the
     /// step that computes it.
@@ -95,11 +109,14 @@ impl<'a> Builder<'a> {
         if !output.is_empty() && (output.is_compound() || output.wires[0] as usize != self.len) {
             self.push(Kind::Copy, output, Sum::EMPTY, Sum::EMPTY);
         }
+        if self.len > 0 {
+            self.steps[self.len - 1].slot = 0;
+        }
         let (mut busy, mut ever_busy, mut i) = (1u64, 1u64, self.len);
         while i > 0 {
             i -= 1;
             let mut step = self.steps[i];
-            if step.slot != NONE {
+            if step.slot != NONE && step.slot != 0 {
                 busy &= !(1 << step.slot);
             }
             self.assign_slots(&mut step.left, &mut busy);

@@ -1,6 +1,6 @@
 //! Runs a circuit on any ring, unrolled or as a loop.
 
-use super::{Circuit, Kind, MAX_SLOTS, Step, Sum};
+use super::{Circuit, Kind, MAX_SLOTS, Shortcut, Step, Sum};
 use crate::field::ring::{Held, Ring};
 
 /// Circuits up to this degree are unrolled when the degree is a constant.
@@ -20,18 +20,18 @@ pub fn unrolled<C: Constant, E, R: Ring<E>>(ring: R, keys: &[E], x: R::Value) ->
     // Filling this with anything but a constant keeps it in memory.
     let mut slots = const { [R::ZERO; 16] };
     slots[0] = x;
-    let (mut held, mut value) = (None, R::ZERO);
+    let mut held = None;
     macro_rules! steps {
         ($($i:literal)*) => {$(
             if const { $i < C::CIRCUIT.steps.len() } {
                 let step = const { C::CIRCUIT.step_or_blank($i) };
-                value = run_step(ring, step, keys, &mut slots, &mut held);
+                run_step(ring, step, keys, &mut slots, &mut held);
             }
         )*};
     }
     steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27);
     assert!(const { C::CIRCUIT.steps.len() <= 28 && C::CIRCUIT.slots <= 16 });
-    value
+    slots[0]
 }
 
 impl Circuit<'static> {
@@ -50,18 +50,46 @@ pub fn looped<E, R: Ring<E>>(
     slots: &mut Slots<R::Value>,
 ) -> R::Value {
     while slots.len() < circuit.slots && slots.push(x).is_ok() {}
-    let (Some(first), Some((last, steps))) = (slots.first_mut(), circuit.steps.split_last()) else {
-        return R::ZERO;
-    };
-    *first = x;
-    let (mut held, mut steps) = (None, steps.iter());
-    loop {
-        let next = steps.next();
-        let value = run_step(ring, next.unwrap_or(last), keys, slots, &mut held);
-        if next.is_none() {
-            return value;
+    let slots = slots.as_mut_slice();
+    if let Some(first) = slots.first_mut() {
+        *first = x;
+    }
+    let mut held = None;
+    for step in circuit.steps {
+        if run_shortcut(ring, step, keys, slots).is_none() {
+            run_step(ring, step, keys, slots, &mut held);
         }
     }
+    slots.first().copied().unwrap_or(R::ZERO)
+}
+
+/// Runs a step without asking what each of its sums holds, if it has a shortcut.
+#[inline(always)]
+fn run_shortcut<E, R: Ring<E>>(
+    ring: R,
+    step: &Step,
+    keys: &[E],
+    slots: &mut [R::Value],
+) -> Option<()> {
+    let shortcut = step.shortcut?;
+    let wire = |sum: &Sum| slots.get(usize::from(sum.wires[0]));
+    let key = |sum: &Sum| keys.get(usize::from(sum.key));
+    let (left, left_key, right) = (wire(&step.left)?, key(&step.left)?, wire(&step.right)?);
+    let slot = usize::from(step.slot);
+    match shortcut {
+        Shortcut::Cubic => {
+            let (right_key, tail) = (key(&step.right)?, key(&step.tail)?);
+            let left = ring.add(*left, ring.splat(left_key));
+            let right = ring.add(*right, ring.splat(right_key));
+            *slots.get_mut(slot)? = ring.mul_add(left, right, ring.splat(tail));
+        }
+        Shortcut::Join => {
+            let tail = wire(&step.tail)?;
+            let value = ring.mul_add(ring.add(*left, ring.splat(left_key)), *right, *tail);
+            *slots.get_mut(slot)? = value;
+        }
+    }
+    Some(())
 }
 
 // Inlining every step into an unoptimized build would give each its own copy of the stack frame.
@@ -72,7 +100,7 @@ fn run_step<E, R: Ring<E>>(
     keys: &[E],
     slots: &mut [R::Value],
     held: &mut Held<R::Value>,
-) -> R::Value {
+) {
     let left = sum(ring, &step.left, keys, slots);
     let value = match step.kind {
         Kind::Copy => ring.tidy(left),
@@ -92,7 +120,7 @@ fn run_step<E, R: Ring<E>>(
                 let products = ring.hold(left, right, held.take());
                 if let Kind::Hold = kind {
                     *held = Some(products);
-                    return R::ZERO;
+                    return;
                 }
                 ring.tidy(add_terms(ring, ring.release(products), &step.tail, 0, keys, slots))
             } else if step.tail.is_empty() {
@@ -105,7 +133,6 @@ fn run_step<E, R: Ring<E>>(
     if let Some(slot) = slots.get_mut(usize::from(step.slot)) {
         *slot = value;
     }
-    value
 }
 
 #[inline(always)]

@@ -44,10 +44,20 @@ pub enum Kind {
     Copy,
 }
 
+/// The two products that make up nearly all of a large circuit, which the loop runs directly.
+#[derive(Clone, Copy)]
+pub enum Shortcut {
+    /// (wire + key)(wire + key) + key.
+    Cubic,
+    /// (wire + key)·wire + wire.
+    Join,
+}
+
 /// One step of a circuit.
 #[derive(Clone, Copy)]
 pub struct Step {
     pub kind: Kind,
+    pub shortcut: Option<Shortcut>,
     pub left: Sum,
     pub right: Sum,
     pub tail: Sum,
@@ -58,6 +68,7 @@ pub struct Step {
 impl Step {
     pub const BLANK: Self = Self {
         kind: Kind::Copy,
+        shortcut: None,
         left: Sum::EMPTY,
         right: Sum::EMPTY,
         tail: Sum::EMPTY,
@@ -65,7 +76,7 @@ impl Step {
     };
 }
 
-/// A finished circuit. Its value is that of its last step, or 1 if it has none.
+/// A finished circuit. Its last step leaves its value in slot 0. Degree 0 has no steps.
 #[derive(Clone, Copy)]
 pub struct Circuit<'a> {
     pub steps: &'a [Step],

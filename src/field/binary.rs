@@ -33,8 +33,6 @@ pub trait InBlock: Plain {
     fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3];
     /// The element that an unreduced sum stands for.
     fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V;
-    /// An element as an unreduced sum.
-    fn unreduced<C: Carryless>(c: C, a: C::V) -> [C::V; 3];
     /// The first and the second elements of `C::BLOCKS` consecutive pairs, which fill the first
     /// register or both.
     fn split_pairs<C: Carryless>(c: C, registers: [C::V; 2]) -> [C::V; 2];

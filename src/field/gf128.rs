@@ -94,11 +94,6 @@ impl InBlock for Gf128 {
     }
 
     #[inline(always)]
-    fn unreduced<C: Carryless>(_: C, a: C::V) -> [C::V; 3] {
-        [a, C::ZERO, C::ZERO]
-    }
-
-    #[inline(always)]
     fn split_pairs<C: Carryless>(c: C, [a, b]: [C::V; 2]) -> [C::V; 2] {
         c.unzip_blocks(a, b)
     }

@@ -78,11 +78,6 @@ impl InBlock for Gf64 {
     }
 
     #[inline(always)]
-    fn unreduced<C: Carryless>(c: C, a: C::V) -> [C::V; 3] {
-        [c.lows(a, C::ZERO), C::ZERO, C::ZERO]
-    }
-
-    #[inline(always)]
     fn split_pairs<C: Carryless>(c: C, [pairs, _]: [C::V; 2]) -> [C::V; 2] {
         [pairs, c.highs(pairs, pairs)]
     }

@@ -26,7 +26,7 @@ impl Field for Gf8 {
 
     #[inline(always)]
     fn run_one<K: Kernel<Self>>(backend: Backend, kernel: K) -> K::Output {
-        if backend == Backend::PORTABLE { kernel.run(Single) } else { run_bytes(backend, kernel) }
+        if backend.multiplies_bytes() { run_bytes(backend, kernel) } else { kernel.run(Single) }
     }
 
     #[inline(always)]

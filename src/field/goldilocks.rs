@@ -61,7 +61,11 @@ impl<W: Words> Ring<Goldilocks> for Residues<W> {
         let w = self.0;
         let [low, high] = w.mul_add_wide(a, b, c);
         // 2^96 = −1 and 2^64 = WRAP. The second term is at most WRAP², which is below p.
-        let middle = w.sub(w.shl(high, 32), w.mask(high, WRAP));
+        let middle = if W::BYTES > 8 {
+            w.mul32(high, w.splat(WRAP))
+        } else {
+            w.sub(w.shl(high, 32), w.mask(high, WRAP))
+        };
         self.tidy(self.add(self.sub(low, w.shr(high, 32)), middle))
     }
 }

@@ -125,15 +125,25 @@ impl<F: Field> Lanes<F> for Operators {
 #[derive(Clone, Copy, Debug)]
 pub struct SideBySide<R, const U: usize>(pub R);
 
-/// `array::from_fn` would put intrinsics in a closure, outside the caller's target features.
+/// Runs `$body` for each `$i` below U, which is at most 8. LLVM leaves long loops rolled, with their
+/// values in memory, and a closure would put intrinsics outside the caller's target features.
+macro_rules! unroll {
+    ($i:ident => $body:expr) => {
+        unroll!($i => $body; 0 1 2 3 4 5 6 7)
+    };
+    ($i:ident => $body:expr; $($n:literal)*) => {$(
+        if const { $n < U } {
+            let $i: usize = $n;
+            $body;
+        }
+    )*};
+}
+
+/// The array of `$value` for each `$i` below U.
 macro_rules! each {
     ($zero:expr, $i:ident => $value:expr) => {{
         let mut values = [const { $zero }; U];
-        let mut $i = 0;
-        while $i < U {
-            values[$i] = $value;
-            $i += 1;
-        }
+        unroll!($i => values[$i] = $value);
         values
     }};
 }
@@ -170,10 +180,10 @@ impl<E, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
     #[inline(always)]
     fn hold(self, a: Self::Value, b: Self::Value, sum: Held<Self::Value>) -> [Self::Value; 3] {
         let mut total = const { [[R::ZERO; U]; 3] };
-        for i in 0..U {
+        unroll!(i => {
             let sum = sum.as_ref().map(|sum| [sum[0][i], sum[1][i], sum[2][i]]);
             [total[0][i], total[1][i], total[2][i]] = self.0.hold(a[i], b[i], sum);
-        }
+        });
         total
     }
 }
@@ -188,9 +198,7 @@ impl<E, R: Lanes<E>, const U: usize> Lanes<E> for SideBySide<R, U> {
 
     #[inline(always)]
     fn store(self, values: Self::Value, elements: &mut [E]) {
-        for (i, &value) in values.iter().enumerate() {
-            self.0.store(value, &mut elements[i * R::LANES..]);
-        }
+        unroll!(i => self.0.store(values[i], &mut elements[i * R::LANES..]));
     }
 }
 

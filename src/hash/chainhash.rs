@@ -4,9 +4,7 @@ use rand_core::Rng;
 
 use super::finalizer::Finalizer;
 use super::stream::StringHash;
-use super::{
-    build_hasher, check_key, key_words, probability, split_mix, string_hash_methods, tail,
-};
+use super::{build_hasher, check_key, key_words, probability, split_mix, string_hash_methods};
 use crate::Error;
 use crate::backends::{Carryless, Vector};
 use crate::field::{Field, Gf64};
@@ -159,8 +157,10 @@ impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
     const BLANK: Self::State = [[0; 2]; 2];
 
     #[inline(always)]
-    fn start(&self, _: Option<u64>) -> Self::State {
-        [[self.z ^ self.shift[0]; 2], [0; 2]]
+    fn start<C: Carryless>(&self, c: C, _: Option<u64>) -> Self::State {
+        let (c, mut state) = (c.narrow(), Self::BLANK);
+        c.store(c.splat(self.z ^ self.shift[0]), &mut state[0]);
+        state
     }
 
     #[inline(always)]
@@ -178,6 +178,9 @@ impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
                         shifted = self.step(n, shifted, pair);
                     }
                 }
+                if units.is_empty() {
+                    break;
+                }
             }
             let room = Self::SUB_BLOCK - offset % Self::SUB_BLOCK;
             let (piece, rest) = units.split_at(units.len().min(room));
@@ -192,12 +195,12 @@ impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
     }
 
     #[inline(always)]
-    fn finish<C: Carryless>(&self, c: C, state: &Self::State, tail: &[u8], len: u64) -> u64 {
+    fn finish<C: Carryless>(&self, c: C, state: &mut Self::State, tail: &[u8], len: u64) -> u64 {
         let (c, end) = (c.narrow(), (len % (8 * W as u64)) as usize);
         let mut sum = c.load(&state[1]);
         for at in (0..tail.len()).step_by(16) {
             let key = c.load(&self.k[(end - tail.len() + at) / 8..]);
-            let pair = c.xor(tail::block(c, tail, at), key);
+            let pair = c.xor(c.load_padded(tail, at), key);
             sum = c.xor(sum, c.mul_low_high(pair, pair));
         }
         let steps = if end == 0 { 0 } else { S - end / Self::SUB_BLOCK };

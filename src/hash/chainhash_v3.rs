@@ -11,7 +11,6 @@ use super::finalizer::Finalizer;
 use super::stream::StringHash;
 use super::{
     build_hasher, check_key, key_words, next_element, probability, split_mix, string_hash_methods,
-    tail,
 };
 use crate::Error;
 use crate::backends::{Carryless, Vector};
@@ -35,8 +34,8 @@ use crate::wipe::wipe;
 pub struct ChainHashV3<F: BinaryField> {
     /// s¹, s³, …, s³¹ for the first halves of chunks, and s², s⁴, …, s³² for the second.
     masks: [[F; 16]; 2],
-    /// y⁸ down to y⁰, each in a block of its own.
-    powers: [[u64; 2]; 9],
+    /// y¹⁵ down to y⁰, each in a block of its own, and then room to load a whole register.
+    powers: [[u64; 2]; 19],
     finalizer: Finalizer<F>,
 }
 
@@ -96,12 +95,12 @@ impl<F: BinaryField> ChainHashV3<F> {
     fn from_words(mut next_word: impl FnMut() -> u64) -> Self {
         let (s, y): (F, F) = (next_element(&mut next_word), next_element(&mut next_word));
         let finalizer = Finalizer::from_words(&mut next_word);
-        let mut key = Self { masks: [[s; 16]; 2], powers: [[0; 2]; 9], finalizer };
+        let mut key = Self { masks: [[s; 16]; 2], powers: [[0; 2]; 19], finalizer };
         for i in 1..32 {
             key.masks[i % 2][i / 2] = key.masks[(i - 1) % 2][(i - 1) / 2] * s;
         }
         let mut power = F::ONE;
-        for block in key.powers.iter_mut().rev() {
+        for block in key.powers[..16].iter_mut().rev() {
             (*block, power) = (power.to_words(), power * y);
         }
         key
@@ -115,18 +114,19 @@ impl<F: BinaryField> ChainHashV3<F> {
 
     #[inline(always)]
     fn y_to_the<C: Carryless>(&self, c: C, exponent: usize) -> C::V {
-        c.broadcast(c.narrow().load(&self.powers[8 - exponent]))
+        c.broadcast(c.narrow().load(&self.powers[15 - exponent]))
     }
 
-    /// The unreduced product of two halves of a region's chunk number `chunk`.
+    /// The two halves of a region's chunk number `chunk`, with their powers of s added.
     #[inline(always)]
-    fn term<C: Carryless>(&self, c: C, chunk: usize, [first, second]: [C::V; 2]) -> [C::V; 3] {
+    fn masked<C: Carryless>(&self, c: C, chunk: usize, [first, second]: [C::V; 2]) -> [C::V; 2] {
         let (n, at) = (c.narrow(), chunk % F::BYTES * (16 / F::BYTES));
-        let first = c.xor(first, c.broadcast(n.load(&self.masks[0][at..])));
-        F::inner_product(c, first, c.xor(second, c.broadcast(n.load(&self.masks[1][at..]))))
+        let masks = [n.load(&self.masks[0][at..]), n.load(&self.masks[1][at..])];
+        [c.xor(first, c.broadcast(masks[0])), c.xor(second, c.broadcast(masks[1]))]
     }
 
-    /// As `term`, in one column of which only `present` bytes exist in the first half.
+    /// The product of a chunk's halves, where only `present` bytes of the first half exist. An element that is wholly
+    /// absent has no product.
     #[inline(always)]
     fn last_term<C: Carryless>(
         &self,
@@ -135,13 +135,8 @@ impl<F: BinaryField> ChainHashV3<F> {
         halves: [C::V; 2],
         present: usize,
     ) -> [C::V; 3] {
-        if present > 16 - F::BYTES {
-            return self.term(c, chunk, halves);
-        }
-        // The block's second element is absent, and so is its product.
-        let at = chunk % F::BYTES * (16 / F::BYTES);
-        let first = c.xor(halves[0], self.masks[0][at].splat(c));
-        F::product(c, first, c.xor(halves[1], self.masks[1][at].splat(c)))
+        let [first, second] = self.masked(c, chunk, halves);
+        F::inner_product(c, c.keep(first, 0..present.next_multiple_of(F::BYTES)), second)
     }
 
     /// Adds chunks of one region, from number `first` on, to one register of columns.
@@ -158,7 +153,8 @@ impl<F: BinaryField> ChainHashV3<F> {
         for (i, chunk) in chunks.chunks_exact(Self::CHUNK).enumerate() {
             let halves =
                 [c.load(&chunk[16 * column..]), c.load(&chunk[Self::CHUNK / 2 + 16 * column..])];
-            sum = add_unreduced(c, sum, self.term(c, first + i, halves));
+            let [a, b] = self.masked(c, first + i, halves);
+            sum = add_unreduced(c, sum, F::inner_product(c, a, b));
         }
         if first == 0 {
             F::reduce(
@@ -170,15 +166,10 @@ impl<F: BinaryField> ChainHashV3<F> {
         }
     }
 
-    /// Σ value[j]·y^(columns − 1 − j).
+    /// Σ values[j]·y^(steps − 1 − j), for the register of columns that starts at `column`.
     #[inline(always)]
-    fn join<C: Carryless>(&self, c: C, columns: &Columns) -> <C::Narrow as Vector>::V {
-        let (powers, mut sum) = (&self.powers[9 - Self::COLUMNS..], [C::ZERO; 3]);
-        for j in (0..Self::COLUMNS).step_by(C::BLOCKS) {
-            let value = c.load(columns.values[j..].as_flattened());
-            sum = add_unreduced(c, sum, F::product(c, value, c.load(powers[j..].as_flattened())));
-        }
-        F::reduce(c.narrow(), [c.fold(sum[0]), c.fold(sum[1]), c.fold(sum[2])])
+    fn weigh<C: Carryless>(&self, c: C, values: C::V, column: usize, steps: usize) -> [C::V; 3] {
+        F::product(c, values, c.load(self.powers[16 - steps + column..].as_flattened()))
     }
 }
 
@@ -190,9 +181,13 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
     const BLANK: Columns = Columns { values: [[0; 2]; 8], has_length: false };
 
     #[inline(always)]
-    fn start(&self, len: Option<u64>) -> Columns {
+    fn start<C: Carryless>(&self, c: C, len: Option<u64>) -> Columns {
         let mut columns = Columns { has_length: len.is_some(), ..Self::BLANK };
-        columns.values[Self::COLUMNS - 1][0] = len.unwrap_or(0);
+        if let Some(len) = len {
+            // In the last column, and stored at the width at which it will be loaded.
+            let register = c.keep(c.splat(len), C::BYTES - 16..C::BYTES - 8);
+            c.store(register, columns.values[Self::COLUMNS - C::BLOCKS..].as_flattened_mut());
+        }
         columns
     }
 
@@ -228,29 +223,28 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
     }
 
     #[inline(always)]
-    fn finish<C: Carryless>(&self, c: C, state: &Columns, tail: &[u8], len: u64) -> F::Raw {
-        let n = c.narrow();
-        let chunk = (len % Self::REGION as u64) as usize / Self::CHUNK;
-        let (length, y) = (n.block(len, 0), self.y_to_the(n, 1));
-        let mut value = if len < Self::CHUNK as u64 { length } else { self.join(c, state) };
-        if !tail.is_empty() {
-            // A tail that starts a region takes new steps. Any other adds to steps already taken.
-            let used = tail.len().div_ceil(16).min(Self::COLUMNS);
-            let (steps, mut sum) = match chunk {
-                0 => (used, F::product(n, value, self.y_to_the(n, used))),
-                _ => (Self::COLUMNS, F::unreduced(n, value)),
-            };
-            for j in 0..used {
-                let halves =
-                    [tail::block(n, tail, 16 * j), tail::block(n, tail, Self::CHUNK / 2 + 16 * j)];
-                let mut term = self.last_term(n, chunk, halves, tail.len() - 16 * j);
-                if j + 1 < steps {
-                    term = F::product(n, F::reduce(n, term), self.y_to_the(n, steps - 1 - j));
-                }
-                sum = add_unreduced(n, sum, term);
+    fn finish<C: Carryless>(&self, c: C, state: &mut Columns, tail: &[u8], len: u64) -> F::Raw {
+        let (n, chunk) = (c.narrow(), (len % Self::REGION as u64) as usize / Self::CHUNK);
+        let (length, y) = (n.word(len), self.y_to_the(n, 1));
+        let used = tail.len().div_ceil(16).min(Self::COLUMNS);
+        // A tail that starts a region takes new steps. Any other adds to steps already taken.
+        let (new_steps, steps) = if chunk == 0 { (used, used) } else { (0, Self::COLUMNS) };
+        let mut sum = [C::ZERO; 3];
+        if len >= Self::CHUNK as u64 {
+            for j in (0..Self::COLUMNS).step_by(C::BLOCKS) {
+                let values = c.load(state.values[j..].as_flattened());
+                sum = add_unreduced(c, sum, self.weigh(c, values, j, Self::COLUMNS + new_steps));
             }
-            value = F::reduce(n, sum);
+        } else {
+            sum = F::product(c, c.keep(c.splat(len), 0..8), self.y_to_the(c, new_steps));
         }
+        for j in (0..used).step_by(C::BLOCKS) {
+            let halves =
+                [c.load_padded(tail, 16 * j), c.load_padded(tail, Self::CHUNK / 2 + 16 * j)];
+            let values = F::reduce(c, self.last_term(c, chunk, halves, tail.len() - 16 * j));
+            sum = add_unreduced(c, sum, self.weigh(c, values, j, steps));
+        }
+        let mut value = F::reduce(n, [c.fold(sum[0]), c.fold(sum[1]), c.fold(sum[2])]);
         if !state.has_length {
             let weight = power::<F, _>(Blockwise(n), y, Self::steps(len).into());
             value = n.xor(value, F::reduce(n, F::product(n, length, weight)));
@@ -260,10 +254,8 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
 
     #[inline(always)]
     fn short<C: Carryless>(&self, c: C, block: C::V, len: usize) -> F::Raw {
-        let mut sum = F::product(c, c.block(len as u64, 0), self.y_to_the(c, 1));
-        if len > 0 {
-            sum = add_unreduced(c, sum, self.last_term(c, 0, [block, C::ZERO], len));
-        }
+        let length = F::product(c, c.word(len as u64), self.y_to_the(c, 1));
+        let sum = add_unreduced(c, length, self.last_term(c, 0, [block, C::ZERO], len));
         self.finalizer.apply(c, F::reduce(c, sum)).into()
     }
 

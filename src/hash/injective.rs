@@ -3,7 +3,7 @@
 use rand_core::Rng;
 
 use super::stream::StringHash;
-use super::{build_hasher, probability, string_hash_methods, tail};
+use super::{build_hasher, probability, string_hash_methods};
 use crate::backends::{Carryless, Vector};
 use crate::field::BinaryField;
 use crate::field::binary::add_unreduced;
@@ -104,7 +104,7 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
 
     #[inline(always)]
     fn length_term<C: Carryless>(&self, c: C, len: u64) -> [C::V; 3] {
-        F::product(c, c.block(len, 0), self.key[3].splat(c))
+        F::product(c, c.word(len), self.key[3].splat(c))
     }
 }
 
@@ -116,8 +116,15 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
     const BLANK: Self::State = [[0; 2]; LANES];
 
     #[inline(always)]
-    fn start(&self, _: Option<u64>) -> Self::State {
-        [self.key[2].to_words(); LANES]
+    fn start<C: Carryless>(&self, c: C, _: Option<u64>) -> Self::State {
+        // Stored at the width at which they will be loaded.
+        let (z, mut lanes) = (&self.key[2], Self::BLANK);
+        let mut registers = lanes.chunks_exact_mut(C::BLOCKS);
+        for register in &mut registers {
+            c.store(z.splat(c), register.as_flattened_mut());
+        }
+        registers.into_remainder().fill(z.to_words());
+        lanes
     }
 
     #[inline(always)]
@@ -136,21 +143,18 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
     }
 
     #[inline(always)]
-    fn finish<C: Carryless>(&self, c: C, lanes: &Self::State, tail: &[u8], len: u64) -> F {
+    fn finish<C: Carryless>(&self, c: C, lanes: &mut Self::State, tail: &[u8], len: u64) -> F {
         let (n, pairs) = (c.narrow(), len.div_ceil(Self::PAIR as u64));
-        let mut lanes = *lanes;
+        let (mut sum, used) = (self.length_term(n, len), pairs.min(LANES as u64) as usize);
         let first = (len - tail.len() as u64) / Self::PAIR as u64;
         for (i, pair) in (first..).zip(tail.chunks(Self::PAIR)) {
             let lane = &mut lanes[(i % LANES as u64) as usize];
-            let blocks = [tail::block(n, pair, 0), tail::block(n, pair, 16)];
+            let blocks = [n.load_padded(pair, 0), n.load_padded(pair, 16)];
             n.store(self.step(n, n.load(lane), F::split_pairs(n, blocks)), lane);
         }
-        let mut sum = self.length_term(n, len);
-        for (lane, weight) in lanes.iter().zip(&self.weights).take(pairs.min(LANES as u64) as usize)
-        {
+        for (lane, weight) in lanes.iter().zip(&self.weights).take(used) {
             sum = add_unreduced(n, sum, F::product(n, n.load(lane), n.load(weight)));
         }
-        wipe(&mut lanes, [0; 2]);
         F::from_words(n.first_block(F::reduce(n, sum)))
     }
 

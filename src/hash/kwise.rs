@@ -31,13 +31,18 @@ use crate::wipe::wipe;
 /// ```
 #[derive(Clone)]
 pub struct KWise<const K: usize> {
-    keys: [u64; K],
+    keys: [Gf64; K],
 }
 
 impl<const K: usize> KWise<K> {
     /// The hash with these keys, which are those of a [`Monic`](crate::Monic) over [`Gf64`].
-    pub const fn from_keys(keys: [u64; K]) -> Self {
+    pub const fn from_keys(words: [u64; K]) -> Self {
         const { assert!(K >= 2, "independence starts at K = 2") };
+        let (mut keys, mut i) = ([Gf64::ZERO; K], 0);
+        while i < K {
+            keys[i] = Gf64::new(words[i]);
+            i += 1;
+        }
         Self { keys }
     }
 
@@ -47,8 +52,9 @@ impl<const K: usize> KWise<K> {
     }
 
     /// The keys, for [`from_keys`](Self::from_keys).
-    pub const fn keys(&self) -> &[u64; K] {
-        &self.keys
+    #[inline(always)]
+    pub fn keys(&self) -> [u64; K] {
+        self.keys.map(Gf64::value)
     }
 
     /// The probability that two different inputs collide, over a uniform key: 2^−64.
@@ -100,7 +106,7 @@ impl<const K: usize> KWise<K> {
     }
 
     fn wipe(&mut self) {
-        wipe(&mut self.keys, 0);
+        wipe(&mut self.keys, Gf64::ZERO);
     }
 }
 
@@ -111,7 +117,7 @@ impl<const K: usize> Formula<u64> for KWise<K> {
 
     #[inline(always)]
     fn apply<R: Ring<u64>>(&self, ring: R, x: R::Value, slots: &mut Slots<R::Value>) -> R::Value {
-        Shape::<Gf64, K, 0>::apply(ring, &self.keys, x, slots)
+        Shape::<Gf64, K, 0>::apply(ring, &self.keys(), x, slots)
     }
 }
 
@@ -120,6 +126,6 @@ impl<const K: usize> Formula<Gf64> for KWise<K> {
 
     #[inline(always)]
     fn apply<R: Ring<Gf64>>(&self, ring: R, x: R::Value, slots: &mut Slots<R::Value>) -> R::Value {
-        Shape::<Gf64, K, 0>::apply(ring, &self.keys.map(Gf64::new), x, slots)
+        Shape::<Gf64, K, 0>::apply(ring, &self.keys, x, slots)
     }
 }

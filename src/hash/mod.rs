@@ -18,7 +18,6 @@ mod injective;
 mod kwise;
 mod recurrence;
 pub(crate) mod stream;
-mod tail;
 #[cfg(test)]
 mod tests;
 

@@ -2,9 +2,9 @@
 
 use core::hash::Hasher;
 
-use super::tail;
 use crate::Backend;
-use crate::backends::{Carryless, CarrylessJob};
+use crate::backends::portable::PORTABLE;
+use crate::backends::{Carryless, CarrylessJob, tail};
 use crate::wipe::wipe;
 
 /// A hash that reads a message in units of a fixed size, and then a shorter tail.
@@ -23,7 +23,7 @@ pub trait StringHash {
     const UNIT: usize = size_of::<Self::Unit>();
 
     /// The state before the first unit. `len` is the message's length if that is known.
-    fn start(&self, len: Option<u64>) -> Self::State;
+    fn start<C: Carryless>(&self, c: C, len: Option<u64>) -> Self::State;
 
     /// Reads whole units, which begin at byte `position` of the message.
     fn absorb<C: Carryless>(&self, c: C, state: &mut Self::State, position: u64, units: &[u8]);
@@ -32,7 +32,7 @@ pub trait StringHash {
     fn finish<C: Carryless>(
         &self,
         c: C,
-        state: &Self::State,
+        state: &mut Self::State,
         tail: &[u8],
         len: u64,
     ) -> Self::Digest;
@@ -66,11 +66,11 @@ impl<H: StringHash> CarrylessJob for Whole<'_, H> {
         let Self(hash, message) = self;
         let len = message.len() as u64;
         let (units, tail) = message.split_at(message.len() - message.len() % H::UNIT);
-        let mut state = hash.start(Some(len));
+        let mut state = hash.start(c, Some(len));
         if !units.is_empty() {
             hash.absorb(c, &mut state, 0, units);
         }
-        let digest = hash.finish(c, &state, tail, len);
+        let digest = hash.finish(c, &mut state, tail, len);
         wipe(core::slice::from_mut(&mut state), H::BLANK);
         digest
     }
@@ -103,7 +103,10 @@ impl<H: StringHash> CarrylessJob for Finish<'_, H> {
 
     #[inline(always)]
     fn run<C: Carryless>(self, c: C) -> H::Digest {
-        self.0.finish(c, self.1, self.2, self.3)
+        let mut state = *self.1;
+        let digest = self.0.finish(c, &mut state, self.2, self.3);
+        wipe(core::slice::from_mut(&mut state), H::BLANK);
+        digest
     }
 }
 
@@ -137,7 +140,7 @@ impl<H: StringHash> Progress<H> {
         let (state, unit) = self.long.get_or_insert_with(|| {
             let mut unit = H::ZEROS;
             unit.as_mut()[..16].copy_from_slice(&self.head.to_le_bytes());
-            (hash.start(None), unit)
+            (hash.start(PORTABLE, None), unit)
         });
         let (unit, used) = (unit.as_mut(), (self.len % H::UNIT as u64) as usize);
         let mut position = self.len - used as u64;
@@ -315,7 +318,8 @@ impl<H: StringHash> Hasher for Stream<'_, H> {
 impl<H: StringHash> Stream<'_, H> {
     /// Counts `len` bytes as read, leaving the state as it was at the start.
     pub(super) fn skip(mut self, len: u64) -> Self {
-        self.progress = Progress { len, head: 0, long: Some((self.hash.start(None), H::ZEROS)) };
+        self.progress =
+            Progress { len, head: 0, long: Some((self.hash.start(PORTABLE, None), H::ZEROS)) };
         self
     }
 }

@@ -1,7 +1,5 @@
 //! Reading the end of a message without reading past it.
 
-use crate::backends::Carryless;
-
 /// Up to 8 bytes as a little-endian word, by overlapping loads.
 #[inline(always)]
 fn word(bytes: &[u8]) -> u64 {
@@ -27,17 +25,5 @@ pub fn words(bytes: &[u8]) -> [u64; 2] {
         }
         (Some(&first), _) => [u64::from_le_bytes(first), 0],
         _ => [word(bytes), 0],
-    }
-}
-
-/// The block at `offset`, absent bytes being zero, in a single-block register.
-#[inline(always)]
-pub fn block<C: Carryless>(c: C, bytes: &[u8], offset: usize) -> C::V {
-    let bytes = bytes.get(offset..).unwrap_or(&[]);
-    if bytes.len() >= 16 {
-        c.load(bytes)
-    } else {
-        let [low, high] = words(bytes);
-        c.block(low, high)
     }
 }
