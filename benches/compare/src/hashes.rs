@@ -1,0 +1,159 @@
+//! String hashes, maps and k-wise hashing.
+#![allow(dead_code, reason = "each build uses its part")]
+
+use std::collections::HashMap;
+use std::hash::{BuildHasher, DefaultHasher, Hash, Hasher, RandomState};
+use std::hint::black_box;
+use std::sync::LazyLock;
+
+use polychain::__benchmarks::{Kernel, Lanes};
+use polychain::Backend;
+use polychain::field::{Field, Gf64, Gf128};
+use polychain::hash::{ChainHash, ChainHashV3, Injective, KWise};
+use polychain::rand_core::Rng;
+
+use crate::cases::{Aligned, Group, POINTS, random, rng};
+
+pub const LENGTHS: [usize; 11] = [1, 8, 16, 32, 64, 200, 512, 4096, 1 << 14, 1 << 18, 1 << 20];
+
+pub fn message(len: usize) -> &'static [u8] {
+    static DATA: LazyLock<Box<Aligned<[u8; 1 << 20]>>> = LazyLock::new(|| {
+        let mut data = Box::new(Aligned([0; 1 << 20]));
+        rng(1).fill_bytes(&mut data.0);
+        data
+    });
+    &DATA.0[..len]
+}
+
+impl Group {
+    /// Times a function of a key and a message, neither of which the compiler may know.
+    pub fn keyed<K: 'static, T>(&mut self, name: &str, len: usize, key: K, hash: impl Fn(&K, &[u8]) -> T + 'static) {
+        let (key, message) = (Box::new(Aligned(key)), message(len));
+        self.add(name, move || hash(black_box(&key.0), black_box(message)));
+    }
+}
+
+/// Runs `$body` with each of our string hashes.
+macro_rules! for_each_hash {
+    ($name:ident, $key:ident => $body:expr) => {
+        for_each_hash!(@one $name, $key, $body, "v3", ChainHashV3<Gf64>);
+        for_each_hash!(@one $name, $key, $body, "v3-128", ChainHashV3<Gf128>);
+        for_each_hash!(@one $name, $key, $body, "ChainHash<32, 1>", ChainHash<32, 1>);
+        for_each_hash!(@one $name, $key, $body, "ChainHash<128, 2>", ChainHash<128, 2>);
+        for_each_hash!(@one $name, $key, $body, "Injective<Gf64, 16>", Injective<Gf64, 16>);
+    };
+    (@one $name:ident, $key:ident, $body:expr, $label:literal, $hash:ty) => {
+        let ($name, $key) = ($label, <$hash>::random(&mut rng(2)));
+        $body;
+    };
+}
+
+fn ours(group: &mut Group, len: usize) {
+    for_each_hash!(name, key => group.keyed(name, len, key, |key, m| key.hash(m)));
+}
+
+/// A polynomial hash with one product a word, in four vectors of lanes as `Injective` has.
+struct HornerHash<'a>(&'a [Gf64; 2], &'a [Gf64]);
+
+impl Kernel<Gf64> for HornerHash<'_> {
+    type Output = Gf64;
+
+    #[inline(always)]
+    fn run<R: Lanes<Gf64>>(self, ring: R) -> Gf64 {
+        let ring = polychain::__benchmarks::SideBySide::<R, 4>(ring);
+        lanes(ring, self.0, self.1)
+    }
+}
+
+#[inline(always)]
+fn lanes<R: Lanes<Gf64>>(ring: R, [x, stride]: &[Gf64; 2], words: &[Gf64]) -> Gf64 {
+    let mut values = ring.splat(x);
+    for row in words.chunks_exact(R::LANES) {
+        values = ring.mul_add(values, ring.splat(stride), ring.load(row));
+    }
+    // Joining the lanes is left out, in the baseline's favour.
+    let mut row = [Gf64::ZERO; 32];
+    ring.store(values, &mut row);
+    black_box(&row)[0]
+}
+
+fn strings(len: usize) -> Group {
+    let mut group = Group::new(format!("hash/{len}"), 1);
+    ours(&mut group, len);
+    group.keyed("XXH3", len, (), |(), m| xxhash_rust::xxh3::xxh3_64(m));
+    group.keyed("XXH3-128", len, (), |(), m| xxhash_rust::xxh3::xxh3_128(m));
+    group.keyed("rapidhash", len, (), |(), m| rapidhash::v3::rapidhash_v3(m));
+    #[cfg(feature = "native")]
+    group.keyed("gxhash", len, 7, |&seed, m| gxhash::gxhash64(m, seed));
+    group.keyed("Polymur", len, polymur_hash::PolymurHash::new(7), |key, m| key.hash(m));
+    group.keyed("SipHash", len, DefaultHasher::new(), |key, m| {
+        let mut hasher = key.clone();
+        hasher.write(m);
+        hasher.finish()
+    });
+    if len >= 512 {
+        let words: Vec<_> = message(len).as_chunks().0.iter().map(|&w| Gf64::from_le_bytes(w)).collect();
+        let key = random(2);
+        group.add("Horner", move || Gf64::run_many(Backend::active(), HornerHash(&key, black_box(&words))));
+    }
+    group
+}
+
+fn streams() -> Group {
+    let (len, mut group) = (1 << 18, Group::new("stream", 1));
+    ours(&mut group, len);
+    for_each_hash!(name, key => group.keyed(&format!("streamed {name}"), len, key, |key, m| {
+        let mut stream = key.stream();
+        m.chunks(4096).for_each(|piece| stream.update(piece));
+        stream.finish()
+    }));
+    group
+}
+
+fn lookups<K: Hash + Eq + Clone + 'static>(name: &str, keys: Vec<K>) -> Group {
+    fn add<K: Hash + Eq + Clone + 'static>(group: &mut Group, name: &str, keys: &[K], state: impl BuildHasher + 'static) {
+        let (mut map, keys) = (HashMap::with_hasher(state), keys.to_vec());
+        map.extend(keys.iter().cloned().zip(0u64..));
+        group.add(name, move || black_box(&keys).iter().map(|key| map[key]).sum::<u64>());
+    }
+    let mut group = Group::new(format!("map/{name}"), keys.len());
+    add(&mut group, "SipHash", &keys, RandomState::new());
+    add(&mut group, "v3", &keys, &*Box::leak(Box::new(ChainHashV3::<Gf64>::from_seed(1))));
+    add(&mut group, "ChainHash<32, 1>", &keys, &*Box::leak(Box::new(<ChainHash>::from_seed(1))));
+    group
+}
+
+fn k_wise() -> Group {
+    let (mut group, inputs) = (Group::new("k-wise", POINTS), random(1).map(Gf64::value));
+    let hash = KWise::<5>::random(&mut rng(2));
+    group.batch("hash_many", inputs, move |inputs, hashes| hash.hash_many(inputs, hashes));
+    let tables: [[u64; 256]; 8] = std::array::from_fn(|i| random(i as u64).map(Gf64::value));
+    group.batch("tabulation", inputs, move |inputs, hashes| {
+        for (hash, x) in hashes.iter_mut().zip(inputs) {
+            let bytes = x.to_le_bytes().into_iter().zip(&tables);
+            *hash = bytes.fold(0, |sum, (byte, table)| sum ^ table[usize::from(byte)]);
+            // Keeps the loop scalar, which is faster than LLVM's gathers.
+            black_box(());
+        }
+    });
+    group
+}
+
+pub fn groups() -> Vec<Group> {
+    let numbers = random::<Gf64, POINTS>(1).map(Gf64::value);
+    let names = |digits: u64| numbers.iter().map(|n| format!("user{}", n % 10u64.pow((digits + n % 6) as u32))).collect();
+    let mut groups: Vec<_> = LENGTHS.map(strings).into();
+    groups.extend([streams(), k_wise(), lookups("u64", numbers.into())]);
+    groups.extend([lookups::<String>("short", names(4)), lookups::<String>("medium", names(14))]);
+    groups
+}
+
+/// At 16 KiB, on each backend.
+pub fn default_build() -> Vec<Group> {
+    let on = |backend| {
+        let mut group = Group::new(format!("hash {backend}/16384"), 1);
+        for_each_hash!(name, key => group.keyed(name, 1 << 14, key, move |key, m| key.hash_with(backend, m)));
+        group
+    };
+    Backend::available().map(on).collect()
+}
