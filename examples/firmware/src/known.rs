@@ -1,0 +1,100 @@
+//! A chain in flash, and a self-test against known answers from `tests/vectors`.
+
+use polychain::field::{Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne61, Mersenne89};
+use polychain::hash::{ChainHash, ChainHashV3};
+use polychain::mac::Mac;
+use polychain::sharing::combine_bytes;
+use polychain::{Backend, Chain, Monic};
+
+/// What `compile --emit rust` prints for `COEFFICIENTS`. Evaluating it links no decoder.
+pub const P: Monic<Gf64, 21> = Monic::from_keys([
+    Gf64::new(0xdb8ae02101569570),
+    Gf64::new(0xe38a59aa51cfa14e),
+    Gf64::new(0x948b82b1d910ddd7),
+    Gf64::new(0x322578ebeb391d06),
+    Gf64::new(0xa5632a15c23105d9),
+    Gf64::new(0xe9e6ed7ccb320db8),
+    Gf64::new(0x63243e5303e2e7c4),
+    Gf64::new(0x909311ed0e9f654f),
+    Gf64::new(0x21464b6d4111329a),
+    Gf64::new(0xe7f524f34dabb96d),
+    Gf64::new(0x89778fb7091489cd),
+    Gf64::new(0xd733230a8660194d),
+    Gf64::new(0xeef208450af5e8d2),
+    Gf64::new(0x1e10553bc7e21846),
+    Gf64::new(0x30ab1c2e174e3f4b),
+    Gf64::new(0xa3340d967fe9da20),
+    Gf64::new(0xd87abbffd12ff4bf),
+    Gf64::new(0x72904d18a9bb6dcb),
+    Gf64::new(0xa18d58b8546e197b),
+    Gf64::new(0x3e3b4290a2b73a66),
+    Gf64::new(0x972ab68bc9b8056f),
+]);
+
+pub const COEFFICIENTS: [Gf64; 21] = [
+    Gf64::new(0x4feee60819fd6876),
+    Gf64::new(0x5f8a351466df66fa),
+    Gf64::new(0x09ae5ff35a09fcab),
+    Gf64::new(0xecf30b389af41af4),
+    Gf64::new(0x43dad418f6443fd8),
+    Gf64::new(0x86bbee73a758259e),
+    Gf64::new(0x39d4821fb4c41abd),
+    Gf64::new(0x7926bff8ce3296d1),
+    Gf64::new(0x9429d49cd636f2b7),
+    Gf64::new(0x13f00d4552cc257b),
+    Gf64::new(0xa01e5d330f7004b8),
+    Gf64::new(0x6d0e7336d2aa6758),
+    Gf64::new(0x248005eb6622eb3f),
+    Gf64::new(0xd92d8af9fe463941),
+    Gf64::new(0xeac32461f51d18b9),
+    Gf64::new(0xb177363c598dbdf2),
+    Gf64::new(0x199e272bd437b0b4),
+    Gf64::new(0x086141b365f3530e),
+    Gf64::new(0x74991e931e76cfff),
+    Gf64::new(0xac8b3b3a8989e9e9),
+    Gf64::new(0x948b82b1d910ddd6),
+];
+
+pub const X: Gf64 = Gf64::new(0x0123456789abcdef);
+pub const P_AT_X: Gf64 = Gf64::new(0xd329be71f40f97fe);
+
+/// The start of SplitMix64's output, which the vectors use for keys and messages.
+pub fn bytes<const N: usize>(seed: u64) -> [u8; N] {
+    core::array::from_fn(|i| {
+        let z = seed.wrapping_add((i as u64 / 8 + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+        let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        (z ^ (z >> 31)).to_le_bytes()[i % 8]
+    })
+}
+
+fn arithmetic<F: Field>(row: [F; 5]) -> bool {
+    let [a, b, difference, product, inverse] = core::hint::black_box(row);
+    [a - b, a * b, b.invert().unwrap_or(F::ZERO)] == [difference, product, inverse]
+}
+
+/// The name of the first check that fails.
+#[inline(never)]
+pub fn first_failure(backend: Backend) -> Option<&'static str> {
+    let (message, mut values, mut secret) = (bytes::<257>(2), [X; 3], [0]);
+    P.eval_many_with(backend, &[X; 3], &mut values);
+    let tag = Mac::new(&bytes(1)).tag_with(backend, &[0; 16], &message).to_bytes();
+    // 0x57·x + 0x2a at 1 and at 0x83, where 0x57·0x83 = 0xc1 as in FIPS 197.
+    let combined = combine_bytes(2, &[1, 0x83], &[[0x57 ^ 0x2a], [0xc1 ^ 0x2a]], &mut secret);
+    let checks = [
+        ("eval", P.eval_with(backend, core::hint::black_box(X)) == P_AT_X),
+        ("eval_many", values == [P_AT_X; 3]),
+        ("decoding", Monic::from_coefficients(&COEFFICIENTS).keys() == P.keys()),
+        ("Mersenne61", arithmetic([0xe42ea9d2904acec, 0x1033af94b46108cc, 0x1e0f3b0874a3a41f, 0x1e317d850275179f, 0x1a747f4a57ccae08].map(Mersenne61::new))),
+        ("Mersenne89", arithmetic([0x9cdeb50c250a03e023033d, 0x2723f3dbc799b0121b2800, 0x75bac1305d7053ce07db3d, 0x1f7f6ff90fee206b84c8dac, 0x19a24683ad6737265833c97].map(Mersenne89::new))),
+        ("Goldilocks", arithmetic([0x75fa6dd891fde85c, 0xd3f21dcc2be88b46, 0xa208500b66155d17, 0x8ad3bf2ba0feeaea, 0xc025a5401f93f0ff].map(Goldilocks::new))),
+        ("Gf128", arithmetic([0x4fdf8e1a060cea631d3b993f79490eab, 0x3023580ccbd3f5e06bc1538557e54acc, 0x7ffcd616cddf1f8376facaba2eac4467, 0xb49b37f59a47cb407328d3b39aa83b92, 0xde80b5f78824f0211d9ca68cca9544fa].map(Gf128::new))),
+        ("Gf8", arithmetic([0xf9, 0xe, 0xf7, 0xa9, 0xe5].map(Gf8::new))),
+        ("ChainHash", <ChainHash>::from_seed(1).hash_with(backend, &message) == 0x5795feeb453a1cad),
+        ("v3", ChainHashV3::<Gf64>::from_seed(1).hash_with(backend, &message) == 0xf4528684eac95093),
+        ("v3-128", ChainHashV3::<Gf128>::from_seed(1).hash_with(backend, &message) == 0xd281c6c0d4a5005c0e43fcda6bd34e95),
+        ("Mac", u128::from_le_bytes(tag) == 0xebd7febdcc65eaf518a6d6f087512fbf),
+        ("sharing", combined.is_ok() && secret == [0x2a]),
+    ];
+    checks.into_iter().find(|(_, passed)| !passed).map(|(name, _)| name)
+}

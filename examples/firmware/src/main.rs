@@ -1,0 +1,58 @@
+//! polychain with no OS and no allocator. In this folder:
+//!
+//! ```sh
+//! cargo run --release --target thumbv7em-none-eabihf
+//! ```
+#![no_std]
+#![no_main]
+
+mod known;
+
+use core::hint::black_box;
+
+use known::{COEFFICIENTS, P, P_AT_X, X};
+use polychain::field::Gf64;
+use polychain::hash::ChainHashV3;
+use polychain::mac::Mac;
+use polychain::{Backend, Chain, Monic};
+use polychain_firmware::{entry, instructions, stack};
+use semihosting::println;
+
+#[inline(never)]
+fn chain_eval(p: &Monic<Gf64, 21>, x: Gf64) -> Gf64 {
+    p.eval(x)
+}
+
+#[inline(never)]
+fn horner_eval([lower @ .., top]: &[Gf64; 21], x: Gf64) -> Gf64 {
+    lower.iter().rev().fold(x + *top, |value, &c| value * x + c)
+}
+
+fn report<T>(name: &str, mut work: impl FnMut() -> T) -> u32 {
+    let mut work = || _ = black_box(work());
+    let count = instructions(&mut work) - instructions(&mut || {});
+    println!("{name}: {count} instructions, {} bytes of stack", stack(&mut work));
+    count
+}
+
+#[inline(never)]
+fn measure() {
+    assert_eq!([chain_eval(&P, X), horner_eval(&COEFFICIENTS, X)], [P_AT_X; 2]);
+    let chain = report("eval", || chain_eval(black_box(&P), black_box(X)));
+    let horner = report("Horner", || horner_eval(black_box(&COEFFICIENTS), black_box(X)));
+    println!("Horner takes {}% of the chain's instructions", 100 * horner / chain);
+    report("decode", || Monic::from_coefficients(black_box(&COEFFICIENTS)));
+
+    let message = known::bytes::<1024>(2);
+    let (hash, mac) = (ChainHashV3::<Gf64>::from_seed(1), Mac::new(&known::bytes(1)));
+    report("ChainHashV3 of 1 KiB", || hash.hash(black_box(&message)));
+    report("Mac of 1 KiB", || mac.tag(&[0; 16], black_box(&message)));
+}
+
+#[entry]
+fn main() -> ! {
+    assert_eq!(known::first_failure(Backend::active()), None);
+    println!("known answers: ok");
+    measure();
+    semihosting::process::exit(0)
+}
