@@ -82,9 +82,9 @@ fn subjects() -> [Box<dyn Subject>; 9] {
     ]
 }
 
-/// Emulators are slow, so there the exhaustive tests take every 13th case past the first 300.
+/// Emulators are slow, so their jobs ask for only every 13th case past the first 300.
 fn cases(up_to: usize) -> impl Iterator<Item = usize> {
-    let stride = if std::env::var_os("POLYCHAIN_EXPECT_BACKEND").is_some() { 13 } else { 1 };
+    let stride = if std::env::var_os("POLYCHAIN_SAMPLE").is_some() { 13 } else { 1 };
     (0..=up_to).filter(move |n| *n < 300 || n % stride == 0)
 }
 

@@ -1,0 +1,27 @@
+name: CI
+on:
+  push:
+    branches: [main]
+  pull_request:
+permissions:
+  contents: read
+jobs:
+  job:
+    runs-on: ubuntu-24.04
+    timeout-minutes: 30
+    strategy:
+      fail-fast: false
+      matrix:
+        job: [test, lint, package, old-x86, aarch64, powerpc, sanitizer, firmware, constant-time, kernels, features, no-panic]
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - name: Install the minimum Rust version
+        run: |
+          rustup toolchain install 1.95 --profile minimal --component clippy,rustfmt
+          rustup default 1.95
+          rustup target add aarch64-unknown-linux-gnu powerpc-unknown-linux-gnu \
+            thumbv7em-none-eabihf thumbv6m-none-eabi riscv32imac-unknown-none-elf \
+            x86_64-unknown-none x86_64-unknown-uefi aarch64-unknown-none-softfloat
+      - run: ci/${{ matrix.job }}.sh

@@ -1,0 +1,96 @@
+# Sourced by every job: installs what is missing, and builds for other targets.
+# shellcheck shell=bash
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+root=$PWD
+tools=$root/target/tools
+mkdir -p "$tools"
+
+# Jobs run side by side, and apt takes one caller at a time.
+apt_get() {
+  local sudo=()
+  ((EUID == 0)) || sudo=(sudo)
+  flock "$tools/apt.lock" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq "$@"
+}
+
+# Installs the Debian packages that are absent.
+need() {
+  local package missing=()
+  for package; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  apt_get update
+  apt_get install -y --no-remove --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# unpack FOLDER PACKAGE... unpacks Debian packages without installing them.
+unpack() {
+  local home=$1 package
+  shift
+  mkdir -p "$home"
+  (cd "$home" && apt-get download -qq "$@" 2>/dev/null)
+  for package in "$home"/*.deb; do dpkg -x "$package" "$home" && rm "$package"; done
+  touch "$home/complete"
+}
+
+# Installing QEMU's system emulators can remove a newer qemu-utils, so they are unpacked.
+need_qemu_system() {
+  if command -v qemu-system-arm >/dev/null && command -v qemu-system-riscv32 >/dev/null; then return; fi
+  local home=$tools/qemu packages
+  if [[ ! -e $home/complete ]]; then
+    apt_get update
+    mapfile -t packages < <(apt_get install -s --no-install-recommends qemu-system-arm qemu-system-misc | awk '$1 == "Inst" { print $2 }')
+    unpack "$home" "${packages[@]}"
+  fi
+  export PATH=$PATH:$home/usr/bin
+  export LD_LIBRARY_PATH=$home/usr/lib/x86_64-linux-gnu:$home/lib/x86_64-linux-gnu
+}
+
+# Builds a target's standard library from Debian's sources, once for all profiles and jobs.
+need_sysroot() {
+  local target=$1 crates=core
+  local work=$tools/std/$target library=$tools/sysroot/lib/rustlib/$target/lib
+  [[ ! -d $library ]] || return 0
+  [[ $target != *-linux-* ]] || crates=std,test
+  mkdir -p "$work/src" "$work/lib" "${library%/lib}"
+  printf '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n' >"$work/Cargo.toml"
+  echo '#![no_std]' >"$work/src/lib.rs"
+  (cd "$work" && RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc RUSTFLAGS=-Cembed-bitcode=yes \
+    /usr/bin/cargo build -q --release "-Zbuild-std=$crates" --target "$target")
+  cp "$work/target/$target"/release/deps/*.{rlib,rmeta} "$work/lib"
+  mv "$work/lib" "$library"
+}
+
+# cross TARGET SUBCOMMAND [ARGUMENT...] runs cargo for a target: with rustup's standard library
+# where it is installed, and otherwise with Debian's Rust and one built from source.
+cross() {
+  local target=$1 subcommand=$2 cargo=/usr/bin/cargo
+  shift 2
+  if [[ -d $(rustc --print sysroot)/lib/rustlib/$target ]]; then
+    cargo "$subcommand" --locked --target "$target" "$@"
+    return
+  fi
+  need rustc-web cargo-web rust-web-src rust-web-clippy
+  (flock 9 && need_sysroot "$target") 9>"$tools/$target.lock"
+  [[ $subcommand != clippy ]] || cargo=/usr/bin/cargo-clippy
+  # Bare metal links with rust-lld, which only rustup's toolchain has.
+  PATH=$PATH:$(rustc --print sysroot)/lib/rustlib/x86_64-unknown-linux-gnu/bin \
+    RUSTC=/usr/bin/rustc CARGO=/usr/bin/cargo RUSTC_WRAPPER=$root/ci/with-sysroot \
+    $cargo "$subcommand" --locked --target "$target" "$@"
+}
+
+# must_fail PATTERN COMMAND... runs a control, which has to fail and to say why.
+must_fail() {
+  local pattern=$1 output
+  shift
+  if output=$("$@" 2>&1); then
+    echo "the control was not caught: $*" >&2
+    return 1
+  fi
+  grep -q "$pattern" <<<"$output" || { echo "$output" >&2; return 1; }
+}
+
+# The manifest and build folder of the programs in ci/checks.
+# shellcheck disable=SC2034
+checks=(--manifest-path "$root/ci/checks/Cargo.toml" --target-dir "$root/target/bare")

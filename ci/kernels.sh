@@ -1,0 +1,29 @@
+#!/usr/bin/env bash
+# Soft-float targets: no vector register by default, and right answers after opting in.
+# shellcheck source=ci/common.sh
+source "$(dirname "$0")/common.sh"
+
+need qemu-user binutils-aarch64-linux-gnu
+export CARGO_TARGET_X86_64_UNKNOWN_NONE_RUSTFLAGS=-Crelocation-model=static
+
+# check TARGET OBJDUMP REGISTERS RUNNER...
+check() {
+  local target=$1 objdump=$2 registers=$3 profile features program found
+  shift 3
+  for profile in dev release; do
+    for features in "" control; do
+      cross "$target" build -q --profile $profile "${checks[@]}" --bin kernel --features "$features"
+      program=target/bare/$target/${profile/dev/debug}/kernel
+      [[ $target != *uefi ]] || program+=.efi
+      found=$("$objdump" -d --no-show-raw-insn --no-addresses "$program" | sed 's/<.*//' | grep -cE "$registers" || true)
+      echo "$target $profile ${features:-default}: $found instructions name a vector register"
+      # The build that opts in shows that the search finds them.
+      if [[ $features ]]; then ((found > 0)); else ((found == 0)); fi
+      "$@" "$program"
+    done
+  done
+}
+
+check x86_64-unknown-none objdump '%([xyz]?mm[0-9]|st)' qemu-x86_64 -cpu Westmere
+check aarch64-unknown-none-softfloat aarch64-linux-gnu-objdump '\s[bhsdqv][0-9]{1,2}\b' qemu-aarch64
+check x86_64-unknown-uefi objdump '%([xyz]?mm[0-9]|st)' test -s

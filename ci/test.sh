@@ -1,0 +1,9 @@
+#!/usr/bin/env bash
+# The README's test command, then the tests with every feature, optimized, and with no feature.
+# shellcheck source=ci/common.sh
+source "$(dirname "$0")/common.sh"
+
+cargo test --locked
+cargo test --locked --all-features --release --lib --test suite
+cargo test --locked --all-features --doc
+cargo test --locked --no-default-features --lib
