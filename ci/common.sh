@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
+export CARGO_INCREMENTAL=0
 root=$PWD
 tools=$root/target/tools
 mkdir -p "$tools"

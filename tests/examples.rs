@@ -144,7 +144,8 @@ fn chainsum_prints_the_known_digest_and_goes_on_past_a_missing_file() {
     let rows = rows(include_str!("vectors/chainhash_v3.txt"));
     let [_, len, digest] = rows.iter().rfind(|row| row[0] == "gf64").unwrap()[..] else { panic!() };
     let key: String = bytes(1, 64).iter().map(|byte| format!("{byte:02X}")).collect();
-    let outcome = run(&format!("chainsum --key {key} absent.txt -"), bytes(2, len.parse().unwrap()));
+    let outcome =
+        run(&format!("chainsum --key {key} absent.txt -"), bytes(2, len.parse().unwrap()));
     assert_eq!(outcome.out, format!("{digest:0>16}  -\n"));
     assert!(!outcome.ok && outcome.err.contains("absent.txt"));
     refuses("chainsum --key 00", "", "must be 64 bytes, not 1");
@@ -157,7 +158,10 @@ fn any_three_of_five_lines_give_the_secret() {
     let lines: Vec<_> = shares.lines().collect();
     assert_eq!(lines.len(), 5);
     for chosen in [&lines[..3], &lines[2..], &[lines[4], lines[0], lines[2]], &lines] {
-        assert_eq!(prints("shamir combine 3", chosen.join("\r\n\r\n").to_uppercase()), "00c0ffee\n");
+        assert_eq!(
+            prints("shamir combine 3", chosen.join("\r\n\r\n").to_uppercase()),
+            "00c0ffee\n"
+        );
     }
     // 0x2a + 0x57·x, with the product that FIPS 197 works out.
     assert_eq!(prints("shamir combine 2", "1:7d\n131:eb"), "2a\n");

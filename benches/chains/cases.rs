@@ -49,7 +49,12 @@ impl Group {
         self.add_items(name, self.items, call);
     }
 
-    pub fn add_items<T>(&mut self, name: &str, items: usize, mut call: impl FnMut() -> T + 'static) {
+    pub fn add_items<T>(
+        &mut self,
+        name: &str,
+        items: usize,
+        mut call: impl FnMut() -> T + 'static,
+    ) {
         let time = move |calls| {
             let start = Instant::now();
             (0..calls).for_each(|_| _ = black_box(call()));

@@ -95,7 +95,17 @@ pub fn groups() -> Vec<Group> {
     let (horner, rabin) = (Horner(lower), RabinWinograd(lower));
     add(&mut groups, "hash_many", keys, chain.clone());
     add(&mut groups, "hash", keys, Singly(move |x| chain.hash(x)));
-    add(&mut groups, "Horner", keys, Singly(move |x| horner.one(Backend::active(), Gf64::new(x)).value()));
-    add(&mut groups, "Rabin-Winograd", keys, Singly(move |x| rabin.one(Backend::active(), Gf64::new(x)).value()));
+    add(
+        &mut groups,
+        "Horner",
+        keys,
+        Singly(move |x| horner.one(Backend::active(), Gf64::new(x)).value()),
+    );
+    add(
+        &mut groups,
+        "Rabin-Winograd",
+        keys,
+        Singly(move |x| rabin.one(Backend::active(), Gf64::new(x)).value()),
+    );
     groups.into()
 }

@@ -27,7 +27,13 @@ pub fn message(len: usize) -> &'static [u8] {
 
 impl Group {
     /// Times a function of a key and a message, neither of which the compiler may know.
-    pub fn keyed<K: 'static, T>(&mut self, name: &str, len: usize, key: K, hash: impl Fn(&K, &[u8]) -> T + 'static) {
+    pub fn keyed<K: 'static, T>(
+        &mut self,
+        name: &str,
+        len: usize,
+        key: K,
+        hash: impl Fn(&K, &[u8]) -> T + 'static,
+    ) {
         let (key, message) = (Box::new(Aligned(key)), message(len));
         self.add(name, move || hash(black_box(&key.0), black_box(message)));
     }
@@ -92,9 +98,12 @@ fn strings(len: usize) -> Group {
         hasher.finish()
     });
     if len >= 512 {
-        let words: Vec<_> = message(len).as_chunks().0.iter().map(|&w| Gf64::from_le_bytes(w)).collect();
+        let words: Vec<_> =
+            message(len).as_chunks().0.iter().map(|&w| Gf64::from_le_bytes(w)).collect();
         let key = random(2);
-        group.add("Horner", move || Gf64::run_many(Backend::active(), HornerHash(&key, black_box(&words))));
+        group.add("Horner", move || {
+            Gf64::run_many(Backend::active(), HornerHash(&key, black_box(&words)))
+        });
     }
     group
 }
@@ -111,7 +120,12 @@ fn streams() -> Group {
 }
 
 fn lookups<K: Hash + Eq + Clone + 'static>(name: &str, keys: Vec<K>) -> Group {
-    fn add<K: Hash + Eq + Clone + 'static>(group: &mut Group, name: &str, keys: &[K], state: impl BuildHasher + 'static) {
+    fn add<K: Hash + Eq + Clone + 'static>(
+        group: &mut Group,
+        name: &str,
+        keys: &[K],
+        state: impl BuildHasher + 'static,
+    ) {
         let (mut map, keys) = (HashMap::with_hasher(state), keys.to_vec());
         map.extend(keys.iter().cloned().zip(0u64..));
         group.add(name, move || black_box(&keys).iter().map(|key| map[key]).sum::<u64>());
@@ -141,7 +155,9 @@ fn k_wise() -> Group {
 
 pub fn groups() -> Vec<Group> {
     let numbers = random::<Gf64, POINTS>(1).map(Gf64::value);
-    let names = |digits: u64| numbers.iter().map(|n| format!("user{}", n % 10u64.pow((digits + n % 6) as u32))).collect();
+    let names = |digits: u64| {
+        numbers.iter().map(|n| format!("user{}", n % 10u64.pow((digits + n % 6) as u32))).collect()
+    };
     let mut groups: Vec<_> = LENGTHS.map(strings).into();
     groups.extend([streams(), k_wise(), lookups("u64", numbers.into())]);
     groups.extend([lookups::<String>("short", names(4)), lookups::<String>("medium", names(14))]);

@@ -30,14 +30,17 @@ fn universal(key: &(impl UniversalHash + Clone), message: &[u8]) -> u8 {
 
 pub fn groups() -> Vec<Group> {
     let tags = |len| {
-        let (mut group, (mac, polyval, poly1305)) = (Group::new(format!("{NAME}/{len}"), 1), keys());
+        let (mut group, (mac, polyval, poly1305)) =
+            (Group::new(format!("{NAME}/{len}"), 1), keys());
         group.keyed("Mac", len, mac.clone(), |mac, m| mac.tag(&[1; 16], m));
-        group.keyed("portable Mac", len, mac, |mac, m| mac.tag_with(Backend::PORTABLE, &[1; 16], m));
+        group
+            .keyed("portable Mac", len, mac, |mac, m| mac.tag_with(Backend::PORTABLE, &[1; 16], m));
         group.keyed("polyval", len, polyval, universal);
         group.keyed("poly1305", len, poly1305, universal);
         group
     };
-    let (mut set_up, ours, short, long) = (Group::new(format!("{NAME}/key"), 1), key(), key::<16>(), key::<32>());
+    let (mut set_up, ours, short, long) =
+        (Group::new(format!("{NAME}/key"), 1), key(), key::<16>(), key::<32>());
     set_up.add("Mac", move || Mac::new(black_box(ours)));
     set_up.add("polyval", move || Polyval::new(black_box(short).into()));
     set_up.add("poly1305", move || Poly1305::new(black_box(long).into()));

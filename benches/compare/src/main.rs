@@ -64,7 +64,8 @@ fn main() -> std::io::Result<()> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["measure", ref filters @ ..] => {
-            let wanted = |g: &Group| filters.is_empty() || filters.iter().any(|f| g.name.contains(f));
+            let wanted =
+                |g: &Group| filters.is_empty() || filters.iter().any(|f| g.name.contains(f));
             SUITES.iter().flat_map(|suite| suite()).filter(wanted).for_each(measure);
             Ok(())
         }

@@ -14,8 +14,13 @@ pub fn add_to(group: &mut Group) {
                     // lets a callee overwrite every register that it writes.
                     unsafe {
                         std::arch::asm!(
-                            ".rept 8", ".irp r,2,3,4,5,6,7,8,9", $instruction, ".endr", ".endr",
-                            "vzeroupper", clobber_abi("sysv64"),
+                            ".rept 8",
+                            ".irp r,2,3,4,5,6,7,8,9",
+                            $instruction,
+                            ".endr",
+                            ".endr",
+                            "vzeroupper",
+                            clobber_abi("sysv64"),
                         );
                     }
                 }

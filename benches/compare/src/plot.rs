@@ -36,7 +36,8 @@ impl Plot {
             .to_owned();
         svg += &text(LEFT, 26.0, "start", "font-size='16' font-weight='bold'", &self.title);
         svg += &text((LEFT + RIGHT) / 2.0, 350.0, "middle", "", self.axes[0]);
-        svg += &text(-(TOP + BOTTOM) / 2.0, 22.0, "middle", "transform='rotate(-90)'", self.axes[1]);
+        svg +=
+            &text(-(TOP + BOTTOM) / 2.0, 22.0, "middle", "transform='rotate(-90)'", self.axes[1]);
         for value in (0..=rows as u32).map(|row| f64::from(row) * step) {
             svg += &format!("<path d='M{LEFT} {:.0}H{RIGHT}' stroke='#ddd'/>\n", y(value));
             svg += &text(LEFT - 8.0, y(value) + 4.0, "end", "", &value.to_string());
@@ -50,7 +51,8 @@ impl Plot {
         lines.sort_by(|a, b| end(&b.1.1).total_cmp(&end(&a.1.1)));
         let mut label_at = f64::INFINITY;
         for (i, (label, points)) in lines {
-            let path: Vec<_> = points.iter().map(|p| format!("{:.1},{:.1}", x(p.0), y(p.1))).collect();
+            let path: Vec<_> =
+                points.iter().map(|p| format!("{:.1},{:.1}", x(p.0), y(p.1))).collect();
             let (colour, dashes) = (COLOURS[i], if i < 2 { "none" } else { "6 4" });
             svg += &format!(
                 "<polyline points='{}' fill='none' stroke='{colour}' stroke-width='2.5' \

@@ -23,7 +23,9 @@ fn goldilocks() -> Group {
     });
     group.batch("packed Plonky3", points, move |points, values| {
         let points = Packed::pack_slice(points).as_chunks::<4>().0;
-        for (values, x) in Packed::pack_slice_mut(values).as_chunks_mut::<4>().0.iter_mut().zip(points) {
+        for (values, x) in
+            Packed::pack_slice_mut(values).as_chunks_mut::<4>().0.iter_mut().zip(points)
+        {
             let mut four = x.map(|x| x + lower[20]);
             for &c in lower[..20].iter().rev() {
                 (0..4).for_each(|i| four[i] = four[i] * x[i] + c);
@@ -61,7 +63,8 @@ fn mersenne89() -> Group {
 }
 
 fn large_field() -> Group {
-    let (lower, mut group) = (random::<Ff<bls12_381::Scalar>, 63>(2), Group::new("BLS12-381/63", POINTS));
+    let (lower, mut group) =
+        (random::<Ff<bls12_381::Scalar>, 63>(2), Group::new("BLS12-381/63", POINTS));
     group.one("eval", Backend::active(), Monic::from_coefficients(black_box(&lower)));
     group.one("Horner", Backend::active(), Horner(lower));
     group

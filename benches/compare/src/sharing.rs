@@ -23,16 +23,23 @@ fn bytes() -> Vec<Group> {
     let (mut shares, mut split) = (vec![vec![0; 4096]; 20], Group::new("split bytes", 1));
     split_bytes(10, &points, secret, &mut rng(), &mut shares).unwrap();
     let (dealt, [mut a, mut b, mut c, mut d]) = (shares.clone(), [rng(), rng(), rng(), rng()]);
-    split.add("polychain", move || split_bytes(10, &points, secret, &mut a, black_box(&mut shares)));
-    split.add("blahaj", move || blahaj::Sharks(10).dealer_rng(secret, &mut b).take(20).collect::<Vec<_>>());
+    split
+        .add("polychain", move || split_bytes(10, &points, secret, &mut a, black_box(&mut shares)));
+    split.add("blahaj", move || {
+        blahaj::Sharks(10).dealer_rng(secret, &mut b).take(20).collect::<Vec<_>>()
+    });
     split.add("vsss-rs", move || vsss_rs::Gf256::split_bytes(10, 20, secret, &mut c));
     let mut noise = vec![0; 9 * 4096];
-    split.add("generator", move || polychain::rand_core::Rng::fill_bytes(&mut d, black_box(&mut noise)));
+    split.add("generator", move || {
+        polychain::rand_core::Rng::fill_bytes(&mut d, black_box(&mut noise))
+    });
 
     let (mut combine, mut output) = (Group::new("combine bytes", 1), vec![0; 4096]);
     let theirs: Vec<_> = blahaj::Sharks(10).dealer_rng(secret, &mut rng()).take(10).collect();
     let others = vsss_rs::Gf256::split_bytes(10, 20, secret, rng()).unwrap();
-    combine.add("polychain", move || combine_bytes(10, &points[..10], &dealt[..10], black_box(&mut output)));
+    combine.add("polychain", move || {
+        combine_bytes(10, &points[..10], &dealt[..10], black_box(&mut output))
+    });
     combine.add("blahaj", move || blahaj::Sharks(10).recover(&theirs).is_ok());
     combine.add("vsss-rs", move || vsss_rs::Gf256::combine_bytes(&others[..10]));
     vec![split, combine]
@@ -55,7 +62,9 @@ impl<const CHAIN: bool> AcrossBytes<'_, CHAIN> {
     fn rows<R: Lanes<Gf8>>(self, ring: R) {
         let x = ring.splat(&self.2);
         let x2 = ring.mul(x, x);
-        for (keys, share) in self.0.chunks_exact(9 * R::LANES).zip(self.1.chunks_exact_mut(R::LANES)) {
+        for (keys, share) in
+            self.0.chunks_exact(9 * R::LANES).zip(self.1.chunks_exact_mut(R::LANES))
+        {
             let mut a = [x; 9];
             for (a, key) in a.iter_mut().zip(keys.chunks_exact(R::LANES)) {
                 *a = ring.load(key);
@@ -80,7 +89,12 @@ impl<const CHAIN: bool> AcrossBytes<'_, CHAIN> {
 fn across_bytes(backend: Backend) -> Group {
     fn add<const CHAIN: bool>(group: &mut Group, name: &str, backend: Backend) {
         let (keys, mut share) = (random::<Gf8, { 9 * 512 }>(1), [Gf8::ZERO; 512]);
-        group.add(name, move || Gf8::run_many(backend, AcrossBytes::<CHAIN>(&keys, black_box(&mut share), black_box(keys[0]))));
+        group.add(name, move || {
+            Gf8::run_many(
+                backend,
+                AcrossBytes::<CHAIN>(&keys, black_box(&mut share), black_box(keys[0])),
+            )
+        });
     }
     let mut group = Group::new(format!("across bytes/{backend}"), 512);
     add::<true>(&mut group, "chain", backend);
@@ -95,7 +109,12 @@ impl Formula<F> for Shamir {
     const UNROLLED: bool = true;
 
     #[inline(always)]
-    fn apply<R: polychain::__benchmarks::Ring<F>>(&self, ring: R, x: R::Value, _: &mut Slots<R::Value>) -> R::Value {
+    fn apply<R: polychain::__benchmarks::Ring<F>>(
+        &self,
+        ring: R,
+        x: R::Value,
+        _: &mut Slots<R::Value>,
+    ) -> R::Value {
         let mut value = ring.splat(&self.0[20]);
         for c in self.0[..20].iter().rev() {
             value = ring.mul_add(value, x, ring.splat(c));
@@ -105,12 +124,16 @@ impl Formula<F> for Shamir {
 }
 
 fn elements(name: &str, points: [F; POINTS]) -> Group {
-    let (mut group, dealer) = (Group::new(name, POINTS), Dealer::<F, POINTS>::new(21, &points).unwrap());
+    let (mut group, dealer) =
+        (Group::new(name, POINTS), Dealer::<F, POINTS>::new(21, &points).unwrap());
     let [mut a, mut b, mut c] = [rng(), rng(), rng()];
     group.batch("Dealer", points, move |_, shares| dealer.split(F::ONE, &mut a, shares).unwrap());
     group.batch("Horner", points, move |points, shares| {
         let c = draw(&mut b);
-        shares.iter_mut().zip(points).for_each(|(share, &x)| *share = late_horner(c[20].value(), &c[..20], x));
+        shares
+            .iter_mut()
+            .zip(points)
+            .for_each(|(share, &x)| *share = late_horner(c[20].value(), &c[..20], x));
     });
     group.batch("batched Horner", points, move |points, shares| {
         Shamir(draw(&mut c)).many(Backend::active(), points, shares);

@@ -179,8 +179,13 @@ fn hash_builds(times: &Times) -> String {
         let streamed = times.of("stream", case) / times.of("stream", &format!("streamed {case}"));
         let default = times.of("hash/16384", case) / on(Backend::active());
         let shares = [default, streamed].map(|share| format!("{:.0}%", 100.0 * share));
-        let cell = |b| format!("{} ({})", figure(on(b)), limit(times, &format!("hash {b}/16384"), case));
-        [format!("`{case}`")].into_iter().chain(Backend::available().map(cell)).chain(shares).collect()
+        let cell =
+            |b| format!("{} ({})", figure(on(b)), limit(times, &format!("hash {b}/16384"), case));
+        [format!("`{case}`")]
+            .into_iter()
+            .chain(Backend::available().map(cell))
+            .chain(shares)
+            .collect()
     };
     let backends: Vec<_> = Backend::available().map(Backend::name).collect();
     let header = format!("hash | {} | of native speed | streamed", backends.join(" | "));
@@ -189,16 +194,17 @@ fn hash_builds(times: &Times) -> String {
 }
 
 pub fn all(times: &Times) -> Vec<(&'static str, String)> {
-    const CHAIN: &str = "eval | limit | Horner | eval_many | limit | batched Horner | DynPoly eval_many";
+    const CHAIN: &str =
+        "eval | limit | Horner | eval_many | limit | batched Horner | DynPoly eval_many";
     let matrix = |header: &str, rows| matrix(times, header, rows);
     let degrees = || named("Gf64/", (3..=21).step_by(2));
     let backends = ["Gf8", "Gf64", "Gf128"].into_iter().flat_map(|field| {
         let rows = each_backend(&format!("{field} "), "/21");
         rows.into_iter().map(move |[backend, group]| [format!("{field}, {backend}"), group])
     });
-    let primes = ["Goldilocks", "Mersenne89"].into_iter().flat_map(|field| {
-        [5, 21, 31, 100, 1000, 1023].map(|degree| format!("{field}/{degree}"))
-    });
+    let primes = ["Goldilocks", "Mersenne89"]
+        .into_iter()
+        .flat_map(|field| [5, 21, 31, 100, 1000, 1023].map(|degree| format!("{field}/{degree}")));
     let primes = primes.chain(["Mersenne61/21".into(), "BLS12-381/63".into()]);
     let applications = [
         "CountSketch update",
@@ -212,19 +218,67 @@ pub fn all(times: &Times) -> Vec<(&'static str, String)> {
     vec![
         ("goals", goals(times)),
         ("singly", matrix("degree | eval | limit | Horner | Estrin | Rabin-Winograd", degrees())),
-        ("batched", matrix("degree | eval_many | limit | batched Horner | batched Estrin | batched Rabin-Winograd | DynPoly eval_many", degrees())),
-        ("tails", matrix("points | eval_many | limit | batched Horner | eval", named("batch/", [1, 7, 31, 100]))),
+        (
+            "batched",
+            matrix(
+                "degree | eval_many | limit | batched Horner | batched Estrin | batched Rabin-Winograd | DynPoly eval_many",
+                degrees(),
+            ),
+        ),
+        (
+            "tails",
+            matrix(
+                "points | eval_many | limit | batched Horner | eval",
+                named("batch/", [1, 7, 31, 100]),
+            ),
+        ),
         ("backends", matrix(&format!("degree 21 | {CHAIN}"), backends.collect())),
         ("primes", matrix(&format!("field/degree | {CHAIN}"), named("", primes))),
         ("decoding", decoding(times)),
-        ("our hashes", matrix("length | v3 | limit | v3-128 | limit | ChainHash<32, 1> | ChainHash<128, 2> | Injective<Gf64, 16>", sized("hash/", &LENGTHS))),
-        ("other hashes", matrix("length | XXH3 | XXH3-128 | rapidhash | gxhash | Polymur | SipHash | Horner", sized("hash/", &LENGTHS))),
+        (
+            "our hashes",
+            matrix(
+                "length | v3 | limit | v3-128 | limit | ChainHash<32, 1> | ChainHash<128, 2> | Injective<Gf64, 16>",
+                sized("hash/", &LENGTHS),
+            ),
+        ),
+        (
+            "other hashes",
+            matrix(
+                "length | XXH3 | XXH3-128 | rapidhash | gxhash | Polymur | SipHash | Horner",
+                sized("hash/", &LENGTHS),
+            ),
+        ),
         ("hash builds", hash_builds(times)),
-        ("maps", matrix("keys | v3 | limit | ChainHash<32, 1> | SipHash", named("map/", ["u64", "short", "medium"]))),
+        (
+            "maps",
+            matrix(
+                "keys | v3 | limit | ChainHash<32, 1> | SipHash",
+                named("map/", ["u64", "short", "medium"]),
+            ),
+        ),
         ("mac", matrix("length | Mac | limit | polyval | poly1305 | portable Mac | limit", macs)),
-        ("bytes", matrix("4 KiB, 10 of 20 | polychain | blahaj | vsss-rs | generator", named("", ["split bytes", "combine bytes"]))),
+        (
+            "bytes",
+            matrix(
+                "4 KiB, 10 of 20 | polychain | blahaj | vsss-rs | generator",
+                named("", ["split bytes", "combine bytes"]),
+            ),
+        ),
         ("across bytes", matrix("backend | chain | Horner", each_backend("across bytes/", ""))),
-        ("elements", matrix("threshold 21 | Dealer | limit | Horner | batched Horner | small Horner | differences", named("", ["full-size points", "small points"]))),
-        ("applications", matrix("operation | hash | limit | Horner | Rabin-Winograd | hash_many", named("", applications))),
+        (
+            "elements",
+            matrix(
+                "threshold 21 | Dealer | limit | Horner | batched Horner | small Horner | differences",
+                named("", ["full-size points", "small points"]),
+            ),
+        ),
+        (
+            "applications",
+            matrix(
+                "operation | hash | limit | Horner | Rabin-Winograd | hash_many",
+                named("", applications),
+            ),
+        ),
     ]
 }

@@ -128,7 +128,8 @@ macro_rules! hashing {
 }
 
 fn k_wise(secret: &Secret) {
-    let (key, inputs) = (KWise::<5>::random(&mut replay(secret)), Gf64::list::<19>(secret).map(Gf64::value));
+    let (key, inputs) =
+        (KWise::<5>::random(&mut replay(secret)), Gf64::list::<19>(secret).map(Gf64::value));
     let mut hashes = [0; 19];
     key.hash_many(&inputs, &mut hashes);
     black_box((hashes, key.hash_to_range(inputs[0], black_box(1000))));

@@ -85,14 +85,69 @@ pub fn first_failure(backend: Backend) -> Option<&'static str> {
         ("eval", P.eval_with(backend, core::hint::black_box(X)) == P_AT_X),
         ("eval_many", values == [P_AT_X; 3]),
         ("decoding", Monic::from_coefficients(&COEFFICIENTS).keys() == P.keys()),
-        ("Mersenne61", arithmetic([0xe42ea9d2904acec, 0x1033af94b46108cc, 0x1e0f3b0874a3a41f, 0x1e317d850275179f, 0x1a747f4a57ccae08].map(Mersenne61::new))),
-        ("Mersenne89", arithmetic([0x9cdeb50c250a03e023033d, 0x2723f3dbc799b0121b2800, 0x75bac1305d7053ce07db3d, 0x1f7f6ff90fee206b84c8dac, 0x19a24683ad6737265833c97].map(Mersenne89::new))),
-        ("Goldilocks", arithmetic([0x75fa6dd891fde85c, 0xd3f21dcc2be88b46, 0xa208500b66155d17, 0x8ad3bf2ba0feeaea, 0xc025a5401f93f0ff].map(Goldilocks::new))),
-        ("Gf128", arithmetic([0x4fdf8e1a060cea631d3b993f79490eab, 0x3023580ccbd3f5e06bc1538557e54acc, 0x7ffcd616cddf1f8376facaba2eac4467, 0xb49b37f59a47cb407328d3b39aa83b92, 0xde80b5f78824f0211d9ca68cca9544fa].map(Gf128::new))),
+        (
+            "Mersenne61",
+            arithmetic(
+                [
+                    0xe42ea9d2904acec,
+                    0x1033af94b46108cc,
+                    0x1e0f3b0874a3a41f,
+                    0x1e317d850275179f,
+                    0x1a747f4a57ccae08,
+                ]
+                .map(Mersenne61::new),
+            ),
+        ),
+        (
+            "Mersenne89",
+            arithmetic(
+                [
+                    0x9cdeb50c250a03e023033d,
+                    0x2723f3dbc799b0121b2800,
+                    0x75bac1305d7053ce07db3d,
+                    0x1f7f6ff90fee206b84c8dac,
+                    0x19a24683ad6737265833c97,
+                ]
+                .map(Mersenne89::new),
+            ),
+        ),
+        (
+            "Goldilocks",
+            arithmetic(
+                [
+                    0x75fa6dd891fde85c,
+                    0xd3f21dcc2be88b46,
+                    0xa208500b66155d17,
+                    0x8ad3bf2ba0feeaea,
+                    0xc025a5401f93f0ff,
+                ]
+                .map(Goldilocks::new),
+            ),
+        ),
+        (
+            "Gf128",
+            arithmetic(
+                [
+                    0x4fdf8e1a060cea631d3b993f79490eab,
+                    0x3023580ccbd3f5e06bc1538557e54acc,
+                    0x7ffcd616cddf1f8376facaba2eac4467,
+                    0xb49b37f59a47cb407328d3b39aa83b92,
+                    0xde80b5f78824f0211d9ca68cca9544fa,
+                ]
+                .map(Gf128::new),
+            ),
+        ),
         ("Gf8", arithmetic([0xf9, 0xe, 0xf7, 0xa9, 0xe5].map(Gf8::new))),
         ("ChainHash", <ChainHash>::from_seed(1).hash_with(backend, &message) == 0x5795feeb453a1cad),
-        ("v3", ChainHashV3::<Gf64>::from_seed(1).hash_with(backend, &message) == 0xf4528684eac95093),
-        ("v3-128", ChainHashV3::<Gf128>::from_seed(1).hash_with(backend, &message) == 0xd281c6c0d4a5005c0e43fcda6bd34e95),
+        (
+            "v3",
+            ChainHashV3::<Gf64>::from_seed(1).hash_with(backend, &message) == 0xf4528684eac95093,
+        ),
+        (
+            "v3-128",
+            ChainHashV3::<Gf128>::from_seed(1).hash_with(backend, &message)
+                == 0xd281c6c0d4a5005c0e43fcda6bd34e95,
+        ),
         ("Mac", u128::from_le_bytes(tag) == 0xebd7febdcc65eaf518a6d6f087512fbf),
         ("sharing", combined.is_ok() && secret == [0x2a]),
     ];
