@@ -17,5 +17,8 @@ need_qemu_system
 cd examples/firmware # for its runners and linker scripts
 for target in thumbv7em-none-eabihf thumbv6m-none-eabi riscv32imac-unknown-none-elf; do
   echo "$target"
-  cross $target run -q --release "${checks[@]}" --bin counts
+  # Every field's code together outgrows a micro:bit's flash, so the emulated one gets more.
+  [[ $target != thumbv6m-* ]] && board=() || board=(-global nrf51-soc.flash-size=0x200000)
+  cross $target run -q --release "${checks[@]}" --bin counts \
+    --config "target.'cfg(target_arch = \"arm\")'.rustflags = ['-L$root/ci/checks/large-flash']" -- "${board[@]}"
 done

@@ -51,7 +51,8 @@ impl<const NATIVE: bool> Bytewise for Word<NATIVE> {
         half << 32 | half
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn gf8_mul(self, a: u64, mut b: u64) -> u64 {
         const ONES: u64 = 0x0101_0101_0101_0101;
         // 0x80 − bit is 0x7f or 0x80 in each byte, with no borrow between bytes.
@@ -111,7 +112,8 @@ impl<const NATIVE: bool> Words for Word<NATIVE> {
         T::set_word(items, 1, high);
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn mul_add_wide(self, a: u64, b: u64, c: u64) -> [u64; 2] {
         if NATIVE { a.carrying_mul(b, c).into() } else { mul_add_by_halves(self, a, b, c) }
     }

@@ -1,7 +1,9 @@
 use polychain::field::{Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne61};
 use polychain::{Chain, DynPoly, Error, Monic, Poly};
 
-use crate::support::{Numbered, SplitMix, elements, for_each_field, horner, monic_horner, rows};
+use crate::support::{
+    Numbered, SplitMix, elements, for_each_field, horner, monic_horner, rows, sampled,
+};
 use crate::toy_fields::Toy;
 
 /// Every degree to 300, and those near 1,024 that take each branch of the recursion.
@@ -59,7 +61,7 @@ fn check_round_trips<F: Field + std::fmt::Debug, const CAP: usize>(values: &[F])
 }
 
 fn check_degrees<F: Field + std::fmt::Debug>(degrees: impl Iterator<Item = usize>) {
-    degrees.for_each(|n| check_round_trips::<F, 1025>(&elements(n as u64, n)));
+    sampled(degrees, 40).for_each(|n| check_round_trips::<F, 1025>(&elements(n as u64, n)));
 }
 
 #[test]

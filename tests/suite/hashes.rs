@@ -6,7 +6,7 @@ use polychain::hash::{ChainHash, ChainHashV3, Injective, KWise};
 use polychain::{Backend, Error};
 
 use crate::hash_reference::{self as reference, elements_of};
-use crate::support::{Numbered, bytes, hex, rows};
+use crate::support::{Numbered, bytes, hex, rows, sampled};
 
 /// A string hash under the key of the known answers.
 trait Subject {
@@ -82,10 +82,8 @@ fn subjects() -> [Box<dyn Subject>; 9] {
     ]
 }
 
-/// Emulators are slow, so their jobs ask for only every 13th case past the first 300.
 fn cases(up_to: usize) -> impl Iterator<Item = usize> {
-    let stride = if std::env::var_os("POLYCHAIN_SAMPLE").is_some() { 13 } else { 1 };
-    (0..=up_to).filter(move |n| *n < 300 || n % stride == 0)
+    sampled(0..=up_to, 300)
 }
 
 #[test]

@@ -45,6 +45,12 @@ pub fn bytes(seed: u64, len: usize) -> Vec<u8> {
     bytes
 }
 
+/// Emulators are slow, so their jobs ask for only every 13th case past the first few.
+pub fn sampled(cases: impl Iterator<Item = usize>, first: usize) -> impl Iterator<Item = usize> {
+    let stride = if std::env::var_os("POLYCHAIN_SAMPLE").is_some() { 13 } else { 1 };
+    cases.enumerate().filter(move |(i, _)| *i < first || i % stride == 0).map(|(_, case)| case)
+}
+
 pub fn horner<F: Field>(coefficients: &[F], x: F) -> F {
     coefficients.iter().rev().fold(F::ZERO, |value, &c| value * x + c)
 }

@@ -78,7 +78,9 @@ pub trait Product<V> {
 }
 
 impl<W: Words> Product<[W::V; 3]> for Limbs<W, 3> {
-    #[inline(always)]
+    // A 32-bit core has no vector backend, and little room for unrolled products.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn product(self, a: [W::V; 3], b: [W::V; 3], mut sum: [W::V; 3]) -> [W::V; 3] {
         let (w, a, b) = (self.0, self.carry(a), self.carry(b));
         for i in 0..3 {

@@ -28,8 +28,12 @@ fn exit(status: usize) -> ! {
     }
 }
 
+// A process starts with its stack aligned for a call, and not as a called function expects it.
+#[cfg(all(target_arch = "x86_64", not(target_os = "uefi")))]
+core::arch::global_asm!(".globl _start", "_start: call {}", sym start);
+
 #[cfg_attr(target_os = "uefi", unsafe(export_name = "efi_main"))]
-#[cfg_attr(not(target_os = "uefi"), unsafe(export_name = "_start"))]
+#[cfg_attr(target_arch = "aarch64", unsafe(export_name = "_start"))]
 extern "C" fn start() -> ! {
     exit(usize::from(!passes()))
 }

@@ -1,0 +1,32 @@
+//! Degree 21 as straight-line functions, for llvm-mca to time. A name ends in its count of points.
+#![no_std]
+
+#[path = "../../chains/baselines.rs"]
+#[allow(dead_code, reason = "only Horner is modelled")]
+mod baselines;
+
+use baselines::{Horner, Method};
+use polychain::field::{Gf8, Gf64, Gf128};
+use polychain::{Backend, Monic};
+
+macro_rules! model {
+    ($($field:ident $points:literal),*) => {$(
+        model!("chain", Monic<$field, 21>, $field, $points);
+        model!("horner", Horner<$field, 21>, $field, $points);
+    )*};
+    ($name:literal, $method:ty, $field:ident, $points:literal) => {
+        const _: () = {
+            #[unsafe(export_name = concat!($name, "_", stringify!($field), "_", $points))]
+            fn run(p: &$method, points: &[$field; $points], values: &mut [$field; $points]) {
+                if $points == 1 {
+                    values[0] = p.one(Backend::active(), points[0]);
+                } else {
+                    p.many(Backend::active(), points, values);
+                }
+            }
+        };
+    };
+}
+
+// A batch is four registers, as in one turn of `eval_many`'s loop.
+model!(Gf64 1, Gf64 8, Gf128 1, Gf128 4, Gf8 64);
