@@ -2,7 +2,7 @@
 
 /// Up to 8 bytes as a little-endian word, by overlapping loads.
 #[inline(always)]
-fn word(bytes: &[u8]) -> u64 {
+pub fn word(bytes: &[u8]) -> u64 {
     let len = bytes.len();
     if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
         u64::from(u32::from_le_bytes(first))

@@ -108,7 +108,7 @@ pub trait Carryless: Vector {
     fn reduce128(self, [low, middle, high]: [Self::V; 3]) -> Self::V {
         let modulus = self.splat(0x87);
         let middle = self.xor(middle, self.mul_highs(high, modulus));
-        let folded = self.xor(self.mul_lows(high, modulus), self.mul_highs(middle, modulus));
+        let folded = self.mul_lows(self.xor(high, self.highs(middle, middle)), modulus);
         self.xor(self.xor(low, self.lows(Self::ZERO, middle)), folded)
     }
 }
@@ -188,6 +188,8 @@ pub trait Ifma: Words {
 pub trait CarrylessJob {
     /// The result.
     type Output;
+    /// Whether the work stays within one block, so that wider registers need no copy of it.
+    const ONE_BLOCK: bool = false;
     /// Does the work.
     fn run<C: Carryless>(self, c: C) -> Self::Output;
 }

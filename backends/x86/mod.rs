@@ -50,7 +50,7 @@ macro_rules! enter {
         fn entry<J: $Job>($job: J) -> J::Output {
             $body
         }
-        // SAFETY: each use lists features of the level that it has matched, which the CPU has.
+        // SAFETY: each use lists only features that its level, or the build itself, has.
         unsafe { entry($job) }
     }};
     (avx512, $($rest:tt)*) => {
@@ -105,13 +105,17 @@ impl Level {
 
     #[inline(always)]
     pub fn carryless<J: CarrylessJob>(self, job: J) -> J::Output {
+        // If the build itself needs AVX2, then every level has it, and such a job needs no dispatch.
+        let settled = J::ONE_BLOCK && cfg!(target_feature = "avx2");
         match self {
-            Self::Avx512 => enter!(avx512, job: CarrylessJob, job.run(Zmm::new())),
-            Self::Avx2Vpclmul | Self::Avx2Gfni => {
+            Self::Avx512 if !settled => enter!(avx512, job: CarrylessJob, job.run(Zmm::new())),
+            Self::Avx2Vpclmul | Self::Avx2Gfni if const { !J::ONE_BLOCK } => {
                 enter!("avx2,vpclmulqdq", job: CarrylessJob, job.run(Ymm::with_vpclmul()))
             }
-            Self::Avx2 => enter!("avx2,pclmulqdq", job: CarrylessJob, job.run(Xmm::new())),
-            Self::Pclmul => enter!("sse4.1,pclmulqdq", job: CarrylessJob, job.run(Xmm::new())),
+            Self::Pclmul if !settled => {
+                enter!("sse4.1,pclmulqdq", job: CarrylessJob, job.run(Xmm::new()))
+            }
+            _ => enter!("avx2,pclmulqdq", job: CarrylessJob, job.run(Xmm::new())),
         }
     }
 

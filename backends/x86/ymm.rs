@@ -50,6 +50,8 @@ impl<const VPCLMUL: bool, const GFNI: bool> Vector for Ymm<VPCLMUL, GFNI> {
 
 impl Carryless for Ymm<true, false> {
     type Narrow = Xmm;
+    // Zen 3 multiplies every other cycle, and at this width Intel's shuffles have a second port.
+    const SLOW_MULTIPLIER: bool = true;
 
     blockwise_methods!(
         _mm256_clmulepi64_epi128,

@@ -43,6 +43,18 @@ impl<F, const N: usize> Formula<F> for Horner<F, N> {
     }
 }
 
+/// A formula with twice as many vectors side by side, which may suit one that is all latency.
+pub struct Doubled<T>(pub T);
+
+impl<F, T: Formula<F>> Formula<F> for Doubled<T> {
+    const UNROLLED: bool = false;
+
+    #[inline(always)]
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut Slots<R::Value>) -> R::Value {
+        self.0.apply(ring, x, slots)
+    }
+}
+
 /// Products that will share one reduction, as a chain's do, and a sum to add after it.
 type Lazy<V> = (Option<[V; 3]>, V);
 

@@ -8,7 +8,7 @@ use polychain::field::{Field, Gf8, Gf64, Gf128};
 use polychain::rand_core::SeedableRng;
 use polychain::{Backend, Chain, DynPoly, Monic};
 
-use crate::baselines::{Estrin, Horner, Method, RabinWinograd};
+use crate::baselines::{Doubled, Estrin, Horner, Method, RabinWinograd};
 
 pub const POINTS: usize = 1024;
 
@@ -109,6 +109,7 @@ pub fn against_horner<F: Field + 'static, const N: usize>(field: &str, backend: 
     group.one("Horner", backend, Horner(lower));
     group.many("eval_many", backend, chain);
     group.many("batched Horner", backend, Horner(lower));
+    group.many("batched Horner, doubled", backend, Doubled(Horner(lower)));
     group.many("DynPoly eval_many", backend, dynamic);
     group
 }
@@ -156,6 +157,7 @@ pub fn binary_fields() -> Vec<Group> {
             (random::<Gf64, 21>(2), Group::new(format!("batch/{count}"), count));
         group.many("eval_many", Backend::active(), Monic::from_keys(lower));
         group.many("batched Horner", Backend::active(), Horner(lower));
+        group.many("batched Horner, doubled", Backend::active(), Doubled(Horner(lower)));
         group.one("eval", Backend::active(), Monic::from_keys(lower));
         groups.push(group);
     }

@@ -1,5 +1,7 @@
 //! The kernels that apply a formula to one point and to many.
 
+use heapless::Vec;
+
 use crate::circuit::evaluate::Slots;
 use crate::field::Field;
 use crate::field::ring::{Kernel, Lanes, Ring, SideBySide};
@@ -62,22 +64,23 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
     #[inline(always)]
     fn rest<R: Lanes<E>>(self, ring: R, mut done: usize) {
         let (len, mut slots) = (self.points.len(), Slots::new());
-        let mut padded = None;
+        let [mut row, mut output] = [const { Vec::<E, 64>::new() }; 2];
         while done < len {
             // The last value overlaps the one before it, unless there is none.
             let start = done.min(len.saturating_sub(R::LANES));
             let (mut points, mut values) = (&self.points[start..], &mut self.values[start..]);
             if const { R::LANES > 1 } && len < R::LANES {
-                let [row, output] = padded.insert([[points[0]; 64]; 2]);
-                row[..len].copy_from_slice(points);
-                (points, values) = (row, output);
+                // Only a register's worth is filled, since the rest would cost more than the chain.
+                for i in 0..R::LANES {
+                    let point = points[i.min(len - 1)];
+                    _ = (row.push(point), output.push(point));
+                }
+                (points, values) = (&row, &mut output);
             }
             ring.store(self.formula.apply(ring, ring.load(points), &mut slots), values);
             done += R::LANES;
         }
-        if let Some([_, output]) = &padded {
-            self.values.copy_from_slice(&output[..len]);
-        }
+        self.values.iter_mut().zip(&output).for_each(|(value, &result)| *value = result);
     }
 }
 

@@ -81,6 +81,14 @@ impl<'a> Builder<'a> {
         self.push(Kind::Product, left, right, tail)
     }
 
+    /// Marks the last three steps as the known-powers gadget of degree 7, if its powers are wires.
+    pub const fn mark_septic(&mut self) {
+        let (first, last) = (self.len - 3, self.len - 1);
+        if self.steps[first].shortcut.is_some() && self.steps[last].shortcut.is_some() {
+            self.steps[first].shortcut = Some(Shortcut::Septic);
+        }
+    }
+
     /// Adds left·right to the next product.
     pub const fn hold(&mut self, left: Sum, right: Sum) {
         self.push(Kind::Hold, left, right, Sum::EMPTY);

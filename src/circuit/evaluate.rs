@@ -54,42 +54,60 @@ pub fn looped<E, R: Ring<E>>(
     if let Some(first) = slots.first_mut() {
         *first = x;
     }
-    let mut held = None;
-    for step in circuit.steps {
-        if run_shortcut(ring, step, keys, slots).is_none() {
-            run_step(ring, step, keys, slots, &mut held);
-        }
+    let (mut held, mut steps) = (None, circuit.steps);
+    while let [step, rest @ ..] = steps {
+        steps = match run_shortcut(ring, step, rest, keys, slots) {
+            Some(rest) => rest,
+            None => {
+                run_step(ring, step, keys, slots, &mut held);
+                rest
+            }
+        };
     }
     slots.first().copied().unwrap_or(R::ZERO)
 }
 
-/// Runs a step without asking what each of its sums holds, if it has a shortcut.
+/// Runs a step without asking what each of its sums holds, if it has a shortcut. Returns the steps
+/// that are left.
 #[inline(always)]
-fn run_shortcut<E, R: Ring<E>>(
+fn run_shortcut<'a, E, R: Ring<E>>(
     ring: R,
     step: &Step,
+    rest: &'a [Step],
     keys: &[E],
     slots: &mut [R::Value],
-) -> Option<()> {
+) -> Option<&'a [Step]> {
     let shortcut = step.shortcut?;
     let wire = |sum: &Sum| slots.get(usize::from(sum.wires[0]));
     let key = |sum: &Sum| keys.get(usize::from(sum.key));
-    let (left, left_key, right) = (wire(&step.left)?, key(&step.left)?, wire(&step.right)?);
-    let slot = usize::from(step.slot);
+    let (left, right, slot) = (wire(&step.left)?, wire(&step.right)?, usize::from(step.slot));
     match shortcut {
         Shortcut::Cubic => {
-            let (right_key, tail) = (key(&step.right)?, key(&step.tail)?);
-            let left = ring.add(*left, ring.splat(left_key));
-            let right = ring.add(*right, ring.splat(right_key));
-            *slots.get_mut(slot)? = ring.mul_add(left, right, ring.splat(tail));
+            let keys = [key(&step.left)?, key(&step.right)?, key(&step.tail)?];
+            *slots.get_mut(slot)? = cubic(ring, left, right, keys);
         }
         Shortcut::Join => {
-            let tail = wire(&step.tail)?;
-            let value = ring.mul_add(ring.add(*left, ring.splat(left_key)), *right, *tail);
-            *slots.get_mut(slot)? = value;
+            let left = ring.add(*left, ring.splat(key(&step.left)?));
+            *slots.get_mut(slot)? = ring.mul_add(left, *right, *wire(&step.tail)?);
+        }
+        Shortcut::Septic => {
+            let [_, join, rest @ ..] = rest else { return None };
+            let [k0, k1, k2, k3, k4, k5, k6] = keys.get(join.left.key.into()..)?.first_chunk()?;
+            let quartic = wire(&join.left)?;
+            let high = cubic(ring, left, right, [k3, k2, k1]);
+            let low = cubic(ring, left, right, [k6, k5, k4]);
+            let value = ring.mul_add(ring.add(*quartic, ring.splat(k0)), high, low);
+            *slots.get_mut(usize::from(join.slot))? = value;
+            return Some(rest);
         }
     }
-    Some(())
+    Some(rest)
+}
+
+#[inline(always)]
+fn cubic<E, R: Ring<E>>(ring: R, left: &R::Value, right: &R::Value, keys: [&E; 3]) -> R::Value {
+    let left = ring.add(*left, ring.splat(keys[0]));
+    ring.mul_add(left, ring.add(*right, ring.splat(keys[1])), ring.splat(keys[2]))
 }
 
 // Inlining every step into an unoptimized build would give each its own copy of the stack frame.

@@ -28,7 +28,11 @@ pub const fn known_powers(b: &mut Builder, h: &Powers, k: usize, at: usize) -> S
         _ => {
             let high = known_powers(b, h, k - 1, at + 1);
             let low = known_powers(b, h, k - 1, at + (1 << (k - 1)));
-            b.product(h.0[k - 1].keyed(at), high, low)
+            let joined = b.product(h.0[k - 1].keyed(at), high, low);
+            if k == 3 {
+                b.mark_septic();
+            }
+            joined
         }
     }
 }

@@ -44,13 +44,15 @@ pub enum Kind {
     Copy,
 }
 
-/// The two products that make up nearly all of a large circuit, which the loop runs directly.
+/// The products that make up nearly all of a large circuit, which the loop runs directly.
 #[derive(Clone, Copy)]
 pub enum Shortcut {
     /// (wire + key)(wire + key) + key.
     Cubic,
     /// (wire + key)·wire + wire.
     Join,
+    /// This step and the next two: cubics on x and one quadratic, and their join.
+    Septic,
 }
 
 /// One step of a circuit.

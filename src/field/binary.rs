@@ -33,6 +33,11 @@ pub trait InBlock: Plain {
     fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3];
     /// The element that an unreduced sum stands for.
     fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V;
+    /// [`InBlock::reduce`], for a loop that keeps the multiplier busy.
+    #[inline(always)]
+    fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V {
+        Self::reduce(c, sum)
+    }
     /// The first and the second elements of `C::BLOCKS` consecutive pairs, which fill the first
     /// register or both.
     fn split_pairs<C: Carryless>(c: C, registers: [C::V; 2]) -> [C::V; 2];
@@ -89,6 +94,7 @@ pub struct OneBlock<K, F>(pub K, pub PhantomData<F>);
 
 impl<F: InBlock, K: Kernel<F>> CarrylessJob for OneBlock<K, F> {
     type Output = K::Output;
+    const ONE_BLOCK: bool = true;
 
     #[inline(always)]
     fn run<C: Carryless>(self, c: C) -> K::Output {

@@ -73,14 +73,14 @@ impl InBlock for Gf128 {
 
     #[inline(always)]
     fn product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
-        let (low, high) = (c.mul_lows(a, b), c.mul_highs(a, b));
         let middle = if C::SLOW_MULTIPLIER {
+            // Karatsuba's. The outer products are subtracted once for a whole sum, in `reduce`.
             let sums = c.xor(c.lows(a, b), c.highs(a, b));
-            c.xor(c.mul_low_high(sums, sums), c.xor(low, high))
+            c.mul_low_high(sums, sums)
         } else {
             c.xor(c.mul_low_high(a, b), c.mul_low_high(b, a))
         };
-        [low, middle, high]
+        [c.mul_lows(a, b), middle, c.mul_highs(a, b)]
     }
 
     #[inline(always)]
@@ -89,8 +89,9 @@ impl InBlock for Gf128 {
     }
 
     #[inline(always)]
-    fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V {
-        c.reduce128(sum)
+    fn reduce<C: Carryless>(c: C, [low, middle, high]: [C::V; 3]) -> C::V {
+        let middle = if C::SLOW_MULTIPLIER { c.xor(middle, c.xor(low, high)) } else { middle };
+        c.reduce128([low, middle, high])
     }
 
     #[inline(always)]

@@ -78,6 +78,11 @@ impl InBlock for Gf64 {
     }
 
     #[inline(always)]
+    fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V {
+        c.reduce64_pair(sum[0], sum[0])
+    }
+
+    #[inline(always)]
     fn split_pairs<C: Carryless>(c: C, [pairs, _]: [C::V; 2]) -> [C::V; 2] {
         [pairs, c.highs(pairs, pairs)]
     }

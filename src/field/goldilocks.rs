@@ -66,7 +66,9 @@ impl<W: Words> Ring<Goldilocks> for Residues<W> {
         } else {
             w.sub(w.shl(high, 32), w.mask(high, WRAP))
         };
-        self.tidy(self.add(self.sub(low, w.shr(high, 32)), middle))
+        // The sum is below 2p, so subtracting p − middle both adds and makes it tidy.
+        let complement = w.sub(w.splat(Goldilocks::MODULUS), middle);
+        self.sub(self.sub(low, w.shr(high, 32)), complement)
     }
 }
 

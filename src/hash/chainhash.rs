@@ -3,6 +3,7 @@
 use rand_core::Rng;
 
 use super::finalizer::Finalizer;
+use super::short::Short;
 use super::stream::StringHash;
 use super::{build_hasher, check_key, key_words, probability, split_mix, string_hash_methods};
 use crate::Error;
@@ -208,10 +209,15 @@ impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
     }
 
     #[inline(always)]
-    fn short<C: Carryless>(&self, c: C, block: C::V, len: usize) -> u64 {
-        let pair = c.xor(block, c.load(&self.k));
-        let sum = if len == 0 { C::ZERO } else { c.mul_low_high(pair, pair) };
-        self.end(c, c.splat(self.z ^ self.shift[0]), sum, S, len as u64)
+    fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> u64 {
+        let mut sum = C::ZERO;
+        if message.len() > 0 {
+            for (i, key) in self.k.chunks_exact(2).enumerate().take(message.last_index() + 1) {
+                let pair = c.xor(message.block(c, i), c.load(key));
+                sum = c.xor(sum, c.mul_low_high(pair, pair));
+            }
+        }
+        self.end(c, c.splat(self.z ^ self.shift[0]), sum, S, message.len() as u64)
     }
 
     #[inline(always)]

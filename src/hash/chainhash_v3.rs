@@ -8,6 +8,7 @@
 use rand_core::Rng;
 
 use super::finalizer::Finalizer;
+use super::short::Short;
 use super::stream::StringHash;
 use super::{
     build_hasher, check_key, key_words, next_element, probability, split_mix, string_hash_methods,
@@ -36,6 +37,10 @@ pub struct ChainHashV3<F: BinaryField> {
     masks: [[F; 16]; 2],
     /// y¹⁵ down to y⁰, each in a block of its own, and then room to load a whole register.
     powers: [[u64; 2]; 19],
+    /// The first column's second mask, times y⁰ to y³: a short message's whole weights.
+    weights: [[F; 2]; 4],
+    /// The value of each message of up to 16 zeros. That of any other differs by a linear map.
+    zeros: [F; 17],
     finalizer: Finalizer<F>,
 }
 
@@ -95,9 +100,19 @@ impl<F: BinaryField> ChainHashV3<F> {
     fn from_words(mut next_word: impl FnMut() -> u64) -> Self {
         let (s, y): (F, F) = (next_element(&mut next_word), next_element(&mut next_word));
         let finalizer = Finalizer::from_words(&mut next_word);
-        let mut key = Self { masks: [[s; 16]; 2], powers: [[0; 2]; 19], finalizer };
+        let (masks, weights, zeros) = ([[s; 16]; 2], [[F::ZERO; 2]; 4], [F::ZERO; 17]);
+        let mut key = Self { masks, powers: [[0; 2]; 19], weights, zeros, finalizer };
         for i in 1..32 {
             key.masks[i % 2][i / 2] = key.masks[(i - 1) % 2][(i - 1) / 2] * s;
+        }
+        key.weights[0] = [key.masks[1][0], key.masks[1][1]];
+        for i in 1..4 {
+            key.weights[i] = key.weights[i - 1].map(|weight| weight * y);
+        }
+        let terms = [0, 1].map(|i| key.masks[0][i] * key.masks[1][i]);
+        for (len, value) in key.zeros.iter_mut().enumerate() {
+            let length = F::from_words([len as u64, 0]) * y;
+            *value = terms[..len.div_ceil(F::BYTES)].iter().fold(length, |sum, &term| sum + term);
         }
         let mut power = F::ONE;
         for block in key.powers[..16].iter_mut().rev() {
@@ -109,6 +124,8 @@ impl<F: BinaryField> ChainHashV3<F> {
     fn wipe(&mut self) {
         wipe(self.masks.as_flattened_mut(), F::ZERO);
         wipe(&mut self.powers, [0; 2]);
+        wipe(&mut self.weights, [F::ZERO; 2]);
+        wipe(&mut self.zeros, F::ZERO);
         wipe(&mut self.finalizer.0, F::ZERO);
     }
 
@@ -125,8 +142,8 @@ impl<F: BinaryField> ChainHashV3<F> {
         [c.xor(first, c.broadcast(masks[0])), c.xor(second, c.broadcast(masks[1]))]
     }
 
-    /// The product of a chunk's halves, where only `present` bytes of the first half exist. An element that is wholly
-    /// absent has no product.
+    /// The product of a chunk's halves, where only `present` bytes of the first half exist. An
+    /// element that is wholly absent has no product.
     #[inline(always)]
     fn last_term<C: Carryless>(
         &self,
@@ -157,10 +174,8 @@ impl<F: BinaryField> ChainHashV3<F> {
             sum = add_unreduced(c, sum, F::inner_product(c, a, b));
         }
         if first == 0 {
-            F::reduce(
-                c,
-                add_unreduced(c, sum, F::product(c, value, self.y_to_the(c, Self::COLUMNS))),
-            )
+            sum = add_unreduced(c, sum, F::product(c, value, self.y_to_the(c, Self::COLUMNS)));
+            F::reduce_beside_products(c, sum)
         } else {
             c.xor(value, F::reduce(c, sum))
         }
@@ -244,7 +259,7 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
             let values = F::reduce(c, self.last_term(c, chunk, halves, tail.len() - 16 * j));
             sum = add_unreduced(c, sum, self.weigh(c, values, j, steps));
         }
-        let mut value = F::reduce(n, [c.fold(sum[0]), c.fold(sum[1]), c.fold(sum[2])]);
+        let mut value = c.fold(F::reduce(c, sum));
         if !state.has_length {
             let weight = power::<F, _>(Blockwise(n), y, Self::steps(len).into());
             value = n.xor(value, F::reduce(n, F::product(n, length, weight)));
@@ -253,9 +268,21 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
     }
 
     #[inline(always)]
-    fn short<C: Carryless>(&self, c: C, block: C::V, len: usize) -> F::Raw {
-        let length = F::product(c, c.word(len as u64), self.y_to_the(c, 1));
-        let sum = add_unreduced(c, length, self.last_term(c, 0, [block, C::ZERO], len));
+    fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> F::Raw {
+        if message.last_index() == 0 {
+            let zeros = &self.zeros[message.len().min(16)];
+            let sum = F::inner_product(c, message.block(c, 0), c.load(&self.weights[0]));
+            return self.finalizer.apply(c, c.xor(F::reduce(c, sum), zeros.splat(c))).into();
+        }
+        let (last, mask) = (message.last_index(), c.load(&self.masks[0]));
+        let mut sum = F::product(c, c.word(message.len() as u64), self.y_to_the(c, last % 4 + 1));
+        for i in 0..last {
+            let (block, weight) = (message.block(c, i), &self.weights[(last - i) % 4]);
+            sum = add_unreduced(c, sum, F::inner_product(c, c.xor(block, mask), c.load(weight)));
+        }
+        let present = 0..(message.len() - 16 * last).next_multiple_of(F::BYTES);
+        let block = c.xor(message.block(c, last), c.keep(mask, present));
+        sum = add_unreduced(c, sum, F::inner_product(c, block, c.load(&self.weights[0])));
         self.finalizer.apply(c, F::reduce(c, sum)).into()
     }
 

@@ -2,6 +2,7 @@
 
 use rand_core::Rng;
 
+use super::short::Short;
 use super::stream::StringHash;
 use super::{build_hasher, probability, string_hash_methods};
 use crate::backends::{Carryless, Vector};
@@ -114,6 +115,8 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
     type Unit = [u8; 32];
     const ZEROS: Self::Unit = [0; 32];
     const BLANK: Self::State = [[0; 2]; LANES];
+    /// No lane of a short message has two pairs.
+    const SHORT: usize = if LANES * Self::PAIR < 64 { LANES * Self::PAIR } else { 64 };
 
     #[inline(always)]
     fn start<C: Carryless>(&self, c: C, _: Option<u64>) -> Self::State {
@@ -159,12 +162,14 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
     }
 
     #[inline(always)]
-    fn short<C: Carryless>(&self, c: C, block: C::V, len: usize) -> F {
-        let mut sum = self.length_term(c, len as u64);
-        if len > 0 {
-            let lane = self.step(c, self.key[2].splat(c), F::split_pairs(c, [block, C::ZERO]));
-            let weight = c.broadcast(c.narrow().load(&self.weights[0]));
-            sum = add_unreduced(c, sum, F::product(c, lane, weight));
+    fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> F {
+        let (mut sum, stride) = (self.length_term(c, message.len() as u64), Self::PAIR / 16);
+        let pairs = if message.len() == 0 { 0 } else { message.last_index() / stride + 1 };
+        for (i, weight) in self.weights.iter().enumerate().take(pairs) {
+            let second = if stride == 2 { message.block(c, 2 * i + 1) } else { C::ZERO };
+            let pair = F::split_pairs(c, [message.block(c, stride * i), second]);
+            let lane = self.step(c, self.key[2].splat(c), pair);
+            sum = add_unreduced(c, sum, F::product(c, lane, c.load(weight)));
         }
         F::from_words(c.first_block(F::reduce(c, sum)))
     }

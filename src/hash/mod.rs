@@ -17,6 +17,7 @@ mod finalizer;
 mod injective;
 mod kwise;
 mod recurrence;
+mod short;
 pub(crate) mod stream;
 #[cfg(test)]
 mod tests;

@@ -2,9 +2,10 @@
 
 use core::hash::Hasher;
 
+use super::short::{self, Head, Short};
 use crate::Backend;
 use crate::backends::portable::PORTABLE;
-use crate::backends::{Carryless, CarrylessJob, tail};
+use crate::backends::{Carryless, CarrylessJob};
 use crate::wipe::wipe;
 
 /// A hash that reads a message in units of a fixed size, and then a shorter tail.
@@ -19,8 +20,10 @@ pub trait StringHash {
     const ZEROS: Self::Unit;
     /// A state of zeros.
     const BLANK: Self::State;
-    /// The size of a unit, at least 32.
+    /// The size of a unit.
     const UNIT: usize = size_of::<Self::Unit>();
+    /// The most bytes that [`StringHash::short`] takes: from 16 to 64.
+    const SHORT: usize = 64;
 
     /// The state before the first unit. `len` is the message's length if that is known.
     fn start<C: Carryless>(&self, c: C, len: Option<u64>) -> Self::State;
@@ -37,23 +40,17 @@ pub trait StringHash {
         len: u64,
     ) -> Self::Digest;
 
-    /// The digest of a message of up to 16 bytes, which is padded with zeros to one block.
-    fn short<C: Carryless>(&self, c: C, block: C::V, len: usize) -> Self::Digest;
+    /// The digest of a short message, on a single-block backend.
+    fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> Self::Digest;
 
     /// The low 64 bits of a digest.
     fn low_word(digest: Self::Digest) -> u64;
 }
 
-struct Short<'a, H>(&'a H, [u64; 2], usize);
-
-impl<H: StringHash> CarrylessJob for Short<'_, H> {
-    type Output = H::Digest;
-
-    #[inline(always)]
-    fn run<C: Carryless>(self, c: C) -> H::Digest {
-        let (c, Self(hash, [low, high], len)) = (c.narrow(), self);
-        hash.short(c, c.block(low, high), len)
-    }
+/// Keeps a job out of its caller, so that a single block's hash fits inside a map's lookup.
+#[inline(never)]
+pub fn out_of_line<J: CarrylessJob>(backend: Backend, job: J) -> J::Output {
+    backend.carryless(job)
 }
 
 struct Whole<'a, H>(&'a H, &'a [u8]);
@@ -78,10 +75,10 @@ impl<H: StringHash> CarrylessJob for Whole<'_, H> {
 
 #[inline]
 pub fn one_shot<H: StringHash>(hash: &H, backend: Backend, message: &[u8]) -> H::Digest {
-    if message.len() <= 16 {
-        backend.carryless(Short(hash, tail::words(message), message.len()))
+    if message.len() <= H::SHORT {
+        short::digest(hash, backend, message)
     } else {
-        backend.carryless(Whole(hash, message))
+        out_of_line(backend, Whole(hash, message))
     }
 }
 
@@ -113,22 +110,21 @@ impl<H: StringHash> CarrylessJob for Finish<'_, H> {
 /// A message so far, without its key.
 pub struct Progress<H: StringHash> {
     len: u64,
-    /// The message while it has at most 16 bytes. Most keys of a map stay in these two registers.
-    head: u128,
-    /// The state and the unfinished unit, once it has more.
+    /// The message while it is short.
+    head: Head,
+    /// The state and the unfinished unit, once it is not.
     long: Option<(H::State, H::Unit)>,
 }
 
 impl<H: StringHash> Progress<H> {
     pub const fn new() -> Self {
-        Self { len: 0, head: 0, long: None }
+        Self { len: 0, head: Head::EMPTY, long: None }
     }
 
     #[inline(always)]
     pub fn update(&mut self, hash: &H, backend: Backend, bytes: &[u8]) {
-        if self.len < 16 && bytes.len() <= 16 - self.len as usize {
-            let [low, high] = tail::words(bytes).map(u128::from);
-            self.head |= (high << 64 | low) << (8 * self.len);
+        if self.len <= H::SHORT as u64 && bytes.len() <= H::SHORT - self.len as usize {
+            self.head.append(self.len as usize, bytes);
             self.len += bytes.len() as u64;
         } else {
             self.update_long(hash, backend, bytes);
@@ -137,11 +133,13 @@ impl<H: StringHash> Progress<H> {
 
     #[inline(never)]
     fn update_long(&mut self, hash: &H, backend: Backend, mut bytes: &[u8]) {
-        let (state, unit) = self.long.get_or_insert_with(|| {
-            let mut unit = H::ZEROS;
-            unit.as_mut()[..16].copy_from_slice(&self.head.to_le_bytes());
-            (hash.start(PORTABLE, None), unit)
-        });
+        if self.long.is_none() {
+            let (mut head, len) = ([self.head], core::mem::take(&mut self.len) as usize);
+            self.long = Some((hash.start(PORTABLE, None), H::ZEROS));
+            self.update_long(hash, backend, &head[0].bytes()[..len]);
+            wipe(&mut head, Head::EMPTY);
+        }
+        let Some((state, unit)) = &mut self.long else { return };
         let (unit, used) = (unit.as_mut(), (self.len % H::UNIT as u64) as usize);
         let mut position = self.len - used as u64;
         self.len += bytes.len() as u64;
@@ -170,23 +168,18 @@ impl<H: StringHash> Progress<H> {
     #[inline(always)]
     pub fn finish(&self, hash: &H, backend: Backend) -> H::Digest {
         let Some((state, unit)) = &self.long else {
-            let words = [self.head as u64, (self.head >> 64) as u64];
-            return backend.carryless(Short(hash, words, self.len as usize));
+            return self.head.digest(hash, backend, self.len as usize);
         };
         let tail = &unit.as_ref()[..(self.len % H::UNIT as u64) as usize];
-        if self.len < H::UNIT as u64 {
-            one_shot(hash, backend, tail)
-        } else {
-            backend.carryless(Finish(hash, state, tail, self.len))
-        }
+        out_of_line(backend, Finish(hash, state, tail, self.len))
     }
 
     /// Forgets the message.
     #[inline]
     pub fn wipe(&mut self) {
-        wipe(core::slice::from_mut(&mut self.head), 0);
+        wipe(core::slice::from_mut(&mut self.head), Head::EMPTY);
         wipe(self.long.as_mut_slice(), (H::BLANK, H::ZEROS));
-        (self.len, self.head, self.long) = (0, 0, None);
+        (self.len, self.head, self.long) = (0, Head::EMPTY, None);
     }
 }
 
@@ -263,7 +256,7 @@ impl<'a, H: StringHash> Stream<'a, H> {
     }
 
     /// The hash of the message so far. More may be appended afterwards.
-    #[inline]
+    #[inline(always)]
     pub fn finish(&self) -> H::Digest {
         self.progress.finish(self.hash, self.backend)
     }
@@ -297,7 +290,7 @@ impl<H: StringHash> Hasher for Stream<'_, H> {
         self.update(bytes);
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish(&self) -> u64 {
         H::low_word(Stream::finish(self))
     }
@@ -318,8 +311,11 @@ impl<H: StringHash> Hasher for Stream<'_, H> {
 impl<H: StringHash> Stream<'_, H> {
     /// Counts `len` bytes as read, leaving the state as it was at the start.
     pub(super) fn skip(mut self, len: u64) -> Self {
-        self.progress =
-            Progress { len, head: 0, long: Some((self.hash.start(PORTABLE, None), H::ZEROS)) };
+        self.progress = Progress {
+            len,
+            head: Head::EMPTY,
+            long: Some((self.hash.start(PORTABLE, None), H::ZEROS)),
+        };
         self
     }
 }

@@ -14,8 +14,10 @@ use crate::tables;
 pub struct Times<'a>(HashMap<(&'a str, &'a str), f64>);
 
 impl Times<'_> {
+    /// A baseline that was timed with two counts of vectors in flight gets the better time.
     pub fn get(&self, group: &str, case: &str) -> Option<f64> {
-        self.0.get(&(group, case)).copied()
+        let time = |case: &str| self.0.get(&(group, case)).copied();
+        Some(time(case)?.min(time(&format!("{case}, doubled")).unwrap_or(f64::INFINITY)))
     }
 
     pub fn of(&self, group: &str, case: &str) -> f64 {

@@ -9,7 +9,7 @@ use polychain::rand_core::SeedableRng;
 use polychain::sharing::{Dealer, combine_bytes, split_bytes};
 use polychain::{Backend, Monic};
 
-use crate::baselines::Method;
+use crate::baselines::{Doubled, Method};
 use crate::cases::{Group, POINTS, random};
 use crate::hashes::message;
 use crate::primes::late_horner;
@@ -126,7 +126,7 @@ impl Formula<F> for Shamir {
 fn elements(name: &str, points: [F; POINTS]) -> Group {
     let (mut group, dealer) =
         (Group::new(name, POINTS), Dealer::<F, POINTS>::new(21, &points).unwrap());
-    let [mut a, mut b, mut c] = [rng(), rng(), rng()];
+    let [mut a, mut b, mut c, mut d] = [rng(), rng(), rng(), rng()];
     group.batch("Dealer", points, move |_, shares| dealer.split(F::ONE, &mut a, shares).unwrap());
     group.batch("Horner", points, move |points, shares| {
         let c = draw(&mut b);
@@ -137,6 +137,9 @@ fn elements(name: &str, points: [F; POINTS]) -> Group {
     });
     group.batch("batched Horner", points, move |points, shares| {
         Shamir(draw(&mut c)).many(Backend::active(), points, shares);
+    });
+    group.batch("batched Horner, doubled", points, move |points, shares| {
+        Doubled(Shamir(draw(&mut d))).many(Backend::active(), points, shares);
     });
     group
 }
