@@ -119,6 +119,12 @@ pub trait Bytewise: Vector {
     fn splat_byte(self, byte: u8) -> Self::V;
     /// Products modulo X^8 + X^4 + X^3 + X + 1. Work on `b` alone is hoisted out of loops.
     fn gf8_mul(self, a: Self::V, b: Self::V) -> Self::V;
+
+    /// [`Bytewise::gf8_mul`] by a `factor` whose bytes are all the same.
+    #[inline(always)]
+    fn gf8_scale(self, a: Self::V, factor: Self::V) -> Self::V {
+        self.gf8_mul(a, factor)
+    }
 }
 
 /// A register of 64-bit integers. Arithmetic wraps.

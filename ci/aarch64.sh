@@ -8,5 +8,5 @@ export POLYCHAIN_SAMPLE=1
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
 tests=(aarch64-unknown-linux-gnu test -q --target-dir target/cross --lib --test suite)
-QEMU_CPU=cortex-a53 POLYCHAIN_EXPECT_BACKEND=pmull cross "${tests[@]}"
+QEMU_CPU=cortex-a53 POLYCHAIN_EXPECT_BACKEND=pmull POLYCHAIN_BACKENDS=pmull cross "${tests[@]}"
 QEMU_CPU=cortex-a53,neon=off,vfp=off POLYCHAIN_EXPECT_BACKEND=portable cross "${tests[@]}"

@@ -4,7 +4,7 @@
 source "$(dirname "$0")/common.sh"
 
 need shellcheck python3-venv
-for package in . benches/compare ci/checks examples/firmware; do
+for package in . benches/compare benches/neoverse ci/checks examples/firmware; do
   cargo fmt --check --manifest-path $package/Cargo.toml
 done
 
@@ -18,6 +18,7 @@ RUSTFLAGS=-Ctarget-feature=+aes cargo clippy "${compare[@]}" --features native "
 # The code that only other targets compile.
 lint=(--target-dir target/lint)
 cross aarch64-unknown-linux-gnu clippy "${lint[@]}" "${deny[@]}"
+cross aarch64-unknown-linux-gnu clippy "${lint[@]}" --manifest-path benches/neoverse/Cargo.toml "${deny[@]}"
 cross x86_64-unknown-none clippy "${lint[@]}" "${deny[@]}"
 cross aarch64-unknown-none-softfloat clippy "${lint[@]}" "${deny[@]}"
 cross thumbv6m-none-eabi clippy "${lint[@]}" --manifest-path examples/firmware/Cargo.toml "${deny[@]}"

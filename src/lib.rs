@@ -30,7 +30,8 @@ pub use {rand_core, subtle};
 /// release may change it.
 #[doc(hidden)]
 pub mod __benchmarks {
-    pub use crate::chain::formula::{Formula, Many, One};
+    pub use crate::chain::formula::{Formula, One, many};
     pub use crate::circuit::evaluate::Slots;
     pub use crate::field::ring::{Kernel, Lanes, Ring, SideBySide};
+    pub use crate::sharing::bytes::horner_step;
 }

@@ -12,7 +12,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        job: [test, lint, package, old-x86, aarch64, powerpc, sanitizer, firmware, constant-time, kernels, features, no-panic]
+        job: [test, lint, package, old-x86, new-x86, aarch64, powerpc, sanitizer, firmware, constant-time, kernels, features, no-panic]
     steps:
       - uses: actions/checkout@v4
         with:

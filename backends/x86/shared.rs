@@ -12,6 +12,16 @@ pub const SECOND_FOLD: [u8; 16] = {
     table
 };
 
+/// Every value of a byte's low half, and of its high half, in each of two blocks.
+pub const HALF_BYTES: [[u8; 32]; 2] = {
+    let (mut rows, mut i) = ([[0; 32]; 2], 0);
+    while i < 32 {
+        (rows[0][i], rows[1][i]) = (i as u8 & 0xf, (i as u8) << 4);
+        i += 1;
+    }
+    rows
+};
+
 /// The methods of `Carryless` that stay within a block, from one width's intrinsics.
 macro_rules! blockwise_methods {
     (
@@ -62,6 +72,15 @@ macro_rules! gf8_by_shifts {
             bits = $add(bits, bits);
         }
         product
+    }};
+}
+
+/// `Bytewise::gf8_scale` without GFNI: each half of a byte picks its product out of a register.
+macro_rules! gf8_by_halves {
+    ($v:ident, $a:ident, $factor:ident, $and:ident, $shr:ident, $shuffle:ident) => {{
+        let (mask, [lows, highs]) = ($v.splat_byte(0xf), &super::shared::HALF_BYTES);
+        let low = $shuffle($v.gf8_mul($v.load(lows), $factor), $and($a, mask));
+        $v.xor(low, $shuffle($v.gf8_mul($v.load(highs), $factor), $and($shr::<4>($a), mask)))
     }};
 }
 

@@ -68,5 +68,8 @@ impl Bytewise for Xmm {
         fn gf8_mul(self, a: __m128i, b: __m128i) -> __m128i {
             gf8_by_shifts!(self, a, b, _mm_add_epi8, _mm_cmpgt_epi8, _mm_and_si128)
         }
+        fn gf8_scale(self, a: __m128i, factor: __m128i) -> __m128i {
+            gf8_by_halves!(self, a, factor, _mm_and_si128, _mm_srli_epi64, _mm_shuffle_epi8)
+        }
     }
 }

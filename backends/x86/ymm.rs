@@ -93,6 +93,12 @@ impl<const GFNI: bool> Bytewise for Ymm<false, GFNI> {
                 gf8_by_shifts!(self, a, b, _mm256_add_epi8, _mm256_cmpgt_epi8, _mm256_and_si256)
             }
         }
+        fn gf8_scale(self, a: __m256i, factor: __m256i) -> __m256i {
+            if GFNI {
+                return self.gf8_mul(a, factor);
+            }
+            gf8_by_halves!(self, a, factor, _mm256_and_si256, _mm256_srli_epi64, _mm256_shuffle_epi8)
+        }
     }
 }
 

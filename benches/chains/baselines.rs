@@ -1,6 +1,6 @@
 //! Other ways to evaluate a monic polynomial, on the crate's own arithmetic, dispatch and batching.
 
-use polychain::__benchmarks::{Formula, Many, One, Ring, Slots};
+use polychain::__benchmarks::{Formula, One, Ring, Slots, many};
 use polychain::Backend;
 use polychain::field::Field;
 
@@ -13,7 +13,7 @@ pub trait Method<F: Field>: Formula<F> + Sized {
 
     #[inline]
     fn many(&self, backend: Backend, points: &[F], values: &mut [F]) {
-        F::run_many(backend, Many::new(self, points, values));
+        many(self, backend, points, values);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use heapless::Vec;
 
+use crate::Backend;
 use crate::circuit::evaluate::Slots;
 use crate::field::Field;
 use crate::field::ring::{Kernel, Lanes, Ring, SideBySide};
@@ -11,7 +12,7 @@ pub trait Sealed {}
 
 /// A function of x that any ring can compute.
 pub trait Formula<E> {
-    /// Whether it is straight-line code. A loop over steps wants twice the vectors side by side, to
+    /// Whether a batch is straight-line code. A loop over steps wants twice the vectors side by side, to
     /// pay for reading each step.
     const UNROLLED: bool;
 
@@ -29,6 +30,21 @@ impl<F: Field, T: Formula<F>> Kernel<F> for One<'_, T, F> {
     #[inline(always)]
     fn run<R: Lanes<F>>(self, ring: R) -> F {
         ring.first(self.0.apply(ring, ring.splat(&self.1), &mut Slots::new()))
+    }
+}
+
+/// Writes a formula's value at each point. Panics if the slices differ in length.
+#[inline(always)]
+#[track_caller]
+pub fn many<F: Field>(formula: &impl Formula<F>, backend: Backend, points: &[F], values: &mut [F]) {
+    let many = Many::new(formula, points, values);
+    // Padding so few points to a register takes longer than doing each alone.
+    if cfg!(target_pointer_width = "64") && points.len() < 4 {
+        for (value, &x) in many.values.iter_mut().zip(points) {
+            *value = F::run_one(backend, One(formula, x));
+        }
+    } else {
+        F::run_many(backend, many);
     }
 }
 

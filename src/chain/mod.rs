@@ -71,7 +71,7 @@ macro_rules! chain_methods {
 
         #[inline]
         fn eval_many_with(&self, backend: crate::Backend, points: &[F], values: &mut [F]) {
-            F::run_many(backend, super::formula::Many::new(self, points, values));
+            super::formula::many(self, backend, points, values);
         }
 
         fn eval_in<A: super::Algebra<F>>(&self, algebra: &A, x: A::Value) -> A::Value {

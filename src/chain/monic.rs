@@ -6,17 +6,17 @@ use rand_core::Rng;
 
 use super::formula::{Formula, Sealed};
 use super::{Chain, chain_methods};
-use crate::circuit::evaluate::{self, Constant, Slots, UNROLLED_DEGREE};
+use crate::circuit::evaluate::{self, Constant, Slots};
 use crate::circuit::{Circuit, Stored};
 use crate::decode;
 use crate::field::Field;
-use crate::field::ring::Ring;
+use crate::field::ring::{BATCH_DEGREE, Ring};
 
 /// x^N plus `N` lower coefficients, stored as exactly `N` keys.
 ///
 /// Evaluation takes at most ⌊N/2⌋ + 1 products, except where the fallback chain adds up to
 /// 2⌈log₂ N⌉ − 1 more: above degree 26 in characteristic 2, and at some degrees in an odd
-/// characteristic below N/4. It is unrolled to degree 32. `N` is at most 65,535.
+/// characteristic below N/4. `N` is at most 65,535.
 ///
 /// ```
 /// use polychain::field::Gf64;
@@ -82,7 +82,7 @@ pub(crate) struct Shape<F, const N: usize, const LESS: usize>(PhantomData<F>);
 
 impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
     pub const DEGREE: usize = N.saturating_sub(LESS);
-    pub const UNROLLED: bool = Self::DEGREE <= UNROLLED_DEGREE;
+    pub const UNROLLED: bool = Self::DEGREE <= BATCH_DEGREE;
     #[allow(long_running_const_eval, reason = "the work is linear in the degree")]
     const STORED: &'static Stored<N> = &Stored::new(F::CHARACTERISTIC, Self::DEGREE);
 
@@ -94,7 +94,7 @@ impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
         x: R::Value,
         slots: &mut Slots<R::Value>,
     ) -> R::Value {
-        if const { Self::UNROLLED } {
+        if const { Self::DEGREE <= R::UNROLLED_DEGREE && Self::CIRCUIT.can_unroll() } {
             evaluate::unrolled::<Self, E, R>(ring, keys, x)
         } else {
             evaluate::looped(ring, Self::CIRCUIT, keys, x, slots)

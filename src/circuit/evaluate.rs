@@ -3,9 +3,6 @@
 use super::{Circuit, Kind, MAX_SLOTS, Shortcut, Step, Sum};
 use crate::field::ring::{Held, Ring};
 
-/// Circuits up to this degree are unrolled when the degree is a constant.
-pub const UNROLLED_DEGREE: usize = 32;
-
 /// The slots of the loop, which a batch fills once and then reuses.
 pub type Slots<V> = heapless::Vec<V, MAX_SLOTS>;
 
@@ -30,8 +27,16 @@ pub fn unrolled<C: Constant, E, R: Ring<E>>(ring: R, keys: &[E], x: R::Value) ->
         )*};
     }
     steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27);
-    assert!(const { C::CIRCUIT.steps.len() <= 28 && C::CIRCUIT.slots <= 16 });
+    steps!(28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55);
+    assert!(const { C::CIRCUIT.can_unroll() });
     slots[0]
+}
+
+impl Circuit<'_> {
+    /// Whether [`unrolled`] has room for it.
+    pub const fn can_unroll(self) -> bool {
+        self.steps.len() <= 56 && self.slots <= 16
+    }
 }
 
 impl Circuit<'static> {

@@ -176,7 +176,8 @@ mod tests {
             {
                 let mut b = Builder::new(&mut steps[..n]);
                 let output = monic(&mut b, characteristic, n, 0);
-                let slots = b.finish(output).slots;
+                let circuit @ Circuit { slots, .. } = b.finish(output);
+                assert!(n > 64 || circuit.can_unroll(), "{n}");
                 assert!(slots <= 4 * (n + 1).ilog2() as usize + 1, "{n}: {slots}");
             }
         }

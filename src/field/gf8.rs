@@ -1,12 +1,10 @@
 //! GF(2^8).
 
-use core::marker::PhantomData;
-
 use super::ring::{Kernel, Lanes, Ring};
 use super::{Characteristic, Field};
 use crate::Backend;
 use crate::backends::portable::clmul::mul16;
-use crate::backends::{Bytewise, BytewiseJob, Plain};
+use crate::backends::{Bytewise, BytewiseJob};
 
 binary_element! {
     /// GF(2^8), modulo X^8 + X^4 + X^3 + X + 1 as in AES.
@@ -26,28 +24,22 @@ impl Field for Gf8 {
 
     #[inline(always)]
     fn run_one<K: Kernel<Self>>(backend: Backend, kernel: K) -> K::Output {
-        if backend.multiplies_bytes() { run_bytes(backend, kernel) } else { kernel.run(Single) }
+        if backend.multiplies_bytes() {
+            Self::run_many(backend, kernel)
+        } else {
+            kernel.run(Single)
+        }
     }
 
     #[inline(always)]
     fn run_many<K: Kernel<Self>>(backend: Backend, kernel: K) -> K::Output {
-        run_bytes(backend, kernel)
+        backend.bytewise(Job(kernel))
     }
 }
 
-/// Runs a kernel on full registers of elements that are stored as `Gf8` or as `u8`.
-#[inline(always)]
-pub(crate) fn run_bytes<E, K>(backend: Backend, kernel: K) -> K::Output
-where
-    E: Plain + Into<u8>,
-    K: Kernel<E>,
-{
-    backend.bytewise(Job(kernel, PhantomData))
-}
+struct Job<K>(K);
 
-struct Job<K, E>(K, PhantomData<E>);
-
-impl<E: Plain + Into<u8>, K: Kernel<E>> BytewiseJob for Job<K, E> {
+impl<K: Kernel<Gf8>> BytewiseJob for Job<K> {
     type Output = K::Output;
 
     #[inline(always)]
@@ -60,25 +52,25 @@ impl<E: Plain + Into<u8>, K: Kernel<E>> BytewiseJob for Job<K, E> {
 #[derive(Clone, Copy)]
 struct Packed<B>(B);
 
-impl<E: Plain + Into<u8>, B: Bytewise> Ring<E> for Packed<B> {
+impl<B: Bytewise> Ring<Gf8> for Packed<B> {
     type Value = B::V;
     const ZERO: B::V = B::ZERO;
 
     inline_methods! {
-        fn splat(self, element: &E) -> B::V { self.0.splat_byte((*element).into()) }
+        fn splat(self, element: &Gf8) -> B::V { self.0.splat_byte(element.0) }
         fn add(self, a: B::V, b: B::V) -> B::V { self.0.xor(a, b) }
         fn sub(self, a: B::V, b: B::V) -> B::V { self.0.xor(a, b) }
         fn mul(self, a: B::V, b: B::V) -> B::V { self.0.gf8_mul(a, b) }
     }
 }
 
-impl<E: Plain + Into<u8>, B: Bytewise> Lanes<E> for Packed<B> {
+impl<B: Bytewise> Lanes<Gf8> for Packed<B> {
     const LANES: usize = B::BYTES;
     const INTERLEAVE: usize = B::INTERLEAVE;
 
     inline_methods! {
-        fn load(self, elements: &[E]) -> B::V { self.0.load(elements) }
-        fn store(self, value: B::V, elements: &mut [E]) { self.0.store(value, elements) }
+        fn load(self, elements: &[Gf8]) -> B::V { self.0.load(elements) }
+        fn store(self, value: B::V, elements: &mut [Gf8]) { self.0.store(value, elements) }
     }
 }
 

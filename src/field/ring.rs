@@ -5,6 +5,9 @@ use core::slice;
 
 use super::Field;
 
+/// The largest degree that is unrolled for several vectors side by side.
+pub const BATCH_DEGREE: usize = 32;
+
 /// Arithmetic on values that stand for elements of type `E`.
 ///
 /// Reduction may be lazy. A value is *tidy* if it comes from anything but `add` and `sub`, and
@@ -17,6 +20,9 @@ pub trait Ring<E>: Copy {
     const ZERO: Self::Value;
     /// False if the characteristic is known to be odd, where circuits hold no products.
     const HOLDS: bool = true;
+    /// The largest constant degree that is worth straight-line code.
+    const UNROLLED_DEGREE: usize =
+        if cfg!(target_pointer_width = "64") { 64 } else { BATCH_DEGREE };
 
     /// The value that stands for `element` everywhere.
     fn splat(self, element: &E) -> Self::Value;
@@ -152,6 +158,7 @@ impl<E, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
     type Value = [R::Value; U];
     const ZERO: Self::Value = [R::ZERO; U];
     const HOLDS: bool = R::HOLDS;
+    const UNROLLED_DEGREE: usize = BATCH_DEGREE;
 
     inline_methods! {
         fn splat(self, element: &E) -> Self::Value {

@@ -1,14 +1,13 @@
 //! Sharing a byte string over GF(2^8), each byte on its own polynomial.
 //!
-//! Vectors run across the bytes, by Horner's rule. A chain loses here: its products have two
-//! varying factors, and with GFNI a product costs no more than an addition.
+//! Vectors run across the bytes, by Horner's rule. A chain loses on them: its products have two
+//! varying factors, and Horner's, by the point, cost little more than an addition.
 
 use rand_core::CryptoRng;
 use subtle::ConstantTimeEq;
 
 use super::{Points, check_combine, check_count, check_split, weights};
-use crate::field::gf8::run_bytes;
-use crate::field::ring::{Kernel, Lanes};
+use crate::backends::{Bytewise, BytewiseJob};
 use crate::field::{Field, Gf8, reciprocal};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
@@ -63,7 +62,7 @@ pub fn split_bytes<R: CryptoRng + ?Sized>(
                 if degree + 1 == threshold {
                     share.copy_from_slice(coefficients);
                 } else {
-                    run_bytes(backend, MulAdd::<true>(share, point, coefficients));
+                    horner_step(backend, share, point, coefficients);
                 }
             }
         }
@@ -103,7 +102,7 @@ pub fn combine_bytes(
     let add_value = |sum: &mut [u8], weights: &[u8; 255], start: usize| {
         for (share, &weight) in shares[..threshold].iter().zip(weights) {
             let share = &share.as_ref()[start..][..sum.len()];
-            run_bytes(backend, MulAdd::<false>(sum, weight, share));
+            backend.bytewise(MulAdd::<false>(sum, weight, share));
         }
     };
     let (mut errors, mut strip) = (0, [0; STRIP]);
@@ -130,33 +129,38 @@ fn check_buffer(buffer: &[u8], expected: usize) -> Result<(), Error> {
     if given == expected { Ok(()) } else { Err(Error::BufferLength { expected, given }) }
 }
 
+/// values ← values·point + coefficients.
+pub fn horner_step(backend: Backend, values: &mut [u8], point: u8, coefficients: &[u8]) {
+    backend.bytewise(MulAdd::<true>(values, point, coefficients));
+}
+
 /// For bytes a, a factor c and bytes b: a ← a·c + b if `HORNER`, and otherwise a ← a + b·c.
 struct MulAdd<'a, const HORNER: bool>(&'a mut [u8], u8, &'a [u8]);
 
 impl<const HORNER: bool> MulAdd<'_, HORNER> {
     #[inline(always)]
-    fn row<R: Lanes<u8>>(ring: R, a: &mut [u8], factor: R::Value, b: &[u8]) {
+    fn row<B: Bytewise>(v: B, a: &mut [u8], factor: B::V, b: &[u8]) {
         let (scaled, added) = if HORNER { (&*a, b) } else { (b, &*a) };
-        ring.store(ring.mul_add(ring.load(scaled), factor, ring.load(added)), a);
+        v.store(v.xor(v.gf8_scale(v.load(scaled), factor), v.load(added)), a);
     }
 }
 
-impl<const HORNER: bool> Kernel<u8> for MulAdd<'_, HORNER> {
+impl<const HORNER: bool> BytewiseJob for MulAdd<'_, HORNER> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Lanes<u8>>(self, ring: R) {
-        let factor = ring.splat(&self.1);
-        let (mut a, mut b) = (self.0.chunks_exact_mut(R::LANES), self.2.chunks_exact(R::LANES));
+    fn run<B: Bytewise>(self, v: B) {
+        let factor = v.splat_byte(self.1);
+        let (mut a, mut b) = (self.0.chunks_exact_mut(B::BYTES), self.2.chunks_exact(B::BYTES));
         for (a, b) in (&mut a).zip(&mut b) {
-            Self::row(ring, a, factor, b);
+            Self::row(v, a, factor, b);
         }
         let (a, b) = (a.into_remainder(), b.remainder());
         if !a.is_empty() {
             let [mut padded_a, mut padded_b] = [[0; 64]; 2];
             padded_a[..a.len()].copy_from_slice(a);
             padded_b[..a.len()].copy_from_slice(b);
-            Self::row(ring, &mut padded_a, factor, &padded_b);
+            Self::row(v, &mut padded_a, factor, &padded_b);
             a.copy_from_slice(&padded_a[..a.len()]);
             wipe(&mut padded_a, 0);
             wipe(&mut padded_b, 0);

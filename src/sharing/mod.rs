@@ -11,7 +11,7 @@
 //! Points and thresholds are public, and time depends on them. It does not depend on secrets or
 //! shares, but for whether the shares agree.
 
-mod bytes;
+pub(crate) mod bytes;
 mod element;
 
 use crate::Error;

@@ -1,7 +1,7 @@
 use polychain::field::{Gf64, Goldilocks, Mersenne61, Mersenne89};
 use polychain::{Backend, Chain, DynPoly, Monic};
 
-use crate::support::{Numbered, elements, for_each_field, horner, monic_horner};
+use crate::support::{Numbered, backends, elements, for_each_field, horner, monic_horner};
 
 #[test]
 fn the_active_backend_is_the_best_that_the_cpu_has() {
@@ -26,7 +26,7 @@ fn check_batches<F: Numbered>(chain: &dyn Chain<F>, expected: impl Fn(F) -> F, l
     let mut points = elements(2, longest + 1);
     points[..3].copy_from_slice(&[F::ZERO, F::number(F::LARGEST), F::ONE]);
     let expected: Vec<F> = points.iter().map(|&x| expected(x)).collect();
-    for backend in Backend::available() {
+    for backend in backends() {
         for len in 0..=longest {
             let (start, mut values) = (len % 2, vec![F::ONE; len]);
             chain.eval_many_with(backend, &points[start..start + len], &mut values);

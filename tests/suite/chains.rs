@@ -130,7 +130,7 @@ fn compile_time_degrees_equal_horner() {
             check_fixed::<Mersenne61, $n>();
         )*};
     }
-    check!(0 1 2 3 4 5 7 9 11 13 15 17 19 21 23 25 26 27 29 30 31 32 33 63 1023);
+    check!(0 1 2 3 4 5 7 9 11 13 15 17 19 21 23 25 26 27 29 30 31 32 33 63 65 1023);
     check_fixed::<Toy<3>, 30>();
 }
 

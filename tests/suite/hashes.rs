@@ -6,7 +6,7 @@ use polychain::hash::{ChainHash, ChainHashV3, Injective, KWise};
 use polychain::{Backend, Error};
 
 use crate::hash_reference::{self as reference, elements_of};
-use crate::support::{Numbered, bytes, hex, rows, sampled};
+use crate::support::{Numbered, backends, bytes, hex, rows, sampled};
 
 /// A string hash under the key of the known answers.
 trait Subject {
@@ -101,7 +101,7 @@ fn digests_match_the_known_answers() {
         let subject = subjects.iter().find(|s| s.label() == label.join(" ") + " ").unwrap();
         let message = bytes(2, len.parse().unwrap());
         assert_eq!(subject.reference(&message), hex(digest), "{row:?}");
-        for backend in Backend::available() {
+        for backend in backends() {
             assert_eq!(subject.whole(backend, &message), hex(digest), "{backend} {row:?}");
         }
     }
@@ -129,10 +129,10 @@ fn every_length_and_alignment_matches_the_definition_on_every_backend() {
         let mut buffer = vec![0xa5; data.len() + 64];
         for len in cases(data.len()) {
             let expected = subject.reference(&data[..len]);
-            for backend in Backend::available() {
+            for backend in backends() {
                 // The portable backend's loads do not depend on alignment, and are slow.
                 let alignments = if backend == Backend::PORTABLE { 1 } else { 64 };
-                for start in (0..alignments).map(|i| (i + len) % 64) {
+                for start in sampled(0..alignments, 1).map(|i| (i + len) % 64) {
                     buffer[start..start + len].copy_from_slice(&data[..len]);
                     let digest = subject.whole(backend, &buffer[start..start + len]);
                     assert_eq!(digest, expected, "{} {backend} {len} {start}", subject.label());
@@ -145,10 +145,10 @@ fn every_length_and_alignment_matches_the_definition_on_every_backend() {
 #[test]
 fn streaming_matches_one_shot_at_every_split() {
     for subject in subjects() {
-        for len in [0, 5, 16, 17, 40, 2 * subject.block(), 3 * subject.block() + 21] {
+        for len in [0, 5, 16, 17, 40, 64, 65, 2 * subject.block(), 3 * subject.block() + 21] {
             let message = bytes(4, len);
             let expected = subject.reference(&message);
-            for backend in Backend::available() {
+            for backend in backends() {
                 for (head, tail) in cases(len).map(|at| message.split_at(at)) {
                     let digest = subject.pieces(backend, &[&[], head, &[], tail, &[]]);
                     assert_eq!(digest, expected, "{} {backend} {}", subject.label(), head.len());
@@ -178,7 +178,7 @@ fn nothing_outside_the_message_is_read() {
     open.copy_from_slice(&bytes(5, SIZE));
     for subject in subjects() {
         for len in cases(subject.block() + 300) {
-            for backend in Backend::available() {
+            for backend in backends() {
                 for message in [&open[..len], &open[SIZE - len..]] {
                     assert_eq!(
                         subject.whole(backend, message),
@@ -238,7 +238,7 @@ fn kwise_is_the_known_chain_singly_and_in_batches() {
     let horner = |&x| crate::support::monic_horner(&lower, Gf64::new(x)).value();
     let expected: Vec<u64> = inputs.iter().map(horner).collect();
     for (len, &x) in inputs.iter().enumerate() {
-        for backend in Backend::available() {
+        for backend in backends() {
             let mut hashes = vec![0; len];
             hash.hash_many_with(backend, &inputs[..len], &mut hashes);
             assert_eq!(

@@ -1,7 +1,7 @@
+use polychain::Error;
 use polychain::mac::{Mac, Tag};
-use polychain::{Backend, Error};
 
-use crate::support::{bytes, hex, rows};
+use crate::support::{backends, bytes, hex, rows};
 
 const PAD: [u8; 16] = *b"sixteen byte pad";
 
@@ -18,7 +18,7 @@ fn a_tag_is_the_known_hash_plus_the_pad() {
         let (mac, message) = (mac(), bytes(2, row[2].parse().unwrap()));
         let expected = (hex(row[3]) ^ u128::from_le_bytes(PAD)).to_le_bytes();
         assert_eq!(mac.verify(&PAD, &message, &expected), Ok(()));
-        for backend in Backend::available() {
+        for backend in backends() {
             assert_eq!(mac.tag_with(backend, &PAD, &message).to_bytes(), expected);
             let mut stream = mac.stream_with(backend);
             message.chunks(37).for_each(|piece| stream.update(piece));

@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 use std::fmt::Debug;
 
+use polychain::Backend;
 use polychain::field::{Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne61, Mersenne89};
 use polychain::rand_core::{Rng, TryCryptoRng, TryRng};
 
@@ -49,6 +50,15 @@ pub fn bytes(seed: u64, len: usize) -> Vec<u8> {
 pub fn sampled(cases: impl Iterator<Item = usize>, first: usize) -> impl Iterator<Item = usize> {
     let stride = if std::env::var_os("POLYCHAIN_SAMPLE").is_some() { 13 } else { 1 };
     cases.enumerate().filter(move |(i, _)| *i < first || i % stride == 0).map(|(_, case)| case)
+}
+
+/// The backends to test: all that the CPU has, unless a slow emulator's job names some.
+pub fn backends() -> Vec<Backend> {
+    let names = std::env::var("POLYCHAIN_BACKENDS").ok();
+    let wanted = |b: &Backend| names.as_ref().is_none_or(|n| n.split(',').any(|n| n == b.name()));
+    let backends: Vec<_> = Backend::available().filter(wanted).collect();
+    assert!(!backends.is_empty());
+    backends
 }
 
 pub fn horner<F: Field>(coefficients: &[F], x: F) -> F {

@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use chacha20::ChaCha20Rng;
-use polychain::__benchmarks::{Formula, Kernel, Lanes, SideBySide, Slots};
+use polychain::__benchmarks::{Formula, Kernel, Lanes, SideBySide, Slots, horner_step};
 use polychain::field::{Field, Gf8, Mersenne89 as F};
 use polychain::rand_core::SeedableRng;
 use polychain::sharing::{Dealer, combine_bytes, split_bytes};
@@ -45,10 +45,10 @@ fn bytes() -> Vec<Group> {
     vec![split, combine]
 }
 
-/// One share at threshold 9, with a vector for each key or coefficient.
-struct AcrossBytes<'a, const CHAIN: bool>(&'a [Gf8], &'a mut [Gf8], Gf8);
+/// One share at threshold 9 by a chain's five products, with a vector for each key.
+struct AcrossBytes<'a>(&'a [Gf8], &'a mut [Gf8], Gf8);
 
-impl<const CHAIN: bool> Kernel<Gf8> for AcrossBytes<'_, CHAIN> {
+impl Kernel<Gf8> for AcrossBytes<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -57,48 +57,38 @@ impl<const CHAIN: bool> Kernel<Gf8> for AcrossBytes<'_, CHAIN> {
     }
 }
 
-impl<const CHAIN: bool> AcrossBytes<'_, CHAIN> {
+impl AcrossBytes<'_> {
     #[inline(always)]
     fn rows<R: Lanes<Gf8>>(self, ring: R) {
         let x = ring.splat(&self.2);
         let x2 = ring.mul(x, x);
-        for (keys, share) in
-            self.0.chunks_exact(9 * R::LANES).zip(self.1.chunks_exact_mut(R::LANES))
-        {
+        let rows = self.0.chunks_exact(9 * R::LANES);
+        for (keys, share) in rows.zip(self.1.chunks_exact_mut(R::LANES)) {
             let mut a = [x; 9];
             for (a, key) in a.iter_mut().zip(keys.chunks_exact(R::LANES)) {
                 *a = ring.load(key);
             }
-            let mut value = ring.add(x, a[8]);
-            if CHAIN {
-                let y = ring.mul_add(a[0], x, x2);
-                let z = ring.mul(ring.add(y, a[1]), x);
-                let t = ring.mul_add(ring.add(ring.add(y, z), a[2]), ring.add(z, a[3]), a[5]);
-                let v = ring.mul_add(ring.add(y, a[6]), ring.add(z, a[7]), a[8]);
-                value = ring.mul_add(ring.add(ring.add(x, z), a[4]), t, v);
-            } else {
-                for &c in a[..8].iter().rev() {
-                    value = ring.mul_add(value, x, c);
-                }
-            }
-            ring.store(value, share);
+            let y = ring.mul_add(a[0], x, x2);
+            let z = ring.mul(ring.add(y, a[1]), x);
+            let t = ring.mul_add(ring.add(ring.add(y, z), a[2]), ring.add(z, a[3]), a[5]);
+            let v = ring.mul_add(ring.add(y, a[6]), ring.add(z, a[7]), a[8]);
+            ring.store(ring.mul_add(ring.add(ring.add(x, z), a[4]), t, v), share);
         }
     }
 }
 
 fn across_bytes(backend: Backend) -> Group {
-    fn add<const CHAIN: bool>(group: &mut Group, name: &str, backend: Backend) {
-        let (keys, mut share) = (random::<Gf8, { 9 * 512 }>(1), [Gf8::ZERO; 512]);
-        group.add(name, move || {
-            Gf8::run_many(
-                backend,
-                AcrossBytes::<CHAIN>(&keys, black_box(&mut share), black_box(keys[0])),
-            )
-        });
-    }
     let mut group = Group::new(format!("across bytes/{backend}"), 512);
-    add::<true>(&mut group, "chain", backend);
-    add::<false>(&mut group, "Horner", backend);
+    let (keys, mut share) = (random::<Gf8, { 9 * 512 }>(1), [Gf8::ZERO; 512]);
+    group.add("chain", move || {
+        Gf8::run_many(backend, AcrossBytes(&keys, black_box(&mut share), black_box(Gf8::new(13))))
+    });
+    let (coefficients, mut share) = (keys.map(Gf8::value), [0; 512]);
+    group.add("Horner", move || {
+        let (top, lower) = black_box(&coefficients).split_at(512);
+        share.copy_from_slice(top);
+        lower.chunks(512).for_each(|row| horner_step(backend, &mut share, black_box(13), row));
+    });
     group
 }
 

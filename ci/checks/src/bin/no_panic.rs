@@ -23,11 +23,13 @@ macro_rules! each {
 
 #[unsafe(no_mangle)]
 extern "C" fn _start() {
+    if cfg!(feature = "control") {
+        black_box([0; 4][black_box(0)]);
+        return;
+    }
     each!(decode: Gf8 Gf64 Gf128; [2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26]);
     each!(eval: Gf64 Goldilocks; [0 1 2 3 4 5 7 9 11 13 15 17 19 23 25 27 29 31 32]);
     each!(eval: Gf8 Gf64 Gf128 Mersenne61 Mersenne89 Goldilocks; [21 63 1000]);
-    #[cfg(feature = "control")]
-    black_box([0; 4][black_box(0)]);
 }
 
 #[panic_handler]
