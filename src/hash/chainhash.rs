@@ -4,7 +4,7 @@ use rand_core::Rng;
 
 use super::finalizer::Finalizer;
 use super::short::Short;
-use super::stream::StringHash;
+use super::string::StringHash;
 use super::{build_hasher, check_key, key_words, probability, split_mix, string_hash_methods};
 use crate::Error;
 use crate::backends::{Carryless, Vector};

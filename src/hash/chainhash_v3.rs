@@ -9,7 +9,7 @@ use rand_core::Rng;
 
 use super::finalizer::Finalizer;
 use super::short::Short;
-use super::stream::StringHash;
+use super::string::StringHash;
 use super::{
     build_hasher, check_key, key_words, next_element, probability, split_mix, string_hash_methods,
 };
@@ -250,7 +250,7 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
                 let values = c.load(state.values[j..].as_flattened());
                 sum = add_unreduced(c, sum, self.weigh(c, values, j, Self::COLUMNS + new_steps));
             }
-        } else {
+        } else if state.has_length {
             sum = F::product(c, c.keep(c.splat(len), 0..8), self.y_to_the(c, new_steps));
         }
         for j in (0..used).step_by(C::BLOCKS) {

@@ -3,7 +3,7 @@
 use rand_core::Rng;
 
 use super::short::Short;
-use super::stream::StringHash;
+use super::string::StringHash;
 use super::{build_hasher, probability, string_hash_methods};
 use crate::backends::{Carryless, Vector};
 use crate::field::BinaryField;

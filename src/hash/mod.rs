@@ -16,9 +16,11 @@ mod chainhash_v3;
 mod finalizer;
 mod injective;
 mod kwise;
+pub(crate) mod progress;
 mod recurrence;
 mod short;
-pub(crate) mod stream;
+mod stream;
+mod string;
 #[cfg(test)]
 mod tests;
 
@@ -74,7 +76,7 @@ macro_rules! string_hash_methods {
         /// [`hash`](Self::hash) on a given backend.
         #[inline]
         pub fn hash_with(&self, backend: crate::Backend, message: &[u8]) -> $digest {
-            super::stream::one_shot(self, backend, message)
+            super::string::one_shot(self, backend, message)
         }
 
         /// Starts a message that comes in pieces.

@@ -3,7 +3,7 @@
 //! They are written and read a word at a time. A wider load of narrower stores would wait for them
 //! to reach the cache, and that takes longer than the hash.
 
-use super::stream::{StringHash, out_of_line};
+use super::string::{StringHash, out_of_line};
 use crate::Backend;
 use crate::backends::{Carryless, CarrylessJob, tail};
 

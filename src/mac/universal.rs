@@ -9,7 +9,7 @@ use universal_hash::{
 
 use super::{Hash, Mac};
 use crate::Backend;
-use crate::hash::stream::Progress;
+use crate::hash::progress::Progress;
 
 /// The MAC's hash, as RustCrypto's [`UniversalHash`].
 ///

@@ -1,0 +1,80 @@
+//! What a string hash provides, and hashing a whole message with it.
+
+use super::short::{self, Short};
+use crate::Backend;
+use crate::backends::{Carryless, CarrylessJob};
+use crate::wipe::wipe;
+
+/// A hash that reads a message in units of a fixed size, and then a shorter tail.
+pub trait StringHash {
+    /// The result.
+    type Digest: Copy;
+    /// What is kept between units.
+    type State: Copy;
+    /// One unit of bytes.
+    type Unit: Copy + AsRef<[u8]> + AsMut<[u8]>;
+    /// A unit of zeros.
+    const ZEROS: Self::Unit;
+    /// A state of zeros.
+    const BLANK: Self::State;
+    /// The size of a unit.
+    const UNIT: usize = size_of::<Self::Unit>();
+    /// The most bytes that [`StringHash::short`] takes: from 16 to 64.
+    const SHORT: usize = 64;
+
+    /// The state before the first unit. `len` is the message's length if that is known.
+    fn start<C: Carryless>(&self, c: C, len: Option<u64>) -> Self::State;
+
+    /// Reads whole units, which begin at byte `position` of the message.
+    fn absorb<C: Carryless>(&self, c: C, state: &mut Self::State, position: u64, units: &[u8]);
+
+    /// Reads the tail of a message of `len` bytes, and gives the digest.
+    fn finish<C: Carryless>(
+        &self,
+        c: C,
+        state: &mut Self::State,
+        tail: &[u8],
+        len: u64,
+    ) -> Self::Digest;
+
+    /// The digest of a short message, on a single-block backend.
+    fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> Self::Digest;
+
+    /// The low 64 bits of a digest.
+    fn low_word(digest: Self::Digest) -> u64;
+}
+
+/// Keeps a job out of its caller, so that a single block's hash fits inside a map's lookup.
+#[inline(never)]
+pub fn out_of_line<J: CarrylessJob>(backend: Backend, job: J) -> J::Output {
+    backend.carryless(job)
+}
+
+struct Whole<'a, H>(&'a H, &'a [u8]);
+
+impl<H: StringHash> CarrylessJob for Whole<'_, H> {
+    type Output = H::Digest;
+
+    #[inline(always)]
+    fn run<C: Carryless>(self, c: C) -> H::Digest {
+        let Self(hash, message) = self;
+        let len = message.len() as u64;
+        let (units, tail) = message.split_at(message.len() - message.len() % H::UNIT);
+        let mut state = hash.start(c, Some(len));
+        if !units.is_empty() {
+            hash.absorb(c, &mut state, 0, units);
+        }
+        let digest = hash.finish(c, &mut state, tail, len);
+        wipe(core::slice::from_mut(&mut state), H::BLANK);
+        digest
+    }
+}
+
+#[inline]
+pub fn one_shot<H: StringHash>(hash: &H, backend: Backend, message: &[u8]) -> H::Digest {
+    if message.len() <= H::SHORT {
+        short::digest(hash, backend, message)
+    } else {
+        out_of_line(backend, Whole(hash, message))
+    }
+}
