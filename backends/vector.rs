@@ -195,6 +195,7 @@ pub trait CarrylessJob {
     /// The result.
     type Output;
     /// Whether the work stays within one block, so that wider registers need no copy of it.
+    #[allow(dead_code, reason = "only x86 has wider ones")]
     const ONE_BLOCK: bool = false;
     /// Does the work.
     fn run<C: Carryless>(self, c: C) -> Self::Output;

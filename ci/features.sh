@@ -10,6 +10,6 @@ for ((set = 0; set < 1 << ${#all[@]}; set++)); do
   for i in "${!all[@]}"; do ((set >> i & 1)) && features+=("polychain/${all[i]}"); done
   selection=(-q --no-default-features --features "${features[*]}")
   warnings=$(cargo check --locked --target-dir target/lint "${selection[@]}" 2>&1) && [[ ! $warnings ]] || { echo "$warnings"; exit 1; }
-  cross x86_64-unknown-none build "${checks[@]}" --bin footprint "${selection[@]}"
+  cross x86_64-unknown-none build "${checks[@]/%bare/features}" --bin footprint "${selection[@]}"
 done
 echo "$set sets of features link"

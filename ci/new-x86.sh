@@ -43,5 +43,7 @@ panic: action=fatal
 log: log
 END
 TERM=dumb timeout 900 bochs -q -f bochsrc <<<$'continue\nquit' >screen 2>&1 || true
-cat console || cat screen log
-grep -q '^test result: ok' console
+sed '/Kernel panic/q' console || cat screen log
+# The summary line may not get out before the kernel's report of the exit status.
+grep -q '^test backends::.* ok' console
+grep -q 'exitcode=0x00000000' console

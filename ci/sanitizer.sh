@@ -4,4 +4,4 @@
 source "$(dirname "$0")/common.sh"
 
 RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Zsanitizer=address POLYCHAIN_SAMPLE=1 \
-  cargo test --locked -q --target x86_64-unknown-linux-gnu --target-dir target/cross --test suite
+  cargo test --locked -q --all-features --target x86_64-unknown-linux-gnu --target-dir target/sanitizer --test suite

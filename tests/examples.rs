@@ -105,7 +105,7 @@ fn a_printed_chain_computes_its_polynomial() {
 #[test]
 fn the_readme_shows_what_its_first_command_prints() {
     let Outcome { out, err, .. } = run("compile --field gf64 9 7 5 3 1", "");
-    assert!(out.lines().count() == 3 && include_str!("../README.md").contains(&out), "{out}");
+    assert!(out.lines().count() == 4 && include_str!("../README.md").contains(&out), "{out}");
     assert!(err.contains("check:   ok") && err.contains(polychain::Backend::active().name()));
 }
 

@@ -109,6 +109,7 @@ fn every_polynomial_of_small_degree_over_a_tiny_field_round_trips() {
 }
 
 /// The capacity is the degree here, so this also shows that the decoders' scratch space suffices.
+#[inline(never)]
 fn check_fixed<F: Numbered, const N: usize>() {
     let values: [F; N] = elements(N as u64, N).try_into().unwrap();
     let (monic, poly) = (Monic::from_coefficients(&values), Poly::new(&values));

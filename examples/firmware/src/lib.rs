@@ -42,12 +42,12 @@ pub fn instructions(work: &mut dyn FnMut()) -> u32 {
     retired().wrapping_sub(start)
 }
 
-/// Bytes of stack that `work` writes to, up to 12 KiB.
+/// Bytes of stack that `work` writes to, up to 8 KiB.
 #[inline(never)]
 pub fn stack(work: &mut dyn FnMut()) -> usize {
     const PAINT: u32 = 0xa5c3_5a3c;
     let (top, mut depth): (*mut u32, usize);
-    // SAFETY: the 12 KiB below the stack pointer are free RAM, since no interrupt is enabled and
+    // SAFETY: the 8 KiB below the stack pointer are free RAM, since no interrupt is enabled and
     // the loops call nothing.
     unsafe {
         #[cfg(target_arch = "arm")]
@@ -55,7 +55,7 @@ pub fn stack(work: &mut dyn FnMut()) -> usize {
         #[cfg(target_arch = "riscv32")]
         asm!("mv {}, sp", out(reg) top);
         depth = 0;
-        while depth < 3 * 1024 {
+        while depth < 2 * 1024 {
             depth += 1;
             top.sub(depth).write_volatile(PAINT);
         }
