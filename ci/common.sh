@@ -92,6 +92,12 @@ must_fail() {
   grep -q "$pattern" <<<"$output" || { echo "$output" >&2; return 1; }
 }
 
+# The tests with every feature and the crate built as for a release, on the usual dependencies.
+optimized=(cargo test --locked --all-features)
+for setting in opt-level=3 debug-assertions=false overflow-checks=false; do
+  optimized+=(--config "profile.test.package.polychain.$setting")
+done
+
 # The manifest and build folder of the programs in ci/checks.
 # shellcheck disable=SC2034
 checks=(--manifest-path "$root/ci/checks/Cargo.toml" --target-dir "$root/target/bare")

@@ -26,7 +26,7 @@ cross thumbv6m-none-eabi clippy "${lint[@]}" --manifest-path ci/checks/Cargo.tom
 
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --all-features
 
-shellcheck -x .ci/run ci/*.sh ci/with-sysroot benches/compare/run benches/neoverse/run benches/compile-time
+shellcheck -x .ci/run ci/*.sh ci/with-* benches/compare/run benches/neoverse/run benches/compile-time
 [[ -x $tools/python/bin/mypy ]] || { python3 -m venv "$tools/python" && "$tools/python/bin/pip" install -q 'ruff~=0.14.0' 'mypy~=1.18'; }
 "$tools/python/bin/ruff" check --no-cache tests/reference
 "$tools/python/bin/ruff" format --no-cache --check --line-length 100 tests/reference

@@ -5,7 +5,7 @@
 source "$(dirname "$0")/common.sh"
 
 if grep -qw avx512ifma /proc/cpuinfo && grep -qw gfni /proc/cpuinfo && grep -qw vpclmulqdq /proc/cpuinfo; then
-  POLYCHAIN_EXPECT_BACKEND=avx512 exec cargo test --locked -q --test suite backends::
+  POLYCHAIN_EXPECT_BACKEND=avx512 exec "${optimized[@]}" -q --test suite
 fi
 
 need bochs bochs-term bochsbios vgabios isolinux syslinux-common genisoimage cpio
@@ -13,7 +13,7 @@ if [[ ! -e $tools/linux/complete ]]; then
   apt_get update
   unpack "$tools/linux" "$(apt-cache depends linux-image-cloud-amd64 linux-image-virtual | awk '/Depends: linux-image/ { print $2 }')"
 fi
-suite=$(cargo test --locked --no-run --test suite --message-format=json | grep -o '"executable":"[^"]*' | cut -d'"' -f4)
+suite=$("${optimized[@]}" --no-run --test suite --message-format=json | grep -o '"executable":"[^"]*' | cut -d'"' -f4)
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 program=(-q --release "${checks[@]}" --bin no_panic)
 # The host's build has the x86 backends.
 host() { cargo rustc --locked "${program[@]}" "$@" -- -Clink-arg=-nostartfiles -Clink-arg=-lc; }
-host
+host --features ""
 must_fail a_panic_is_reachable host --features control
 cross thumbv7em-none-eabihf build "${program[@]}"
 must_fail a_panic_is_reachable cross thumbv7em-none-eabihf build "${program[@]}" --features control

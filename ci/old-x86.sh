@@ -7,5 +7,5 @@ need qemu-user
 export POLYCHAIN_SAMPLE=1
 for pair in Nehalem:portable Westmere:pclmul Haswell:avx2; do
   CARGO_TARGET_X86_64_UNKNOWN_LINUX_GNU_RUNNER="qemu-x86_64 -cpu ${pair%:*},check=off" \
-    POLYCHAIN_EXPECT_BACKEND=${pair#*:} POLYCHAIN_BACKENDS=${pair#*:} cargo test --locked -q --lib --test suite
+    POLYCHAIN_EXPECT_BACKEND=${pair#*:} POLYCHAIN_BACKENDS=${pair#*:} "${optimized[@]}" -q --lib --test suite
 done

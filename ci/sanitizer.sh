@@ -3,5 +3,4 @@
 # shellcheck source=ci/common.sh
 source "$(dirname "$0")/common.sh"
 
-RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Zsanitizer=address POLYCHAIN_SAMPLE=1 \
-  cargo test --locked -q --all-features --target x86_64-unknown-linux-gnu --target-dir target/sanitizer --test suite
+RUSTC_WORKSPACE_WRAPPER=$root/ci/with-sanitizer POLYCHAIN_SAMPLE=1 cargo test --locked -q --test suite

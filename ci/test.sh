@@ -4,6 +4,6 @@
 source "$(dirname "$0")/common.sh"
 
 cargo test --locked
-cargo test --locked --all-features --release --lib --test suite
+"${optimized[@]}" --lib --test suite
 cargo test --locked --all-features --doc
 cargo test --locked --no-default-features --lib
