@@ -12,8 +12,8 @@ check() {
   shift 3
   for profile in dev release; do
     for features in "" control; do
-      cross "$target" build -q --profile $profile "${checks[@]}" --bin kernel --features "$features"
-      program=target/bare/$target/${profile/dev/debug}/kernel
+      cross "$target" build -q --profile $profile "${checks[@]/%bare/kernels}" --bin kernel --features "$features"
+      program=target/kernels/$target/${profile/dev/debug}/kernel
       [[ $target != *uefi ]] || program+=.efi
       found=$("$objdump" -d --no-show-raw-insn --no-addresses "$program" | sed 's/<.*//' | grep -cE "$registers" || true)
       echo "$target $profile ${features:-default}: $found instructions name a vector register"

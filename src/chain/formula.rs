@@ -105,7 +105,7 @@ impl<T: Formula<E>, E: Copy> Kernel<E> for Many<'_, T, E> {
 
     #[inline(always)]
     fn run<R: Lanes<E>>(mut self, ring: R) {
-        let done = if const { R::LANES == 1 || R::INTERLEAVE == 1 && T::UNROLLED } {
+        let done = if const { R::INTERLEAVE == 1 && (R::LANES == 1 || T::UNROLLED) } {
             0
         } else if const { R::INTERLEAVE == 4 && !T::UNROLLED } {
             self.whole(SideBySide::<R, 8>(ring))
