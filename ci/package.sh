@@ -13,7 +13,18 @@ mkdir -p "$work/user/src"
   awk '/^```rust/ && !seen { inside = seen = 1; next } /^```/ { inside = 0 } inside' README.md
   # The compiler's const, pasted as firmware would: 9 + 7 + 5 + 3 + 1 in GF(2^64).
   cargo run -q --locked --release --example compile -- --field gf64 9 7 5 3 1 --emit rust
-  echo 'assert_eq!(polychain::Chain::eval(&P, 1.into()).value(), 9 ^ 7 ^ 5 ^ 3 ^ 1); }'
+  cat <<'END'
+assert_eq!(polychain::Chain::eval(&P, 1.into()).value(), 9 ^ 7 ^ 5 ^ 3 ^ 1);
+// This build is unoptimized, so its frames are the largest. They must fit half a thread's stack.
+let large = || {
+    let (ones, mut values) = (vec![polychain::field::Mersenne89::new(1); 1025], [0.into(); 99]);
+    let p = polychain::DynPoly::<_, 1025>::new(&ones).unwrap();
+    polychain::Chain::eval_many(&p, &ones[..99], &mut values);
+    assert_eq!(values, [1025.into(); 99]);
+};
+std::thread::Builder::new().stack_size(1 << 20).spawn(large).unwrap().join().unwrap();
+}
+END
 } >"$work/user/src/main.rs"
 grep -q 'use polychain' "$work/user/src/main.rs"
 

@@ -143,6 +143,7 @@ pub fn binary_fields() -> Vec<Group> {
         against_all::<17>(),
         against_all::<19>(),
         against_all::<21>(),
+        against_horner::<Gf64, 1000>("Gf64", Backend::active()),
         decoding::<Gf64, 9>("Gf64"),
         decoding::<Gf64, 21>("Gf64"),
         decoding::<Gf64, 1000>("Gf64"),

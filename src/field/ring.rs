@@ -154,13 +154,21 @@ macro_rules! each {
     }};
 }
 
+/// Inlined only when optimizing. Otherwise every copy gets its own stack, a megabyte in all.
+macro_rules! large_methods {
+    ($(fn $name:ident $arguments:tt -> $output:ty $body:block)*) => {$(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn $name $arguments -> $output $body
+    )*};
+}
+
 impl<E, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
     type Value = [R::Value; U];
     const ZERO: Self::Value = [R::ZERO; U];
     const HOLDS: bool = R::HOLDS;
     const UNROLLED_DEGREE: usize = BATCH_DEGREE;
 
-    inline_methods! {
+    large_methods! {
         fn splat(self, element: &E) -> Self::Value {
             each!(R::ZERO, i => self.0.splat(element))
         }
@@ -184,7 +192,7 @@ impl<E, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn hold(self, a: Self::Value, b: Self::Value, sum: Held<Self::Value>) -> [Self::Value; 3] {
         let mut total = const { [[R::ZERO; U]; 3] };
         unroll!(i => {

@@ -33,21 +33,22 @@ const SUITES: &[fn() -> Vec<Group>] =
 #[cfg(not(feature = "native"))]
 const SUITES: &[fn() -> Vec<Group>] = &[cases::binary_fields, hashes::default_build, mac::groups];
 
-/// How many calls take about a millisecond.
+/// How many calls take at least 200 µs.
 fn calibrate(case: &mut Case) -> u64 {
     let mut calls = 1;
-    while (case.time)(calls).min((case.time)(calls)) < Duration::from_micros(500) {
+    while (case.time)(calls).min((case.time)(calls)) < Duration::from_micros(200) {
         calls *= 2;
     }
     calls
 }
 
-/// Cases take turns, so that noise falls on all alike. Each prints its median, in ns an item.
+/// Cases take turns, so that noise falls on all alike. Noise only adds time, so each prints its
+/// first decile, in ns an item.
 fn measure(mut group: Group) {
     multipliers::add_to(&mut group);
     let calls: Vec<u64> = group.cases.iter_mut().map(calibrate).collect();
     let mut samples = vec![Vec::new(); calls.len()];
-    let (start, budget) = (Instant::now(), Duration::from_millis(60) * calls.len() as u32);
+    let (start, budget) = (Instant::now(), Duration::from_millis(120) * calls.len() as u32);
     while samples[0].len() < 15 || start.elapsed() < budget {
         for ((case, &calls), samples) in group.cases.iter_mut().zip(&calls).zip(&mut samples) {
             let items = calls as f64 * case.items as f64;
@@ -56,7 +57,7 @@ fn measure(mut group: Group) {
     }
     for (case, samples) in group.cases.iter().zip(&mut samples) {
         samples.sort_by(f64::total_cmp);
-        println!("{}\t{}\t{:.5}", group.name, case.name, samples[samples.len() / 2]);
+        println!("{}\t{}\t{:.5}", group.name, case.name, samples[samples.len() / 10]);
     }
 }
 
