@@ -105,15 +105,17 @@ impl<T: Formula<E>, E: Copy> Kernel<E> for Many<'_, T, E> {
 
     #[inline(always)]
     fn run<R: Lanes<E>>(mut self, ring: R) {
-        let done = if const { R::INTERLEAVE == 1 && (R::LANES == 1 || T::UNROLLED) } {
-            0
-        } else if const { R::INTERLEAVE == 4 && !T::UNROLLED } {
+        if const { R::INTERLEAVE == 1 && (R::LANES == 1 || T::UNROLLED) } {
+            return self.rest(ring, 0);
+        }
+        let done = if const { R::INTERLEAVE == 4 && !T::UNROLLED } {
             self.whole(SideBySide::<R, 8>(ring))
         } else if const { R::INTERLEAVE == 4 || R::INTERLEAVE == 2 && !T::UNROLLED } {
             self.whole(SideBySide::<R, 4>(ring))
         } else {
             self.whole(SideBySide::<R, 2>(ring))
         };
-        self.rest(ring, done);
+        // As a row of one, so that it unrolls no further than the wider rows do.
+        self.rest(SideBySide::<R, 1>(ring), done);
     }
 }

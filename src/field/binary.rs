@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::Field;
-use super::ring::{Held, Kernel, Lanes, Ring};
+use super::ring::{BATCH_DEGREE, Held, Kernel, Lanes, Ring, SINGLE_DEGREE};
 use crate::backends::{Carryless, CarrylessJob, Plain};
 
 /// [`Gf64`](super::Gf64) or [`Gf128`](super::Gf128): a field that the string hashes work in.
@@ -58,6 +58,8 @@ pub struct Blockwise<C>(pub C);
 impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
     type Value = C::V;
     const ZERO: C::V = C::ZERO;
+    // Beside a software product, reading a step costs nothing.
+    const UNROLLED_DEGREE: usize = if C::SLOW_MULTIPLIER { BATCH_DEGREE } else { SINGLE_DEGREE };
 
     inline_methods! {
         fn splat(self, element: &F) -> C::V { element.splat(self.0) }

@@ -7,6 +7,8 @@ use super::Field;
 
 /// The largest degree that is unrolled for several vectors side by side.
 pub const BATCH_DEGREE: usize = 32;
+/// The same for one value, where a 64-bit target has room for more code.
+pub const SINGLE_DEGREE: usize = if cfg!(target_pointer_width = "64") { 64 } else { BATCH_DEGREE };
 
 /// Arithmetic on values that stand for elements of type `E`.
 ///
@@ -21,8 +23,7 @@ pub trait Ring<E>: Copy {
     /// False if the characteristic is known to be odd, where circuits hold no products.
     const HOLDS: bool = true;
     /// The largest constant degree that is worth straight-line code.
-    const UNROLLED_DEGREE: usize =
-        if cfg!(target_pointer_width = "64") { 64 } else { BATCH_DEGREE };
+    const UNROLLED_DEGREE: usize = SINGLE_DEGREE;
 
     /// The value that stands for `element` everywhere.
     fn splat(self, element: &E) -> Self::Value;
