@@ -4,7 +4,7 @@ use rand_core::Rng;
 
 use super::finalizer::Finalizer;
 use super::short::Short;
-use super::string::StringHash;
+use super::string::{StringHash, unhoisted};
 use super::{build_hasher, check_key, key_words, probability, split_mix, string_hash_methods};
 use crate::Error;
 use crate::backends::{Carryless, Vector};
@@ -174,8 +174,9 @@ impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
                 let blocks = units.chunks_exact(8 * W);
                 units = blocks.remainder();
                 for block in blocks {
+                    let key = unhoisted::<C, _>(self, 8 * W / C::BYTES);
                     for start in (0..S).map(|s| s * Self::SUB_BLOCK) {
-                        let pair = self.compress(c, start, &block[start..][..Self::SUB_BLOCK]);
+                        let pair = key.compress(c, start, &block[start..][..Self::SUB_BLOCK]);
                         shifted = self.step(n, shifted, pair);
                     }
                 }

@@ -9,7 +9,7 @@ use rand_core::Rng;
 
 use super::finalizer::Finalizer;
 use super::short::Short;
-use super::string::StringHash;
+use super::string::{StringHash, unhoisted};
 use super::{
     build_hasher, check_key, key_words, next_element, probability, split_mix, string_hash_methods,
 };
@@ -219,8 +219,9 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
                 let regions = units.chunks_exact(Self::REGION);
                 units = regions.remainder();
                 for region in regions {
+                    let key = unhoisted::<C, _>(self, 2 * F::BYTES);
                     for (i, value) in values[..registers].iter_mut().enumerate() {
-                        *value = self.absorb_run(c, *value, i * C::BLOCKS, 0, region);
+                        *value = key.absorb_run(c, *value, i * C::BLOCKS, 0, region);
                     }
                 }
             } else {

@@ -50,6 +50,14 @@ pub fn out_of_line<J: CarrylessJob>(backend: Backend, job: J) -> J::Output {
     backend.carryless(job)
 }
 
+/// The key, hidden if it needs more `registers` than a loop can spare. LLVM would otherwise copy it
+/// to the stack before the loop, which each piece of a stream would pay for.
+#[inline(always)]
+pub fn unhoisted<C: Carryless, H>(key: &H, registers: usize) -> &H {
+    let spare = if C::BYTES == 64 { 24 } else { 8 };
+    if registers > spare { core::hint::black_box(key) } else { key }
+}
+
 struct Whole<'a, H>(&'a H, &'a [u8]);
 
 impl<H: StringHash> CarrylessJob for Whole<'_, H> {

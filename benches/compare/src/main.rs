@@ -42,23 +42,41 @@ fn calibrate(case: &mut Case) -> u64 {
     calls
 }
 
-/// Cases take turns, so that noise falls on all alike. Noise only adds time, so each prints its
-/// first decile, in ns an item.
-fn measure(mut group: Group) {
-    multipliers::add_to(&mut group);
-    let calls: Vec<u64> = group.cases.iter_mut().map(calibrate).collect();
-    let mut samples = vec![Vec::new(); calls.len()];
-    let (start, budget) = (Instant::now(), Duration::from_millis(120) * calls.len() as u32);
-    while samples[0].len() < 15 || start.elapsed() < budget {
-        for ((case, &calls), samples) in group.cases.iter_mut().zip(&calls).zip(&mut samples) {
-            let items = calls as f64 * case.items as f64;
-            samples.push((case.time)(calls).as_secs_f64() * 1e9 / items);
+/// A group, and for each case its calls in a sample and the samples so far, in ns an item.
+struct Timed(Group, Vec<(u64, Vec<f64>)>);
+
+impl Timed {
+    fn new(mut group: Group) -> Self {
+        multipliers::add_to(&mut group);
+        let samples = group.cases.iter_mut().map(|case| (calibrate(case), Vec::new())).collect();
+        Self(group, samples)
+    }
+
+    /// Cases take turns, so that noise falls on all alike.
+    fn visit(&mut self) {
+        let (start, budget) = (Instant::now(), Duration::from_millis(5) * self.1.len() as u32);
+        while start.elapsed() < budget {
+            for (case, (calls, samples)) in self.0.cases.iter_mut().zip(&mut self.1) {
+                let items = *calls as f64 * case.items as f64;
+                samples.push((case.time)(*calls).as_secs_f64() * 1e9 / items);
+            }
         }
     }
-    for (case, samples) in group.cases.iter().zip(&mut samples) {
-        samples.sort_by(f64::total_cmp);
-        println!("{}\t{}\t{:.5}", group.name, case.name, samples[samples.len() / 10]);
+
+    /// Noise only adds time, so a case's figure is its first decile.
+    fn print(&mut self) {
+        for (case, (_, samples)) in self.0.cases.iter().zip(&mut self.1) {
+            samples.sort_by(f64::total_cmp);
+            println!("{}\t{}\t{:.5}", self.0.name, case.name, samples[samples.len() / 10]);
+        }
     }
+}
+
+/// Noise comes in spells of seconds, so each group is visited many times across the whole run.
+fn measure(groups: impl Iterator<Item = Group>) {
+    let mut groups: Vec<_> = groups.map(Timed::new).collect();
+    (0..25).for_each(|_| groups.iter_mut().for_each(Timed::visit));
+    groups.iter_mut().for_each(Timed::print);
 }
 
 fn main() -> std::io::Result<()> {
@@ -67,7 +85,7 @@ fn main() -> std::io::Result<()> {
         ["measure", ref filters @ ..] => {
             let wanted =
                 |g: &Group| filters.is_empty() || filters.iter().any(|f| g.name.contains(f));
-            SUITES.iter().flat_map(|suite| suite()).filter(wanted).for_each(measure);
+            measure(SUITES.iter().flat_map(|suite| suite()).filter(wanted));
             Ok(())
         }
         ["report", docs, machine] => {
