@@ -156,6 +156,22 @@ impl<F: BinaryField> ChainHashV3<F> {
         F::inner_product(c, c.keep(first, 0..present.next_multiple_of(F::BYTES)), second)
     }
 
+    /// Adds the product of a chunk's halves, for the register of columns that starts at `column`.
+    #[inline(always)]
+    fn add_chunk<C: Carryless>(
+        &self,
+        c: C,
+        sum: [C::V; 3],
+        column: usize,
+        number: usize,
+        chunk: &[u8],
+    ) -> [C::V; 3] {
+        let halves =
+            [c.load(&chunk[16 * column..]), c.load(&chunk[Self::CHUNK / 2 + 16 * column..])];
+        let [a, b] = self.masked(c, number, halves);
+        add_unreduced(c, sum, F::inner_product(c, a, b))
+    }
+
     /// Adds chunks of one region, from number `first` on, to one register of columns.
     #[inline(always)]
     fn absorb_run<C: Carryless>(
@@ -167,11 +183,18 @@ impl<F: BinaryField> ChainHashV3<F> {
         chunks: &[u8],
     ) -> C::V {
         let mut sum = [C::ZERO; 3];
-        for (i, chunk) in chunks.chunks_exact(Self::CHUNK).enumerate() {
-            let halves =
-                [c.load(&chunk[16 * column..]), c.load(&chunk[Self::CHUNK / 2 + 16 * column..])];
-            let [a, b] = self.masked(c, first + i, halves);
-            sum = add_unreduced(c, sum, F::inner_product(c, a, b));
+        // Four at a time, since LLVM unrolls this by itself only when it is told the CPU.
+        let fours = chunks.chunks_exact(4 * Self::CHUNK);
+        let (rest, mut number) = (fours.remainder(), first);
+        for four in fours {
+            sum = self.add_chunk(c, sum, column, number, four);
+            sum = self.add_chunk(c, sum, column, number + 1, &four[Self::CHUNK..]);
+            sum = self.add_chunk(c, sum, column, number + 2, &four[2 * Self::CHUNK..]);
+            sum = self.add_chunk(c, sum, column, number + 3, &four[3 * Self::CHUNK..]);
+            number += 4;
+        }
+        for (number, chunk) in (number..).zip(rest.chunks_exact(Self::CHUNK)) {
+            sum = self.add_chunk(c, sum, column, number, chunk);
         }
         if first == 0 {
             sum = add_unreduced(c, sum, F::product(c, value, self.y_to_the(c, Self::COLUMNS)));

@@ -26,11 +26,14 @@ fn goldilocks() -> Group {
         for (values, x) in
             Packed::pack_slice_mut(values).as_chunks_mut::<4>().0.iter_mut().zip(points)
         {
-            let mut four = x.map(|x| x + lower[20]);
+            // Spelled out, since `map` and closures are not always inlined.
+            let ([x0, x1, x2, x3], top) = (*x, Packed::from(lower[20]));
+            let mut v = [x0 + top, x1 + top, x2 + top, x3 + top];
             for &c in lower[..20].iter().rev() {
-                (0..4).for_each(|i| four[i] = four[i] * x[i] + c);
+                let c = Packed::from(c);
+                v = [v[0] * x0 + c, v[1] * x1 + c, v[2] * x2 + c, v[3] * x3 + c];
             }
-            *values = four;
+            *values = v;
         }
     });
     group
