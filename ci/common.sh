@@ -30,7 +30,7 @@ unpack() {
   local home=$1 package
   shift
   mkdir -p "$home"
-  (cd "$home" && apt-get download -qq "$@" 2>/dev/null)
+  (cd "$home" && flock "$tools/apt.lock" apt-get download -qq "$@" 2>/dev/null)
   for package in "$home"/*.deb; do dpkg -x "$package" "$home" && rm "$package"; done
   touch "$home/complete"
 }
