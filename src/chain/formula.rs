@@ -12,8 +12,8 @@ pub trait Sealed {}
 
 /// A function of x that any ring can compute.
 pub trait Formula<E> {
-    /// Whether a batch is straight-line code. A loop over steps wants twice the vectors side by side, to
-    /// pay for reading each step.
+    /// Whether a batch is straight-line code. A loop over steps wants twice the vectors side by
+    /// side, to pay for reading each step.
     const UNROLLED: bool;
 
     /// The tidy value at a tidy `x`.
