@@ -85,8 +85,9 @@ cfg_if::cfg_if! {
 /// use polychain::{Backend, field::Gf128, hash::ChainHashV3};
 ///
 /// let mut place = Box::new_uninit(); // or a static
-/// let key = ChainHashV3::<Gf128>::from_key_bytes_in(&mut place, Backend::active(), &[7; 128])?;
-/// assert_eq!(key.hash(b"a"), ChainHashV3::<Gf128>::from_key_bytes(&[7; 128])?.hash(b"a"));
+/// # let bytes: [u8; 128] = core::array::from_fn(|i| i as u8);
+/// let key = ChainHashV3::<Gf128>::from_key_bytes_in(&mut place, Backend::active(), &bytes)?;
+/// assert_eq!(key.hash(b"a"), ChainHashV3::<Gf128>::from_key_bytes(&bytes)?.hash(b"a"));
 /// # Ok::<(), polychain::Error>(())
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -128,10 +129,11 @@ impl Backend {
     /// enabled and those two registers free to overwrite.
     ///
     /// In Linux that is between `kernel_fpu_begin` and `kernel_fpu_end` on x86-64, and between
-    /// `kernel_neon_begin` and `kernel_neon_end` on AArch64. Ask `may_use_simd()` first, and use
-    /// [`Backend::PORTABLE`] if it says no. It does so in an NMI, inside another such section, and
-    /// in a hard interrupt: always on AArch64, and on x86-64 if softirqs were off. On AArch64 it may
-    /// also refuse while interrupts are disabled. Code inside a section must not sleep.
+    /// `kernel_neon_begin` and `kernel_neon_end` on AArch64. New kernels pass those two a
+    /// `struct user_fpsimd_state` of the caller's, which `scoped_ksimd()` provides. Ask
+    /// `may_use_simd()` first, and use [`Backend::PORTABLE`] if it says no, as it does in an NMI and
+    /// may in an interrupt. **Never begin one section inside another**: on AArch64, `may_use_simd()`
+    /// does not notice that in recent kernels. Code inside a section must not sleep.
     #[cfg(any(
         all(feature = "x86-pclmul", target_arch = "x86_64"),
         all(feature = "aarch64-pmull", target_arch = "aarch64", target_endian = "little"),

@@ -2,9 +2,11 @@
 
 /// An unsigned integer, or a transparent wrapper of one.
 ///
-/// Vector loads and stores are sound because such a type has no padding and no invalid bit
-/// pattern. The trait cannot be named outside the crate, and only this file implements it.
-pub trait Plain: Copy {
+/// # Safety
+///
+/// The type must have no padding and no invalid bit pattern, since vectors load and store its bytes.
+#[allow(unsafe_code, reason = "without a vector backend, nothing relies on the promise")]
+pub unsafe trait Plain: Copy {
     /// The integer, widened.
     fn bits(self) -> u128;
     /// The inverse of [`Plain::bits`], which drops what does not fit.
@@ -24,18 +26,15 @@ pub trait Plain: Copy {
         word
     }
 
-    /// The inverse of [`Plain::word`].
+    /// Writes words as [`Plain::word`] reads them, to whole items. It reads none, since C may have
+    /// left them uninitialized.
     #[inline(always)]
-    fn set_word(items: &mut [Self], i: usize, word: u64) {
+    fn set_words<const N: usize>(items: &mut [Self], words: [u64; N]) {
         let size = size_of::<Self>();
-        if size == 16 {
-            let (item, shift) = (&mut items[i / 2], i % 2 * 64);
-            let other = item.bits() & !(u128::from(u64::MAX) << shift);
-            *item = Self::from_bits(other | u128::from(word) << shift);
-            return;
-        }
-        for (k, item) in items[i * 8 / size..][..8 / size].iter_mut().enumerate() {
-            *item = Self::from_bits((word >> (8 * size * k)).into());
+        for (i, item) in items[..8 * N / size].iter_mut().enumerate() {
+            let low = words[i * size / 8] >> (i * size % 8 * 8);
+            let high = if size == 16 { words[2 * i + 1] } else { 0 };
+            *item = Self::from_bits(u128::from(high) << 64 | u128::from(low));
         }
     }
 }
@@ -47,7 +46,9 @@ macro_rules! plain {
         #[repr(transparent)]
         pub struct $name$(<const $p: $t>)?(pub(crate) $raw);
 
-        impl$(<const $p: $t>)? crate::backends::Plain for $name$(<$p>)? {
+        #[allow(unsafe_code)]
+        // SAFETY: it is a transparent wrapper of a `Plain` type.
+        unsafe impl$(<const $p: $t>)? crate::backends::Plain for $name$(<$p>)? {
             inline_methods! {
                 fn bits(self) -> u128 { crate::backends::Plain::bits(self.0) }
                 fn from_bits(bits: u128) -> Self { Self(bits as $raw) }
@@ -55,7 +56,9 @@ macro_rules! plain {
         }
     };
     ($($raw:ty),*) => {$(
-        impl Plain for $raw {
+        #[allow(unsafe_code)]
+        // SAFETY: any bytes are an integer.
+        unsafe impl Plain for $raw {
             inline_methods! {
                 fn bits(self) -> u128 { self as u128 }
                 fn from_bits(bits: u128) -> Self { bits as $raw }
@@ -65,7 +68,9 @@ macro_rules! plain {
 }
 plain!(u16, u32, u64, u128);
 
-impl Plain for u8 {
+#[allow(unsafe_code)]
+// SAFETY: any byte is one.
+unsafe impl Plain for u8 {
     inline_methods! {
         fn bits(self) -> u128 { self.into() }
         fn from_bits(bits: u128) -> Self { bits as u8 }

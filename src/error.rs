@@ -85,11 +85,21 @@ pub enum Error {
         /// The room.
         given: usize,
     },
-    /// An element of a key is zero, as when a shorter key was padded. That voids its bounds.
+    /// An element of a key is zero in its field, as when a shorter key was padded. That voids its
+    /// bounds.
     ZeroKeyElement {
         /// Its position among the key's elements.
         index: usize,
     },
+    /// Two elements of a key that must differ are equal, as when a shorter key was repeated.
+    RepeatedKeyElement {
+        /// The earlier position.
+        first: usize,
+        /// The later position.
+        second: usize,
+    },
+    /// A key starts the recurrence at zero, so that it would ignore part of every message.
+    WeakKey,
     /// A piece of a message, with more to follow, whose length is not a multiple of the alignment.
     UnalignedPiece {
         /// The alignment, in bytes.
@@ -119,6 +129,9 @@ pub fn require<T>(result: Result<T, Error>) -> T {
         Err(error) => panic!("{error}"),
     }
 }
+
+const REMEDY: &str =
+    "every byte of a key must be random, so draw a whole one, or derive it with a KDF such as HKDF";
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -159,11 +172,18 @@ impl fmt::Display for Error {
             Self::CoefficientCount { threshold, given } => {
                 write!(f, "the threshold {threshold} needs as many coefficients, not {given}")
             }
-            Self::ZeroKeyElement { index } => {
-                write!(
-                    f,
-                    "element {index} of the key is all zeros; every byte of a key must be random"
-                )
+            Self::ZeroKeyElement { index } => write!(
+                f,
+                "element {index} of the key is all zeros, or reduces to zero, as when a shorter key \
+                 is padded or memory is erased; {REMEDY}"
+            ),
+            Self::RepeatedKeyElement { first, second } => write!(
+                f,
+                "elements {first} and {second} of the key are equal, as when a shorter key is \
+                 repeated or memory is erased; {REMEDY}"
+            ),
+            Self::WeakKey => {
+                write!(f, "this key would make the hash ignore part of every message; {REMEDY}")
             }
             Self::UnalignedPiece { alignment } => {
                 write!(f, "every piece but the last must have a multiple of {alignment} bytes")

@@ -152,7 +152,7 @@ as_bytes!(
 
 /// Types that are stored as N elements.
 macro_rules! as_elements {
-    ($($name:ident: $keys:expr, $from:ident;)*) => {$(
+    ($($name:ident: $keys:expr, $from:expr;)*) => {$(
         impl<F: Field + Serialize, const N: usize> Serialize for $name<F, N> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 write_tuple(&$keys(self)[..], serializer)
@@ -161,16 +161,16 @@ macro_rules! as_elements {
 
         impl<'de, F: Field + Deserialize<'de>, const N: usize> Deserialize<'de> for $name<F, N> {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                read_array(deserializer).map(Self::$from)
+                $from(read_array(deserializer)?).map_err(|error: Error| D::Error::custom(error))
             }
         }
     )*};
 }
 
 as_elements! {
-    Monic: Self::keys, from_keys;
-    Poly: Self::keys, from_keys;
-    Recurrence: Self::key, from_key;
+    Monic: Self::keys, |keys| Ok(Self::from_keys(keys));
+    Poly: Self::keys, |keys| Ok(Self::from_keys(keys));
+    Recurrence: Self::key, Self::checked;
 }
 
 impl<const K: usize> Serialize for KWise<K> {

@@ -41,8 +41,7 @@ impl<M: Multiplier> Vector for Blocks<M> {
 
     #[inline(always)]
     fn store<T: Plain>(self, v: Self::V, items: &mut [T]) {
-        T::set_word(items, 0, v[0]);
-        T::set_word(items, 1, v[1]);
+        T::set_words(items, v);
     }
 
     inline_methods! {

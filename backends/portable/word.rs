@@ -26,7 +26,7 @@ impl<const NATIVE: bool> Vector for Word<NATIVE> {
 
     #[inline(always)]
     fn store<T: Plain>(self, v: u64, items: &mut [T]) {
-        T::set_word(items, 0, v);
+        T::set_words(items, [v]);
     }
 
     inline_methods! {

@@ -139,7 +139,7 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
             // The last value overlaps the one before it, unless there is none.
             let start = done.min(len.saturating_sub(R::LANES));
             let x = ring.load_some(&self.points[start..], blank);
-            ring.store_some(self.formula.apply(ring, x, &mut slots), &mut values[start..]);
+            ring.store_some(self.formula.apply(ring, x, &mut slots), &mut values[start..], blank);
         }
     }
 }

@@ -69,7 +69,7 @@ impl<F: Field> Batch<'_, F> {
             } else {
                 self.blocks.in_groups::<R, G, false, false>(ring, x, above)
             };
-            ring.store_some(value, values);
+            ring.store_some(value, values, F::ZERO);
         }
     }
 }

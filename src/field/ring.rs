@@ -1,7 +1,5 @@
 //! The arithmetic that algorithms are written over: one element, or a vector of them.
 
-use core::slice;
-
 use super::crossovers::Crossovers;
 use crate::backends::Carryless;
 
@@ -129,9 +127,10 @@ pub trait Lanes<E: Copy>: Ring<E> {
 
     /// The first element of a tidy value. Any element serves as `blank`.
     #[inline(always)]
-    fn first(self, value: Self::Value, mut blank: E) -> E {
-        self.store_some(value, slice::from_mut(&mut blank));
-        blank
+    fn first(self, value: Self::Value, blank: E) -> E {
+        let mut first = [blank];
+        self.store_some(value, &mut first, blank);
+        first[0]
     }
 
     /// [`Ring::load`], with `blank` for the elements that the slice lacks.
@@ -148,18 +147,17 @@ pub trait Lanes<E: Copy>: Ring<E> {
         }
     }
 
-    /// [`Lanes::store`], as far as the slice goes.
+    /// [`Lanes::store`], as far as the slice goes. It reads none of that, which C may have left
+    /// uninitialized.
     #[inline(always)]
-    fn store_some(self, value: Self::Value, elements: &mut [E]) {
+    fn store_some(self, value: Self::Value, elements: &mut [E], blank: E) {
         if elements.len() >= Self::LANES {
             self.store(value, elements);
         } else if const { Self::LANES == 1 } {
-        } else if let [blank, ..] = *elements {
-            if const { Self::LANES <= 8 } {
-                store_through::<E, Self, 8>(self, value, elements, blank);
-            } else {
-                store_through::<E, Self, 64>(self, value, elements, blank);
-            }
+        } else if const { Self::LANES <= 8 } {
+            store_through::<E, Self, 8>(self, value, elements, blank);
+        } else {
+            store_through::<E, Self, 64>(self, value, elements, blank);
         }
     }
 }

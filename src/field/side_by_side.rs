@@ -129,13 +129,13 @@ impl<E: Copy, R: Lanes<E>, const U: usize> Lanes<E> for SideBySide<R, U> {
             }
             values
         }
-        fn store_some(self, values: Self::Value, elements: &mut [E]) {
+        fn store_some(self, values: Self::Value, elements: &mut [E], blank: E) {
             if elements.len() >= Self::LANES {
                 return self.store(values, elements);
             }
             let copy = values;
             for (&value, row) in copy.iter().zip(elements.chunks_mut(R::LANES)) {
-                self.0.store_some(value, row);
+                self.0.store_some(value, row, blank);
             }
         }
     }

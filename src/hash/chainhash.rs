@@ -6,7 +6,7 @@ use rand_core::Rng;
 
 use super::bound::probability;
 use super::finalizer::Finalizer;
-use super::key::{check_key, key_words, split_mix};
+use super::key::{Elements, key_words, split_mix};
 use super::methods::{build_hasher, string_hash_methods};
 use super::short::Short;
 use super::string::{StringHash, unhoisted};
@@ -54,9 +54,10 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
     ///
     /// # Errors
     ///
-    /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes.
+    /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes, and
+    /// [`Error::RepeatedKeyElement`] if z = u, since half of the first pair would be ignored.
     pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        check_key(bytes, Self::KEY_BYTES)?;
+        Elements::new(bytes, W + 9, 8)?.distinct(W, W + 2)?;
         Ok(Self::from_words(key_words(bytes)))
     }
 
@@ -70,7 +71,7 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
         place: &'a mut MaybeUninit<Self>,
         bytes: &[u8],
     ) -> Result<&'a mut Self, Error> {
-        check_key(bytes, Self::KEY_BYTES)?;
+        Elements::new(bytes, W + 9, 8)?.distinct(W, W + 2)?;
         let (key, mut next_word) = (place.write(const { Self::blank() }), key_words(bytes));
         (0..W + 9).for_each(|i| *key.word(i) = next_word());
         Ok(key)
@@ -138,7 +139,7 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
         }
     }
 
-    fn from_words(mut next_word: impl FnMut() -> u64) -> Self {
+    pub(super) fn from_words(mut next_word: impl FnMut() -> u64) -> Self {
         let mut key = Self::blank();
         (0..W + 9).for_each(|i| *key.word(i) = next_word());
         key

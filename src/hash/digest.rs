@@ -6,9 +6,10 @@ use digest::common::{Key, KeyInit, KeySizeUser};
 use digest::consts::{U8, U16, U32, U48, U64, U96, U128, U136, U328};
 use digest::{FixedOutput, FixedOutputReset, Output, OutputSizeUser, Reset, Update};
 
+use super::key::key_words;
 use super::string::StringHash;
 use super::{ChainHash, ChainHashV3, Injective, MersenneHash, OwnedStream};
-use crate::error::require;
+use crate::Backend;
 use crate::field::{Gf64, Gf128, Mersenne61, Mersenne89};
 
 impl<H: StringHash> Update for OwnedStream<H> {
@@ -56,14 +57,16 @@ digests! {
 }
 
 macro_rules! keys {
-    ($([$($generics:tt)*] $hash:ty: $key:ty;)*) => {$(
+    ($([$($generics:tt)*] $hash:ty: $key:ty $(, $backend:expr)?;)*) => {$(
         impl<$($generics)*> KeySizeUser for OwnedStream<$hash> {
             type KeySize = $key;
         }
 
+        /// **This refuses no key.** One that was padded or repeated may make the digest ignore bytes:
+        /// prefer `from_key_bytes`, and then `into_stream`.
         impl<$($generics)*> KeyInit for OwnedStream<$hash> {
             fn new(key: &Key<Self>) -> Self {
-                require(<$hash>::from_key_bytes(key)).into_stream()
+                <$hash>::from_words($($backend,)? key_words(key)).into_stream()
             }
         }
     )*};
@@ -71,12 +74,12 @@ macro_rules! keys {
 
 // RustCrypto has no array as long as the key of `ChainHash<128, 2>`.
 keys! {
-    [] ChainHashV3<Gf64>: U64;
-    [] ChainHashV3<Gf128>: U128;
+    [] ChainHashV3<Gf64>: U64, Backend::active();
+    [] ChainHashV3<Gf128>: U128, Backend::active();
     [] ChainHash<8, 1>: U136;
     [] ChainHash<32, 1>: U328;
-    [const LANES: usize] Injective<Gf64, LANES>: U32;
-    [const LANES: usize] Injective<Gf128, LANES>: U64;
+    [const LANES: usize] Injective<Gf64, LANES>: U32, Backend::active();
+    [const LANES: usize] Injective<Gf128, LANES>: U64, Backend::active();
     [] MersenneHash<Mersenne61>: U48;
     [] MersenneHash<Mersenne89>: U96;
 }

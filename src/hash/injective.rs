@@ -3,7 +3,7 @@
 use rand_core::Rng;
 
 use super::bound::probability;
-use super::key::{next_element, read_key, write_key};
+use super::key::{Elements, next_element, read_key, write_key};
 use super::methods::{build_hasher, string_hash_methods};
 use super::short::Short;
 use super::string::StringHash;
@@ -41,7 +41,8 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
     /// The length of a key.
     pub const KEY_BYTES: usize = 4 * F::BYTES;
 
-    /// The hash with key u, y, z, w. All four must be uniform: if w is zero, so is every digest.
+    /// The hash with key u, y, z, w, unchecked. **All four must be uniform.** If w is zero, so is
+    /// every digest, and if z = u, each lane's first b is ignored.
     pub fn from_key(key: [F; 4]) -> Self {
         Self::prepare(Backend::active(), key)
     }
@@ -50,7 +51,8 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
     ///
     /// # Errors
     ///
-    /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes.
+    /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes,
+    /// [`Error::ZeroKeyElement`] if w is zero, and [`Error::RepeatedKeyElement`] if z = u.
     pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
         Self::from_key_bytes_with(Backend::active(), bytes)
     }
@@ -61,6 +63,7 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
     ///
     /// As for `from_key_bytes`.
     pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
+        Elements::new(bytes, 4, F::BYTES)?.nonzero(3..4)?.distinct(0, 2)?;
         read_key(bytes).map(|key| Self::prepare(backend, key))
     }
 

@@ -1,25 +1,57 @@
 //! Keys as bytes, and from seeds.
 
 use core::hint::black_box;
+use core::ops::Range;
 
 use crate::Error;
 use crate::backends::Plain;
 use crate::field::{BinaryField, Stored};
 
 /// Checks a key's length.
+#[inline]
 pub fn check_key(bytes: &[u8], expected: usize) -> Result<(), Error> {
     let given = bytes.len();
     if given == expected { Ok(()) } else { Err(Error::KeyLength { expected, given }) }
 }
 
-/// Refuses a key with an element of `size` zeros. Time reveals only whether it does.
-pub fn check_no_zero(bytes: &[u8], size: usize) -> Result<(), Error> {
-    // The barrier keeps this one comparison, and not one for each byte.
-    let is_zero = |element: &[u8]| black_box(element.iter().fold(0, |all, byte| all | byte)) == 0;
-    match bytes.chunks(size).position(is_zero) {
-        Some(index) => Err(Error::ZeroKeyElement { index }),
-        None => Ok(()),
+/// A key's bytes, as elements of `size` bytes. Time reveals only whether a check passes.
+#[derive(Clone, Copy)]
+pub struct Elements<'a> {
+    bytes: &'a [u8],
+    size: usize,
+}
+
+impl<'a> Elements<'a> {
+    /// Checks that there are `count`.
+    #[inline]
+    pub fn new(bytes: &'a [u8], count: usize, size: usize) -> Result<Self, Error> {
+        check_key(bytes, count * size).map(|()| Self { bytes, size })
     }
+
+    #[inline]
+    fn get(self, index: usize) -> impl Iterator<Item = u8> {
+        self.bytes.iter().copied().skip(index * self.size).take(self.size)
+    }
+
+    /// Refuses zeros at any of these positions.
+    #[inline]
+    pub fn nonzero(self, mut indices: Range<usize>) -> Result<Self, Error> {
+        let zero = indices.find(|&index| is_zero(self.get(index)));
+        zero.map_or(Ok(self), |index| Err(Error::ZeroKeyElement { index }))
+    }
+
+    /// Refuses the same element at both positions.
+    #[inline]
+    pub fn distinct(self, first: usize, second: usize) -> Result<Self, Error> {
+        let is_same = is_zero(self.get(first).zip(self.get(second)).map(|(a, b)| a ^ b));
+        if is_same { Err(Error::RepeatedKeyElement { first, second }) } else { Ok(self) }
+    }
+}
+
+/// The barrier keeps this one comparison, and not one for each byte.
+#[inline]
+pub fn is_zero(bytes: impl IntoIterator<Item = u8>) -> bool {
+    black_box(bytes.into_iter().fold(0, |all, byte| all | byte)) == 0
 }
 
 /// Writes lists of elements, one after another, which must fill `bytes`.

@@ -3,6 +3,7 @@
 use core::hash::BuildHasher;
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use super::key::key_words;
 use super::progress::Progress;
 use super::short::Short;
 use super::stream::hasher;
@@ -46,16 +47,32 @@ pub struct RandomState(Salted);
 impl RandomState {
     /// A state that hashes unlike the others.
     ///
+    /// The first call in a process asks the system for randomness. **In early boot that can block**
+    /// until the system has gathered some, which std's `RandomState` does not wait for.
+    ///
     /// # Panics
     ///
-    /// If the system has no randomness to give, as std's `RandomState` does.
+    /// If the system has no randomness to give. A later call asks again.
     #[inline]
     pub fn new() -> Self {
         static KEY: spin::Once<V3> = spin::Once::new();
         static STATES: AtomicUsize = AtomicUsize::new(0);
-        let key = KEY.call_once(|| V3::random(&mut rand_core::UnwrapErr(getrandom::SysRng)));
+        let key = KEY.get().unwrap_or_else(|| first_key(&KEY, getrandom::fill));
         Self(Salted { key, salt: STATES.fetch_add(1, Relaxed) as u64 })
     }
+}
+
+/// Draws outside the `Once`, which a panic would poison, and where other threads would spin.
+#[cold]
+fn first_key(
+    key: &spin::Once<V3>,
+    fill: impl FnOnce(&mut [u8]) -> Result<(), getrandom::Error>,
+) -> &V3 {
+    let mut bytes = [0; V3::KEY_BYTES];
+    fill(&mut bytes).expect("the system gave no randomness");
+    let key = key.call_once(|| V3::from_words(Backend::active(), key_words(&bytes)));
+    crate::wipe::wipe(&mut bytes, 0);
+    key
 }
 
 impl Default for RandomState {
@@ -146,5 +163,20 @@ impl StringHash for Salted {
     #[inline(always)]
     fn low_word(digest: u64) -> u64 {
         digest
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    extern crate std;
+
+    use super::*;
+
+    #[test]
+    fn a_failure_to_draw_the_key_is_not_remembered() {
+        static KEY: spin::Once<V3> = spin::Once::new();
+        let fail = || _ = first_key(&KEY, |_| Err(getrandom::Error::UNEXPECTED));
+        assert!(std::panic::catch_unwind(fail).is_err());
+        assert_eq!(first_key(&KEY, getrandom::fill).hash(b"a"), KEY.get().unwrap().hash(b"a"));
     }
 }

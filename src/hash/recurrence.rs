@@ -4,7 +4,7 @@ use rand_core::Rng;
 
 use super::key::{read_key, write_key};
 use crate::field::ring::{Kernel, Lanes};
-use crate::field::{Field, Stored};
+use crate::field::{Characteristic, Field, Stored};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -31,7 +31,8 @@ pub struct Recurrence<F: Field, const KEYS: usize = 3> {
 }
 
 impl<F: Field, const KEYS: usize> Recurrence<F, KEYS> {
-    /// The hash with this key, of one, two or three elements.
+    /// The hash with this key, of one, two or three elements, unchecked. **It must be uniform.** If
+    /// z + u = 0, as when a binary field's key is one element three times, the first b is ignored.
     pub fn from_key(key: [F; KEYS]) -> Self {
         const { assert!(matches!(KEYS, 1..=3), "the key has one, two or three elements") };
         let uyz = match key[..] {
@@ -74,6 +75,18 @@ impl<F: Field, const KEYS: usize> Recurrence<F, KEYS> {
         F::run_one(backend, Run(&self.uyz, pairs))
     }
 
+    /// [`from_key`](Self::from_key), for a key that was read. In a small field a uniform key has
+    /// z + u = 0 too often for that to show a mistake.
+    pub(crate) fn checked(key: [F; KEYS]) -> Result<Self, Error> {
+        let is_large = match F::CHARACTERISTIC {
+            Characteristic::Two { bits } => bits >= 30,
+            Characteristic::Odd(p) | Characteristic::AtLeast(p) => p >> 30 > 0,
+        };
+        let hash = Self::from_key(key);
+        let is_weak = is_large && hash.uyz[0] + hash.uyz[2] == F::ZERO;
+        if is_weak { Err(Error::WeakKey) } else { Ok(hash) }
+    }
+
     fn wipe(&mut self) {
         wipe(&mut self.uyz, F::ZERO);
     }
@@ -89,9 +102,10 @@ impl<F: Stored, const KEYS: usize> Recurrence<F, KEYS> {
     /// # Errors
     ///
     /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes,
-    /// and [`Error::NotCanonical`].
+    /// and [`Error::NotCanonical`]. [`Error::WeakKey`] if z + u = 0 in a field of 2³⁰ elements or more.
+    /// In a smaller one, uniform keys do that by chance, which the bound allows for.
     pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        read_key(bytes).map(Self::from_key)
+        read_key(bytes).and_then(Self::checked)
     }
 
     /// Writes the bytes that [`from_key_bytes`](Self::from_key_bytes) reads.

@@ -6,16 +6,16 @@ use rand_core::CryptoRng;
 
 use super::tag::Tag;
 use crate::field::Gf128;
-use crate::hash::key::{check_key, check_no_zero, key_words};
+use crate::hash::key::{Elements, key_words};
 use crate::hash::{ChainHashV3, Injective, Stream};
 use crate::{Backend, Error};
 
 macro_rules! mac {
-    ($name:ident, $stream:ident, $hash:ty, $bytes:literal, $elements:literal, |$len:ident| $bound:expr) => {
+    ($name:ident, $stream:ident, $hash:ty, $bytes:literal, $elements:literal, $distinct:literal: $pair:expr, |$len:ident| $bound:expr) => {
         /// A key, which may serve many messages. See the [module](super) for the rules on pads.
         ///
         /// ```
-        #[doc = concat!("# let (key, pad) = ([1; ", $bytes, "], [2; 16]);")]
+        #[doc = concat!("# let (key, pad): ([u8; ", $bytes, "], _) = (core::array::from_fn(|i| i as u8), [2; 16]);")]
         #[doc = concat!("let mac = polychain::mac::", stringify!($name), "::from_key_bytes(&key)?;")]
         /// let tag = mac.tag(&pad, b"pay 10").to_bytes();
         /// assert!(mac.verify(&pad, b"pay 10", &tag).is_ok());
@@ -38,15 +38,17 @@ macro_rules! mac {
             ///
             /// # Errors
             ///
-            /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes, and
-            /// [`Error::ZeroKeyElement`] if an element is all zeros.
+            /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes,
+            /// [`Error::ZeroKeyElement`] if an element is all zeros, and
+            #[doc = concat!("[`Error::RepeatedKeyElement`] if ", $distinct, ". These catch some mistakes")]
+            /// and not all, so [derive](super#keys) a whole key from a shorter one.
             pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
                 Self::from_key_bytes_with(Backend::active(), bytes)
             }
 
             /// The MAC with this key, unchecked. **Every byte must be random.** If a shorter key is
-            /// padded with zeros, tags can be forged: [`from_key_bytes`](Self::from_key_bytes)
-            /// refuses that.
+            /// padded or repeated, or the bytes are erased flash, tags can be forged. Prefer
+            /// [`from_key_bytes`](Self::from_key_bytes), which refuses the commonest such keys.
             pub fn new(key: &[u8; $bytes]) -> Self {
                 Self(<$hash>::from_words(Backend::active(), key_words(key)))
             }
@@ -96,8 +98,7 @@ macro_rules! mac {
             ///
             /// As for `from_key_bytes`.
             pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
-                check_key(bytes, $bytes)?;
-                check_no_zero(bytes, 16)?;
+                Self::check(bytes)?;
                 Ok(Self(<$hash>::from_words(backend, key_words(bytes))))
             }
 
@@ -111,8 +112,7 @@ macro_rules! mac {
                 backend: Backend,
                 bytes: &[u8],
             ) -> Result<&'a mut Self, Error> {
-                check_key(bytes, $bytes)?;
-                check_no_zero(bytes, 16)?;
+                Self::check(bytes)?;
                 let mac = place.write(const { Self(<$hash>::UNKEYED) });
                 mac.0.set_words(backend, key_words(bytes));
                 Ok(mac)
@@ -142,6 +142,11 @@ macro_rules! mac {
             /// [`stream`](Self::stream) on a given backend.
             pub fn stream_with(&self, backend: Backend) -> $stream<'_> {
                 $stream(self.0.stream_with(backend))
+            }
+
+            fn check(bytes: &[u8]) -> Result<(), Error> {
+                let (count, [first, second]) = ($bytes / 16, $pair);
+                Elements::new(bytes, count, 16)?.nonzero(0..count)?.distinct(first, second).map(drop)
             }
 
             pub(super) fn wipe(&mut self) {
@@ -194,9 +199,10 @@ macro_rules! mac {
     };
 }
 
-mac!(Mac, MacStream, Injective<Gf128, 8>, 64, "u, y, z, w", |len| {
+mac!(Mac, MacStream, Injective<Gf128, 8>, 64, "u, y, z, w", "z = u": [0, 2], |len| {
     Injective::<Gf128, 8>::collision_bound(len)
 });
-mac!(MacV3, MacV3Stream, ChainHashV3<Gf128>, 128, "s, y, c₀…c₄, τ", |len| {
+// If y = s, two places in a message have the same weight, and changes to both cancel.
+mac!(MacV3, MacV3Stream, ChainHashV3<Gf128>, 128, "s, y, c₀…c₄, τ", "y = s": [0, 1], |len| {
     ChainHashV3::<Gf128>::partial_collision_bound(len, 128)
 });

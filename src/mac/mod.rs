@@ -8,6 +8,27 @@
 //! | [`MacV3`], the faster from 1 KiB on | [`ChainHashV3<Gf128>`](crate::hash::ChainHashV3) | 128 bytes | (b + 33)/2^128, for b ≤ ⌈ℓ/512⌉ + 7 Horner steps |
 //! | [`Mac`], the faster below that, and with no carry-less multiplier | [`Injective<Gf128, 8>`](crate::hash::Injective) | 64 bytes | (⌈ℓ/256⌉ + 10)/2^128 |
 //!
+//! # Keys
+//!
+//! Every byte of a key must be random. **Never pad or repeat a shorter one**: tags can then be
+//! forged. `from_key_bytes` refuses a zero element, and the repetitions that are known to let a
+//! forger in, but it cannot see every mistake: 49 bytes padded to 64 pass. From a secret of 16 or 32
+//! bytes, derive the key:
+//!
+//! ```
+//! use {hkdf::Hkdf, polychain::mac::Mac, sha2::Sha256};
+//!
+//! # let secret = *b"sixteen or more.";
+//! let mut key = [0; Mac::KEY_BYTES];
+//! Hkdf::<Sha256>::new(None, &secret).expand(b"my protocol: MAC key", &mut key).unwrap();
+//! let mac = Mac::from_key_bytes(&key)?;
+//!
+//! assert!(Mac::from_key_bytes(&secret.repeat(4)).is_err());
+//! # Ok::<(), polychain::Error>(())
+//! ```
+//!
+//! The bounds below then gain the KDF's distinguishing advantage.
+//!
 //! # The forgery bounds
 //!
 //! Let the key be uniform, every pad secret, uniform and used for one tag, and every message at most

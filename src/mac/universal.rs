@@ -17,15 +17,16 @@ use crate::hash::progress::Progress;
 ///
 /// As with GHASH, the result has no pad: add one before anyone sees it. The message is the blocks
 /// joined, so `update_padded` cannot tell trailing zeros from its padding. Append the true length.
-/// Like [`Mac::new`], `KeyInit` accepts a key that was padded with zeros, which voids the bound.
+/// Like [`Mac::new`], **`KeyInit` refuses no key**. One that was padded or repeated voids the bound.
 ///
 /// ```
 /// use polychain::mac::{Mac, Universal};
 /// use universal_hash::{KeyInit, UniversalHash};
 ///
-/// let mut hash = Universal::new(&[1; 64].into());
+/// # let key: [u8; 64] = core::array::from_fn(|i| i as u8);
+/// let mut hash = Universal::new(&key.into());
 /// hash.update_padded(&[7; 48]);
-/// assert_eq!(hash.finalize(), Mac::new(&[1; 64]).tag(&[0; 16], &[7; 48]).to_bytes());
+/// assert_eq!(hash.finalize(), Mac::new(&key).tag(&[0; 16], &[7; 48]).to_bytes());
 /// ```
 #[derive(Clone)]
 pub struct Universal {

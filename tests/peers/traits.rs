@@ -62,6 +62,9 @@ fn reading_is_strict_and_bounded() {
     refused::<Monic<Binary8<0x13>, 2>>(r#"["01","01","01"]"#, "trailing");
     refused::<DynPoly<Binary8<0x13>, 1>>(r#"[true,["01","01"]]"#, "capacity of 1");
     refused::<Mac>(&format!("\"{}{}\"", "1".repeat(64), "0".repeat(64)), "all zeros");
+    refused::<Mac>(&format!("{:?}", "f".repeat(128)), "are equal");
+    refused::<Injective<Gf64, 4>>(&format!("{:?}", "f".repeat(64)), "are equal");
+    refused::<Recurrence<Gf64>>(&format!("{:?}", ["ffffffffffffffff"; 3]), "ignore part");
     assert!(postcard::from_bytes::<BabyBear>(&BabyBear::MODULUS.to_le_bytes()).is_err());
     assert!(
         postcard::from_bytes::<DynPoly<Binary8<0x13>, 2>>(&[1, 0xff, 0xff, 0xff, 0x7f, 1, 1, 1])
@@ -86,4 +89,12 @@ fn an_owned_stream_is_a_dyn_digest() {
             ChainHashV3::<Gf128>::from_key_bytes(&key).unwrap().hash(message).to_le_bytes()
         );
     }
+}
+
+#[test]
+fn key_init_takes_a_key_that_from_key_bytes_refuses() {
+    use digest::common::KeyInit;
+
+    let stream = <OwnedStream<Injective<Gf64, 4>> as KeyInit>::new(&[0; 32].into());
+    assert_eq!(stream.finish(), Gf64::new(0));
 }

@@ -7,7 +7,7 @@ use polychain::hash::{ChainHash, ChainHashV3, Injective, MersenneHash, Recurrenc
 use polychain::{Chain, Monic};
 
 use crate::hash_reference::{injective_pairs, quintic, recurrence};
-use crate::support::{Numbered, elements, for_each_field};
+use crate::support::{Numbered, bytes, elements, for_each_field};
 use crate::toy_fields::Toy;
 
 #[test]
@@ -105,24 +105,31 @@ fn different_values_give_v3_digests_whose_difference_is_uniform() {
     for (first, second, tau) in [(0, 1, 0), (3, 7, 1), (5, 2, 6), (7, 6, 7)] {
         let mut counts = [0; 8];
         for c in Toy::<8>::every_list(5) {
-            let digest = |value: u32| quintic(Toy((value + tau) % 8), &c);
+            let chain = Monic::<_, 5>::from_keys(c.clone().try_into().unwrap());
+            let digest = |value: u32| chain.eval(Toy((value + tau) % 8));
+            assert_eq!(digest(first), quintic(Toy((first + tau) % 8), &c));
             counts[(digest(first) - digest(second)).0 as usize] += 1;
         }
         assert_eq!(counts, [8 * 8 * 8 * 8; 8]);
     }
 }
 
-/// `MersenneHash`'s last step, modulo 2⁵ − 1, with c₀ and c₁ of five uniform bits.
+/// With w = 1, these messages' bare residues differ by 2⁸, so their low byte always agrees. Only c₀
+/// and c₁ can part it.
 #[test]
 fn any_bits_of_a_mersenne_digest_collide_no_more_than_their_bound() {
-    for (first, second, mask) in
-        (1..32u32).flat_map(|mask| (1..31).map(move |step| (mask, mask + step, mask)))
-    {
-        let agree = |c: &u32| {
-            ((c % 32 + c / 32 * first) % 31) & mask == ((c % 32 + c / 32 * second) % 31) & mask
-        };
-        let share = (0..1024).filter(agree).count() as f64 / 1024.0;
-        assert!(share <= 0.5f64.powi(mask.count_ones() as i32) + 2.0 / 16.0);
+    const KEYS: u64 = 1 << 12;
+    let differences = Vec::from_iter((0..KEYS).map(|seed| {
+        let mut key = bytes(seed, 48);
+        key[24..32].copy_from_slice(&1u64.to_le_bytes());
+        let key = MersenneHash::<Mersenne61>::from_key_bytes(&key).unwrap();
+        key.hash(&[0, 0]).value() ^ key.hash(&[0, 1]).value()
+    }));
+    for mask in [1u64, 0xf, 0xff, 0x111, 7 << 58] {
+        let count = differences.iter().filter(|&&bits| bits & mask == 0).count() as f64;
+        let bound = MersenneHash::<Mersenne61>::partial_collision_bound(2, mask.count_ones());
+        let expected = bound * KEYS as f64;
+        assert!(count <= expected + 5.0 * expected.sqrt(), "{mask:#x}: {count}");
     }
 }
 

@@ -33,19 +33,6 @@ fn every_key_gives_back_its_bytes() {
 }
 
 #[test]
-fn a_mac_key_with_a_zero_element_is_refused() {
-    let padded = |len: usize| [bytes(1, 32), vec![0; len - 32]].concat();
-    assert_eq!(Mac::from_key_bytes(&padded(64)).unwrap_err(), Error::ZeroKeyElement { index: 2 });
-    for index in 0..8 {
-        let mut key = [1; 128];
-        key[16 * index..][..16].fill(0);
-        assert_eq!(MacV3::from_key_bytes(&key).unwrap_err(), Error::ZeroKeyElement { index });
-        key[16 * index + 15] = 1;
-        assert!(MacV3::from_key_bytes(&key).is_ok());
-    }
-}
-
-#[test]
 fn constant_keys_follow_the_definition() {
     static NARROW: ChainHashV3<Gf64> = ChainHashV3::<Gf64>::const_from_seed(1);
     static WIDE: ChainHashV3<Gf128> = ChainHashV3::<Gf128>::const_from_key_bytes(&[0xa7; 128]);

@@ -12,6 +12,7 @@ mod in_place;
 mod keys;
 mod mac;
 mod misstated;
+mod mistaken_keys;
 mod named_fields;
 mod sharing;
 mod support;

@@ -25,11 +25,17 @@ fn lengths(input: &Input<'_>) -> [usize; 9] {
     ]
 }
 
+/// Whether a key is refused is public, so one byte of each word is.
+fn make_acceptable(key: &mut [u8]) {
+    key.iter_mut().step_by(8).zip(1..).for_each(|(byte, number)| *byte = number);
+}
+
 macro_rules! hashes {
     ($($name:ident: $hash:ty, |$place:pat_param, $backend:pat_param, $bytes:ident| $set_up:expr;)*) => {$(
         pub fn $name(input: &Input<'_>) {
             let (key, mut $bytes) = (<$hash>::random(&mut replay(input.secret)), [0; <$hash>::KEY_BYTES]);
             input.call(Small, "write_key_bytes", || key.write_key_bytes(&mut $bytes).unwrap());
+            make_acceptable(&mut $bytes);
             let mut place = MaybeUninit::<$hash>::uninit();
             for &backend in input.backends {
                 input.call(Small, "key set-up", || {
@@ -59,8 +65,8 @@ hashes! {
 macro_rules! macs {
     ($($name:ident: $mac:ty;)*) => {$(
         pub fn $name(input: &Input<'_>) {
-            // Whether an element is zero is public, so one bit of each is.
-            let bytes: [u8; <$mac>::KEY_BYTES] = core::array::from_fn(|i| input.secret[i] | u8::from(i % 16 == 0));
+            let mut bytes = *input.secret.first_chunk().unwrap();
+            make_acceptable(&mut bytes);
             let (mac, mut place) = (<$mac>::new(&bytes), MaybeUninit::uninit());
             let pad = input.secret.last_chunk().unwrap();
             for &backend in input.backends {

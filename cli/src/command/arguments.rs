@@ -27,7 +27,7 @@ pub struct Arguments {
 pub enum Command {
     Compile(Compile),
     Hash(Hashing),
-    /// Write a random key for `hash`, which only its owner can read
+    /// Write a random key for `hash`. On Unix, only its owner can read it
     Keygen {
         /// The hash that the key is for
         #[arg(long, value_enum, default_value = "v3", value_name = "NAME")]

@@ -26,7 +26,7 @@ pub fn generate(hash: Hash, path: &Path) -> Result<(), String> {
     getrandom::fill(&mut key).map_err(|error| format!("the system gave no randomness: {error}"))?;
     let (mut options, name) = (OpenOptions::new(), text::name(path));
     if path == "-" {
-        return Err("keygen writes to a file, so that only its owner can read the key".into());
+        return Err("keygen writes to a file, so that the key is not shown or logged".into());
     }
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);

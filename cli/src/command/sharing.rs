@@ -20,7 +20,8 @@ pub fn split(raw: bool, threshold: u8, count: u8) -> Result<(), Failure> {
         .into());
     }
     if std::io::stdin().is_terminal() {
-        text::remark("polychain: type the secret, and end it with Ctrl-D");
+        let end = if cfg!(windows) { "Ctrl-Z and Enter, on a line of its own" } else { "Ctrl-D" };
+        text::remark(&format!("polychain: type the secret, and end it with {end}"));
     }
     let secret = text::read_bytes(Path::new("-"), SPLIT_LIMIT / usize::from(count))?;
     if raw {

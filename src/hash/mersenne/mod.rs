@@ -5,7 +5,7 @@ mod packing;
 use rand_core::Rng;
 
 use super::bound::{partial, probability};
-use super::key::{check_key, key_words, write_key};
+use super::key::{check_key, is_zero, key_words, write_key};
 use super::methods::{build_hasher, string_hash_methods};
 use super::short::Short;
 use super::string::StringHash;
@@ -49,14 +49,26 @@ impl<F: Packing> MersenneHash<F> {
     pub const KEY_BYTES: usize = 6 * size_of::<F>();
 
     /// The hash with this key. Every byte must be random. Modulo 2^b − 1, the first four elements
-    /// are cut to b − 1 bits and the last two to b, so any bytes are a key.
+    /// are cut to b − 1 bits and the last two to b.
     ///
     /// # Errors
     ///
     /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes.
+    /// [`Error::ZeroKeyElement`] if w or c₁ is zero, which c₁ also is in erased flash, and
+    /// [`Error::WeakKey`] if u and z both are. The digest would ignore some or all of the message.
     pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
         check_key(bytes, Self::KEY_BYTES)?;
-        Ok(Self::from_words(key_words(bytes)))
+        let [u, _, z, w, _, c1] = Self::cut(key_words(bytes));
+        let is_zero = |bits: u128| is_zero(bits.to_le_bytes());
+        if is_zero(w) {
+            Err(Error::ZeroKeyElement { index: 3 })
+        } else if is_zero(c1) || is_zero(c1 ^ (1 << F::BITS) - 1) {
+            Err(Error::ZeroKeyElement { index: 5 })
+        } else if is_zero(u | z) {
+            Err(Error::WeakKey)
+        } else {
+            Ok(Self::from_words(key_words(bytes)))
+        }
     }
 
     /// Writes bytes that [`from_key_bytes`](Self::from_key_bytes) reads as the same hash.
@@ -102,12 +114,16 @@ impl<F: Packing> MersenneHash<F> {
 
     string_hash_methods!(F);
 
-    fn from_words(mut next_word: impl FnMut() -> u64) -> Self {
-        let [u, y, z, w, c0, c1] = core::array::from_fn(|i| {
+    fn cut(mut next_word: impl FnMut() -> u64) -> [u128; 6] {
+        core::array::from_fn(|i| {
             let (low, high) = (next_word(), if F::BITS > 64 { next_word() } else { 0 });
             let mask = u128::MAX >> (128 - F::BITS + usize::from(i < 4));
-            F::reduced((u128::from(high) << 64 | u128::from(low)) & mask)
-        });
+            (u128::from(high) << 64 | u128::from(low)) & mask
+        })
+    }
+
+    pub(super) fn from_words(next_word: impl FnMut() -> u64) -> Self {
+        let [u, y, z, w, c0, c1] = Self::cut(next_word).map(F::reduced);
         let mut weight = c1;
         let weights = core::array::from_fn(|_| {
             weight = weight * w;

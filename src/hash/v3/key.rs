@@ -9,7 +9,7 @@ use crate::field::element::Operation;
 use crate::field::{BinaryField, Gf64, Gf128};
 use crate::hash::bound::{partial, probability};
 use crate::hash::finalizer::Finalizer;
-use crate::hash::key::{check_key, key_words, next_element, split_mix, write_key};
+use crate::hash::key::{Elements, key_words, next_element, split_mix, write_key};
 use crate::hash::methods::{build_hasher, string_hash_methods};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
@@ -94,12 +94,13 @@ impl<F: BinaryField> ChainHashV3<F> {
     pub(super) const CHUNK: usize = 16 * F::BYTES;
     pub(super) const REGION: usize = F::BYTES * Self::CHUNK;
 
-    /// The hash with this key. Every byte must be random: this accepts a key that was padded with
-    /// zeros, under which messages collide.
+    /// The hash with this key. **Every byte must be random.** Under a shorter key that was repeated,
+    /// the digest still depends on every byte, but collisions are easy to find.
     ///
     /// # Errors
     ///
-    /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes.
+    /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes, and
+    /// [`Error::ZeroKeyElement`] if s or y is zero, since bytes would be ignored.
     pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
         Self::from_key_bytes_with(Backend::active(), bytes)
     }
@@ -110,7 +111,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     ///
     /// As for `from_key_bytes`.
     pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
-        check_key(bytes, Self::KEY_BYTES)?;
+        Elements::new(bytes, 8, F::BYTES)?.nonzero(0..2)?;
         Ok(Self::from_words(backend, key_words(bytes)))
     }
 
@@ -124,7 +125,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         backend: Backend,
         bytes: &[u8],
     ) -> Result<&'a mut Self, Error> {
-        check_key(bytes, Self::KEY_BYTES)?;
+        Elements::new(bytes, 8, F::BYTES)?.nonzero(0..2)?;
         let key = place.write(Self::UNKEYED);
         key.set_words(backend, key_words(bytes));
         Ok(key)
@@ -215,6 +216,7 @@ macro_rules! const_keys {
         impl ChainHashV3<$field> {
             /// [`from_key_bytes`](Self::from_key_bytes), for a `const` or a `static` in flash. It is
             /// meant for compile time: at run time it is slow, and not checked for constant time.
+            /// **It refuses no key**: if s or y is zero, bytes of the message are ignored.
             pub const fn const_from_key_bytes(bytes: &[u8; $bytes]) -> Self {
                 const fn mul(a: $field, b: $field) -> $field {
                     let (mut product, mut bit): ($raw, _) = (0, <$raw>::BITS);
