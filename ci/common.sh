@@ -116,23 +116,26 @@ need_sysroot() {
   mv "$work/lib" "$library"
 }
 
-# cross TARGET SUBCOMMAND [ARGUMENT...] runs cargo for a target: with rustup's standard library
-# where it is installed, and otherwise with Debian's Rust and one built from source.
-cross() {
-  local target=$1 subcommand=$2 cargo=/usr/bin/cargo
-  shift 2
+# for_target TARGET COMMAND... runs a command whose $CARGO builds for a target: with rustup's standard
+# library where it is installed, and otherwise with Debian's Rust and one built from source.
+for_target() {
+  local target=$1
+  shift
   if [[ -d $(rustc --print sysroot)/lib/rustlib/$target ]]; then
-    cargo "$subcommand" --locked --target "$target" "$@"
+    CARGO=cargo CLIPPY=cargo "$@"
     return
   fi
   need rustc-web cargo-web rust-web-src rust-web-clippy
   (flock 9 && need_sysroot "$target") 9>"$tools/$target.lock"
-  [[ $subcommand != clippy ]] || cargo=/usr/bin/cargo-clippy
   # Bare metal links with rust-lld, which only rustup's toolchain has.
-  PATH=$PATH:$(rustc --print sysroot)/lib/rustlib/x86_64-unknown-linux-gnu/bin \
-    RUSTC=/usr/bin/rustc CARGO=/usr/bin/cargo RUSTC_WRAPPER=$root/ci/with-sysroot \
-    $cargo "$subcommand" --locked --target "$target" "$@"
+  PATH=$PATH:$(rustc --print sysroot)/lib/rustlib/x86_64-unknown-linux-gnu/bin RUSTC=/usr/bin/rustc \
+    CARGO=/usr/bin/cargo CLIPPY=/usr/bin/cargo-clippy RUSTC_WRAPPER=$root/ci/with-sysroot "$@"
 }
+
+run_cargo() { if [[ $1 == clippy ]]; then "$CLIPPY" "$@"; else "$CARGO" "$@"; fi; }
+
+# cross TARGET SUBCOMMAND [ARGUMENT...] runs cargo so.
+cross() { for_target "$1" run_cargo "$2" --locked --target "$1" "${@:3}"; }
 
 # must_fail PATTERN COMMAND... runs a control, which has to fail and to say why.
 must_fail() {

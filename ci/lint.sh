@@ -32,9 +32,9 @@ elsewhere thumbv6m-none-eabi ci/secrets --bin microcontroller
 
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --all-features -p polychain -p polychain-cli
 cppcheck -q --enable=warning,style,portability --error-exitcode=1 --inline-suppr -Icapi/include \
-  benches/compare/src/peers/ntl.cpp cli/src/compile/emit/*.c capi/tests/*.c examples/linux-module/module.c
+  benches/compare/src/peers/ntl.cpp cli/src/compile/emit/*.c capi/tests/{.,user}/*.c examples/linux-module/module.c
 
-shellcheck -x .ci/run ci/*.sh ci/with-* ci/on-avx512 benches/compare/run benches/neoverse/run benches/compile-time
+shellcheck -x .ci/run capi/install ci/*.sh ci/with-* ci/on-avx512 benches/compare/run benches/neoverse/run benches/compile-time
 need_python python 'ruff~=0.14.0' 'mypy~=1.18'
 "$tools/python/bin/ruff" check --no-cache tests/reference
 "$tools/python/bin/ruff" format --no-cache --check --line-length 100 tests/reference

@@ -14,6 +14,30 @@ if [[ ! -d $(rustc --print sysroot)/lib/rustlib/src ]]; then
 fi
 make -s -C examples/linux-module KDIR="/usr/src/linux-headers-$release"
 
+# Under indirect branch tracking, each function whose address is taken must start with endbr64. This
+# reads the disassembly, and finds those addresses among the relocations.
+object=examples/linux-module/target/module/rust.o_shipped
+is_tracked() {
+  awk '
+    function at(address) { sub(/^0*/, "", address); sub(/:$/, "", address); return address }
+    NR == FNR { if ($2 ~ /^R_X86_64_(64|32S?)$/) taken[$3]; next }
+    /^[0-9a-f]+ <.*>:$/ { name = substr($2, 2, length($2) - 3); start = at($1); getline; first[name] = first[".text+" start] = $2 }
+    /notrack/ { print "untracked: " $0; bad = 1 }
+    END {
+      for (target in taken) {
+        sub(/\+0x0*/, "+", target)
+        if (target == ".text") target = ".text+"
+        if (target !~ /^\.text/ && !(target in first)) continue
+        count++
+        if (first[target] != "endbr64") { print "no endbr64 at " target; bad = 1 }
+      }
+      print count " functions are called through pointers"
+      exit bad || count < 4
+    }' <(objdump -r $object) -
+}
+objdump -d --no-show-raw-insn $object | is_tracked
+must_fail "no endbr64" is_tracked < <(objdump -d --no-show-raw-insn $object | grep -v endbr64)
+
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cp examples/linux-module/target/module/polychain_check.ko "$(find "$tools/busybox" -path '*/bin/busybox')" "$work"

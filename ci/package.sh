@@ -5,10 +5,14 @@ source "$(dirname "$0")/common.sh"
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cargo package -q --locked --allow-dirty --no-verify -p polychain -p polychain-cli
+cargo package -q --locked --allow-dirty --no-verify -p polychain -p polychain-cli -p polychain-c
 tar -xf target/package/polychain-[0-9]*.crate -C "$work"
 tar -xf target/package/polychain-cli-*.crate -C "$work"
 library=$(echo "$work"/polychain-[0-9]*)
+# crates.io and docs.rs have no files to resolve a relative link against.
+if grep -HE '\]\(([^h#]|h[^t])' "$library/docs/library.md" "$work"/polychain-cli-*/README.md; then exit 1; fi
+tar -xf target/package/polychain-c-*.crate -C "$work"
+cargo check -q --manifest-path "$work"/polychain-c-*/Cargo.toml --target-dir target/install --config "patch.crates-io.polychain.path='$library'"
 install=(cargo install -q --debug --force --root "$work" --target-dir target/install --config profile.dev.debug=false)
 "${install[@]}" --git "file://$root" polychain-cli
 "$work/bin/polychain" --version

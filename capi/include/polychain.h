@@ -1,5 +1,5 @@
 /* polychain: constant-time polynomial evaluation, hashes, MACs and secret sharing.
- * Link with libpolychain_c.a. Licensed under MIT OR Apache-2.0.
+ * Link with what capi/install builds. Licensed under MIT OR Apache-2.0.
  *
  * - A function returns 0, or one of the negative codes below. If it fails it writes nothing.
  * - Nothing allocates or unwinds. Threads may share a key, but not a stream.
@@ -23,7 +23,7 @@ extern "C" {
 #define POLYCHAIN_E_ALIGNMENT (-2) /* a pointer is not aligned for its type */
 #define POLYCHAIN_E_LENGTH (-3)    /* a length is wrong, or more than memory can hold */
 #define POLYCHAIN_E_OVERLAP (-4)   /* an output overlaps another argument */
-#define POLYCHAIN_E_KEY (-5)       /* an element of a MAC's key is all zeros */
+#define POLYCHAIN_E_KEY (-5)       /* the key is weak: it looks padded, repeated or erased */
 #define POLYCHAIN_E_STATE (-6)     /* a key or stream is zeroed or wiped */
 #define POLYCHAIN_E_ELEMENT (-7)   /* a value is not below the field's modulus */
 #define POLYCHAIN_E_TAG (-8)       /* the tag does not match the message */
@@ -111,6 +111,9 @@ int polychain_hash128_finish(const polychain_hash128_stream *stream, uint8_t dig
  * A uniformly random key may serve many messages. Each pad must be secret, uniformly random and
  * USED FOR ONE MESSAGE ONLY, or tags can be forged. Check tags with `verify` or `finish_verify`,
  * never with memcmp.
+ *
+ * Never pad or repeat a shorter key: derive a whole one with a KDF such as HKDF. `init` refuses
+ * the commonest such mistakes, and cannot see them all.
  *
  * `finish` and `finish_verify` leave the stream at the start of a new message, also when the tag
  * does not match. */

@@ -49,7 +49,11 @@ macro_rules! digests {
                 let (stream, digest) = (Span::one(stream)?, Span::one(digest)?);
                 digest.avoid(&stream)?;
                 // SAFETY: the caller gives both, and the key.
-                unsafe { digest.start().write($encode((*Keyed::stream(&stream)?).finish())) };
+                unsafe {
+                    digest
+                        .start()
+                        .write($encode((*Keyed::stream(&stream, digest.bytes())?).finish()))
+                };
                 Ok(())
             })
         }

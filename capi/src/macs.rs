@@ -79,8 +79,11 @@ macro_rules! tags {
                 stream.avoid(&pad).and(stream.avoid(&tag))?;
                 // SAFETY: the caller gives all three and the key, and the stream lies apart.
                 unsafe {
-                    tag.start()
-                        .write((*Keyed::stream(&stream)?).finish_reset(&*pad.start()).to_bytes())
+                    tag.start().write(
+                        (*Keyed::stream(&stream, tag.bytes())?)
+                            .finish_reset(&*pad.start())
+                            .to_bytes(),
+                    )
                 };
                 Ok(())
             })
@@ -97,7 +100,7 @@ macro_rules! tags {
                 stream.avoid(&pad).and(stream.avoid(&tag))?;
                 // SAFETY: as above.
                 let matches = unsafe {
-                    (*Keyed::stream(&stream)?).finish_reset(&*pad.start())
+                    (*Keyed::stream(&stream, 0..0)?).finish_reset(&*pad.start())
                         == Tag::from_bytes(*tag.start())
                 };
                 matches.then_some(()).ok_or(Refusal::Tag)

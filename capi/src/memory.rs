@@ -36,13 +36,17 @@ impl<T> Span<T> {
         self.0.as_ptr()
     }
 
-    fn bytes(&self) -> Range<usize> {
+    pub fn bytes(&self) -> Range<usize> {
         self.0.addr().get()..self.0.addr().get() + self.1 * size_of::<T>()
     }
 
     /// Refuses a byte in common.
     pub fn avoid<U>(&self, other: &Span<U>) -> Result<(), Refusal> {
-        let (a, b) = (self.bytes(), other.bytes());
+        self.avoid_bytes(other.bytes())
+    }
+
+    pub fn avoid_bytes(&self, b: Range<usize>) -> Result<(), Refusal> {
+        let a = self.bytes();
         if a.start.max(b.start) < a.end.min(b.end) { Err(Refusal::Overlap) } else { Ok(()) }
     }
 

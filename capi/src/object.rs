@@ -1,6 +1,7 @@
 //! Keys and streams, in the opaque structs that a caller owns.
 
 use core::mem::MaybeUninit;
+use core::ops::Range;
 
 use polychain::Error;
 
@@ -109,7 +110,7 @@ macro_rules! keyed {
                 let (stream, bytes) = (Span::one(stream)?, Span::new(bytes, len)?);
                 stream.avoid(&bytes)?;
                 // SAFETY: the caller gives both, and they lie apart.
-                unsafe { (*Keyed::stream(&stream)?).update(bytes.read()) };
+                unsafe { (*Keyed::stream(&stream, 0..0)?).update(bytes.read()) };
                 Ok(())
             })
         }
@@ -118,18 +119,21 @@ macro_rules! keyed {
 pub(crate) use keyed;
 
 impl<K, S, const KEY_SIZE: usize> Keyed<Object<K, KEY_SIZE>, S> {
-    /// The stream, unless it or its key has been wiped.
+    /// The stream, unless it or its key has been wiped, or `output` overlaps the key.
     ///
     /// # Safety
     ///
     /// As for [`Object::value`], of both.
     pub unsafe fn stream<const SIZE: usize>(
         span: &Span<Object<Self, SIZE>>,
+        output: Range<usize>,
     ) -> Result<*mut S, Refusal> {
         // SAFETY: the caller's.
         unsafe {
             let keyed = Object::value(span)?;
-            Object::value(&Span::one((*keyed).key)?)?;
+            let key = Span::one((*keyed).key)?;
+            Object::value(&key)?;
+            key.avoid_bytes(output)?;
             Ok(&raw mut (*keyed).stream)
         }
     }

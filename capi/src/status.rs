@@ -29,7 +29,7 @@ refusals! {
     Alignment = -2: c"a pointer is not aligned for its type",
     Length = -3: c"a length is wrong",
     Overlap = -4: c"an output overlaps another argument",
-    Key = -5: c"an element of the key is all zeros; every byte of a key must be random",
+    Key = -5: c"an element of the key is all zeros or is repeated; every byte of a key must be random, so draw a whole one, or derive it with a KDF",
     State = -6: c"a key or stream was not initialized, or has been wiped",
     Element = -7: c"a value is not below the field's modulus",
     Tag = -8: c"the tag does not match the message",
@@ -41,7 +41,7 @@ refusals! {
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         match error {
-            Error::ZeroKeyElement { .. } => Self::Key,
+            Error::ZeroKeyElement { .. } | Error::RepeatedKeyElement { .. } => Self::Key,
             Error::TagMismatch => Self::Tag,
             Error::ZeroThreshold
             | Error::ThresholdAboveCount { .. }

@@ -27,7 +27,7 @@ static void expect(int passed, int line) {
 #define OK(call) EXPECT(CALL(call) == POLYCHAIN_OK)
 #define REFUSED(code, call) EXPECT(CALL(call) == POLYCHAIN_E_##code)
 
-static uint8_t secret[128], message[1025];
+static uint8_t secret[128], message[1025], erased[128];
 static const uint8_t zeros[128] = {0};
 
 static void split_mix(uint64_t state, uint8_t *bytes, size_t len) {
@@ -53,6 +53,7 @@ static int equals(const uint8_t bytes[16], uint64_t high, uint64_t low) {
     REFUSED(NULL, polychain_##name##_init(&key, NULL, key_bytes));                   \
     REFUSED(LENGTH, polychain_##name##_init(&key, secret, key_bytes - 1));           \
     REFUSED(OVERLAP, polychain_##name##_init(&key, key.opaque + 16, key_bytes));     \
+    REFUSED(KEY, polychain_##name##_init(&key, zeros, key_bytes));                   \
     EXPECT(memcmp(&key, zeros, sizeof zeros) == 0);                                  \
     REFUSED(STATE, polychain_##name##_start(&stream, &key));                         \
     REFUSED(STATE, polychain_##name##_update(&stream, message, 1));                  \
@@ -70,6 +71,7 @@ static void hash64(void) {
     SET_UP(hash64, POLYCHAIN_HASH64_KEY_BYTES);
     uint64_t whole = 0, streamed = 0, empty = 0;
     OK(polychain_hash64(&key, message, sizeof message, &whole));
+    REFUSED(OVERLAP, polychain_hash64_finish(&stream, (uint64_t *)(void *)&key + 4));
     OK(polychain_hash64_finish(&stream, &streamed));
     OK(polychain_hash64(&key, NULL, 0, &empty));
     REFUSED(NULL, polychain_hash64(&key, NULL, 1, &whole));
@@ -84,6 +86,7 @@ static void hash128(void) {
     SET_UP(hash128, POLYCHAIN_HASH128_KEY_BYTES);
     uint8_t whole[16], streamed[16];
     OK(polychain_hash128(&key, message, sizeof message, whole));
+    REFUSED(OVERLAP, polychain_hash128_finish(&stream, key.opaque + 32));
     OK(polychain_hash128_finish(&stream, streamed));
     EXPECT(equals(whole, 0xfd68ac341efe3d2bu, 0x53a86eb057c220fbu) && !memcmp(whole, streamed, 16));
 }
@@ -92,7 +95,8 @@ static void hash128(void) {
     static void name(void) {                                                         \
         SET_UP(name, key_bytes);                                                     \
         uint8_t pad[16] = {0xff}, tag[16], streamed[16];                             \
-        REFUSED(KEY, polychain_##name##_init(&key, zeros, key_bytes));               \
+        REFUSED(KEY, polychain_##name##_init(&key, erased, key_bytes));              \
+        REFUSED(OVERLAP, polychain_##name##_finish(&stream, pad, key.opaque + 32));  \
         OK(polychain_##name(&key, pad, message, sizeof message, tag));               \
         REFUSED(NULL, polychain_##name##_finish(&stream, NULL, streamed));           \
         OK(polychain_##name##_finish(&stream, pad, streamed));                       \
@@ -176,6 +180,7 @@ static void sharing(void) {
 int main(void) {
     split_mix(1, secret, sizeof secret);
     split_mix(2, message, sizeof message);
+    memset(erased, 0xff, sizeof erased);
     hash64();
     hash128();
     mac();

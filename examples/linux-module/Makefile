@@ -5,10 +5,19 @@ CARGO ?= cargo
 OUT := $(CURDIR)/target/module
 ENTRIES := polychain_check_portable polychain_check_vectors
 
-# The module loader takes no GOT relocations, and Linux mitigates indirect branches and returns. So
-# `core` is built again, which stable Rust does only under RUSTC_BOOTSTRAP.
-FLAGS := -Crelocation-model=static -Ccode-model=kernel -Zplt=yes \
-	-Zretpoline-external-thunk -Zfunction-return=thunk-extern -Cjump-tables=no
+# These follow arch/x86/Makefile. The module loader takes no GOT relocations, Linux mitigates indirect
+# branches and returns, and with branch tracking each indirect call must land on `endbr64`. So `core`
+# is built again, which stable Rust does only under RUSTC_BOOTSTRAP.
+FLAGS := -Crelocation-model=static -Ccode-model=kernel -Zplt=yes -Cno-redzone=yes \
+	-Zretpoline-external-thunk -Zfunction-return=thunk-extern -Zcf-protection=branch -Cjump-tables=no
+
+-include $(KDIR)/include/config/auto.conf
+ifdef CONFIG_CALL_PADDING
+FLAGS += -Zpatchable-function-entry=$(CONFIG_FUNCTION_PADDING_BYTES),$(CONFIG_FUNCTION_PADDING_BYTES)
+endif
+ifneq ($(CONFIG_CFI)$(CONFIG_CFI_CLANG),)
+FLAGS += -Zsanitizer=kcfi -Zsanitizer-cfi-normalize-integers
+endif
 
 .PHONY: module
 module:

@@ -2,5 +2,5 @@
 SECTIONS {
   .text : { *(.text .text.*) }
   .rodata : { *(.rodata .rodata.*) }
-  /DISCARD/ : { *(.llvmbc .llvmcmd .eh_frame) }
+  /DISCARD/ : { *(.llvmbc .llvmcmd .eh_frame __patchable_function_entries) }
 }
