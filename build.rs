@@ -1,5 +1,5 @@
-//! Tells the crate when its compiler is older than 1.89, which brought AVX-512, GFNI and VPCLMULQDQ.
-//! A build system that runs no script gets the code for newer ones.
+//! Tells the crate what no `cfg` of stable Rust does. A build system that runs no script gets the
+//! code for new compilers, and without a hard-float ABI the multiplier that is safe on any ARM core.
 
 use std::env;
 use std::process::Command;
@@ -11,7 +11,14 @@ fn minor_version() -> Option<u32> {
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    // 1.89 brought AVX-512, GFNI and VPCLMULQDQ.
     if minor_version().is_some_and(|minor| minor < 89) {
         println!("cargo::rustc-cfg=polychain_old_rustc");
+    }
+    let target = env::var("TARGET").unwrap_or_default();
+    if target.starts_with("thumbv7em") {
+        println!("cargo::rustc-cfg=polychain_umaal");
+    } else if target.starts_with("thumbv8m.main") {
+        println!("cargo::rustc-cfg=polychain_long_multiplier");
     }
 }

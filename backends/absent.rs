@@ -29,8 +29,6 @@ impl Level {
 
     #[inline(always)]
     pub fn run<J: Job>(self, job: J) -> J::Output {
-        // There is nothing to choose.
-        let _ = J::USES;
         portable::run(job)
     }
 }

@@ -2,6 +2,39 @@
 
 use cfg_if::cfg_if;
 
+use super::limbs::Limb;
+
+/// A limb that stays in its register, and that the optimizer knows nothing of. LLVM would otherwise
+/// save several carry flags to add them later, or move sums to vectors and back for each product.
+#[inline(always)]
+#[allow(unsafe_code, unused_mut)]
+pub fn pinned(mut limb: Limb) -> Limb {
+    #[cfg(any(
+        all(feature = "x86-pclmul", target_arch = "x86_64"),
+        all(feature = "aarch64-pmull", target_arch = "aarch64"),
+        target_arch = "arm",
+        target_arch = "riscv32",
+    ))]
+    // SAFETY: the assembly is empty.
+    unsafe {
+        core::arch::asm!("/* {} */", inout(reg) limb, options(pure, nomem, nostack, preserves_flags));
+    }
+    limb
+}
+
+/// All ones if the condition holds.
+#[inline(always)]
+pub fn mask(condition: bool) -> Limb {
+    const CAN_PIN: bool = cfg!(any(
+        all(feature = "x86-pclmul", target_arch = "x86_64"),
+        all(feature = "aarch64-pmull", target_arch = "aarch64"),
+        target_arch = "arm",
+        target_arch = "riscv32",
+    ));
+    let mask = Limb::from(condition).wrapping_neg();
+    if CAN_PIN { pinned(mask) } else { core::hint::black_box(mask) }
+}
+
 cfg_if! {
     if #[cfg(polychain_old_rustc)] {
         /// A mask that the optimizer cannot see to be a condition. Here `black_box` is not `const`, so

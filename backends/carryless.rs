@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::plain::Plain;
+use super::assembly::Assembly;
 use super::tail;
 use super::vector::Vector;
 
@@ -19,6 +19,8 @@ pub trait Carryless: Vector {
     const KARATSUBA: bool = false;
     /// Whether a product is a routine, and not an instruction.
     const EMULATED: bool = false;
+    /// Whether shuffling bytes is cheaper than a product.
+    const SHUFFLES: bool = false;
 
     /// The backend for one block.
     fn narrow(self) -> Self::Narrow;
@@ -38,30 +40,17 @@ pub trait Carryless: Vector {
     fn mul_highs(self, a: Self::V, b: Self::V) -> Self::V;
     /// In each block, the low word of `a` times the high word of `b`.
     fn mul_low_high(self, a: Self::V, b: Self::V) -> Self::V;
-    /// Each block modulo X^64 + X^4 + X^3 + X + 1, in its low word. The high word is arbitrary.
-    fn reduce64(self, product: Self::V) -> Self::V;
 
-    /// A loop in assembly, if the backend has one because the compiler cannot use its registers.
-    ///
-    /// A chunk has sixteen `T`, and each of its halves has a block for each column. Column j becomes
-    /// itself times `weight`, plus Σ (aᵢ + `masks[0]`ᵢ)·(bᵢ + `masks[1]`ᵢ), where aᵢ and bᵢ are block j of
-    /// the two halves of chunk i. It says whether it ran.
+    /// In each block, the byte of `table` that each byte of `indices` names, if `SHUFFLES`.
     #[inline(always)]
-    fn masked_dots<T: Plain>(
-        self,
-        _columns: &mut [Self::V],
-        _weight: &[u64; 2],
-        _chunks: &[u8],
-        _masks: [&[T]; 2],
-    ) -> bool {
-        false
+    fn shuffle(self, _table: Self::V, _indices: Self::V) -> Self::V {
+        unreachable!()
     }
 
-    /// Likewise P ← a + (b + `key[1]`)(P + `key[0]`) in GF(2^128), for each row of a pair (a, b) to
-    /// each lane.
+    /// Routines that stand in for loops on a register which the compiler cannot use.
     #[inline(always)]
-    fn recurrence(self, _key: [Self::V; 2], _lanes: &mut [[u64; 2]], _rows: &[u8]) -> bool {
-        false
+    fn assembly(self) -> Option<&'static Assembly> {
+        None
     }
 
     /// The even and the odd blocks of `a` followed by `b`. The default suits a single block.
@@ -101,20 +90,5 @@ pub trait Carryless: Vector {
         let from = self.load(&WINDOW.as_flattened()[64 - bytes.start..]);
         let below = self.load(&WINDOW.as_flattened()[128 - bytes.end.min(64)..]);
         if bytes.start == 0 { self.and(v, below) } else { self.and(self.and(v, from), below) }
-    }
-
-    /// Two reductions, packed as by [`Carryless::lows`].
-    #[inline(always)]
-    fn reduce64_pair(self, a: Self::V, b: Self::V) -> Self::V {
-        self.lows(self.reduce64(a), self.reduce64(b))
-    }
-
-    /// low + middle·X^64 + high·X^128 modulo X^128 + X^7 + X^2 + X + 1.
-    #[inline(always)]
-    fn reduce128(self, [low, middle, high]: [Self::V; 3]) -> Self::V {
-        let modulus = self.splat(0x87);
-        let middle = self.xor(middle, self.mul_highs(high, modulus));
-        let folded = self.mul_lows(self.xor(high, self.highs(middle, middle)), modulus);
-        self.xor(self.xor(low, self.lows(Self::ZERO, middle)), folded)
     }
 }

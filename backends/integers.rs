@@ -37,15 +37,9 @@ pub trait Integers: Vector {
     const IFMA: bool = false;
     /// Which of the byte products are instructions.
     const BYTE_MULTIPLIER: ByteMultiplier = ByteMultiplier::Absent;
-    /// Whether this is one word of a CPU with a carry flag and a 128-bit product.
-    const SCALAR_64: bool = false;
 
     /// a − b.
     fn sub(self, a: Self::V, b: Self::V) -> Self::V;
-    /// a << bits, for bits below 64.
-    fn shl(self, a: Self::V, bits: u32) -> Self::V;
-    /// a >> bits, for bits below 64.
-    fn shr(self, a: Self::V, bits: u32) -> Self::V;
     /// The full product of the low 32 bits of each.
     fn mul32(self, a: Self::V, b: Self::V) -> Self::V;
     /// The low and the high words of 128-bit items, in an order that a second call undoes.
@@ -112,16 +106,23 @@ pub trait Integers: Vector {
         self.xor(self.mask(low, LOW_HALF), self.mask(high, !LOW_HALF))
     }
 
-    /// The low and the high word of a·b + c.
-    #[inline(always)]
+    /// The low and the high word of a·b + c. No sum overflows: (2^32 − 1)² + 2(2^32 − 1) = 2^64 − 1.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul_add_wide(self, a: Self::V, b: Self::V, c: Self::V) -> [Self::V; 2] {
-        mul_add_by_halves(self, a, b, c)
+        let (w, a_high, b_high) = (self, self.high_halves(a), self.high_halves(b));
+        let low = w.add(w.mul32(a, b), w.mask(c, LOW_HALF));
+        let left = w.add(w.add(w.mul32(a, b_high), w.shr(c, 32)), w.shr(low, 32));
+        let right = w.add(w.mul32(a_high, b), w.mask(left, LOW_HALF));
+        let high = w.add(w.add(w.mul32(a_high, b_high), w.shr(left, 32)), w.shr(right, 32));
+        [w.blend(low, w.shl(right, 32)), high]
     }
 
-    /// Adds a·b to a sum of three words, low word first.
+    /// Adds a·b to a sum of three words, low word first, whose top one stays below 2^32.
     #[inline(always)]
     fn accumulate_wide(self, sum: [Self::V; 3], a: Self::V, b: Self::V) -> [Self::V; 3] {
-        accumulate_by_comparing(self, sum, a, b)
+        let [low, high] = self.mul_add_wide(a, b, sum[0]);
+        let middle = self.add(sum[1], high);
+        [low, middle, self.sub(sum[2], self.below(middle, high))]
     }
 
     /// Adds the low and the high 52 bits of a·b to two sums, for a and b below 2^52.
@@ -201,22 +202,4 @@ pub fn half_bytes<W: Integers>(w: W, a: W::V, images: [u8; 8]) -> [[W::V; 2]; 2]
         bits = w.double(bits, 8);
     }
     [[low, w.mask(a, repeat(0xf, 8))], [high, w.mask(w.shr(a, 4), repeat(0xf, 8))]]
-}
-
-#[inline(always)]
-pub fn accumulate_by_comparing<W: Integers>(w: W, sum: [W::V; 3], a: W::V, b: W::V) -> [W::V; 3] {
-    let [low, high] = w.mul_add_wide(a, b, sum[0]);
-    let middle = w.add(sum[1], high);
-    [low, middle, w.sub(sum[2], w.below(middle, high))]
-}
-
-/// No sum overflows, since (2^32 − 1)² + 2(2^32 − 1) = 2^64 − 1.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn mul_add_by_halves<W: Integers>(w: W, a: W::V, b: W::V, c: W::V) -> [W::V; 2] {
-    let (a_high, b_high) = (w.high_halves(a), w.high_halves(b));
-    let low = w.add(w.mul32(a, b), w.mask(c, LOW_HALF));
-    let left = w.add(w.add(w.mul32(a, b_high), w.shr(c, 32)), w.shr(low, 32));
-    let right = w.add(w.mul32(a_high, b), w.mask(left, LOW_HALF));
-    let high = w.add(w.add(w.mul32(a_high, b_high), w.shr(left, 32)), w.shr(right, 32));
-    [w.blend(low, w.shl(right, 32)), high]
 }

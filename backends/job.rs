@@ -14,7 +14,7 @@ pub enum Uses {
     Block,
     /// The carry-less multiplier, at full width.
     Blocks,
-    /// Any multiplier of polynomials, on a single byte.
+    /// Any multiplier of polynomials, on a single byte. With none, it runs within its caller.
     Byte,
     /// Lanes of 8 bits.
     Bytes,
@@ -22,14 +22,16 @@ pub enum Uses {
     Halves,
     /// Lanes of 64 bits, where they beat general registers.
     Words,
+    /// General registers alone, for so little that it runs within its caller.
+    Scalar,
     /// General registers alone.
-    Nothing,
+    Limbs,
 }
 
 impl Uses {
     /// This, if the condition holds.
     pub const fn when(self, condition: bool) -> Self {
-        if condition { self } else { Self::Nothing }
+        if condition { self } else { Self::Limbs }
     }
 }
 

@@ -1,26 +1,69 @@
 //! Shorthand for one-line methods, and for choices at compile time.
 
-/// Calls the first function whose constant condition holds, and compiles no other.
+/// Calls the first function whose constant condition holds, and compiles no other. With no `else`,
+/// reaching a call whose conditions all fail is a bug.
 ///
 /// An `if const` would not do: rustc still instantiates what its dead branch names, all the way
 /// down, to evaluate every constant there. That is most of the time that a chain takes to compile.
 macro_rules! select {
     (($($argument:expr),*) $(if $condition:expr => $function:expr,)+ else => $last:expr $(,)?) => {
         (const {
-            let chosen: fn($(select!(@type $argument)),*) -> _ = $(if $condition { $function } else)+ { $last };
+            let chosen: fn($(select!(@any $argument)),*) -> _ = $(if $condition { $function } else)+ { $last };
             chosen
         })($($argument),*)
     };
-    (@type $argument:expr) => { _ };
+    (($($argument:expr),*) $(if $condition:expr => $function:expr),+ $(,)?) => {
+        select!(($($argument),*) $(if $condition => $function,)+ else => |$(select!(@any $argument)),*| unreachable!())
+    };
+    // One function, whose last argument is the first of these whose condition holds.
+    ($function:path, $first:expr; $(if $condition:expr => $last:expr,)+ else => $otherwise:expr $(,)?) => {
+        select!(@each $function, $first, true; $($condition => $last,)+ true => $otherwise,)
+    };
+    (@each $function:path, $first:expr, $open:expr; $condition:expr => $last:expr, $($rest:tt)*) => {
+        if const { $open && $condition } {
+            select!(($first, $last) if $open && $condition => $function)
+        } else {
+            select!(@each $function, $first, $open && !$condition; $($rest)*)
+        }
+    };
+    (@each $function:path, $first:expr, $open:expr;) => { unreachable!() };
+    (@any $argument:expr) => { _ };
+}
+
+/// Runs `$body` for each `$i` below a constant of at most 8, in straight-line code. LLVM leaves long
+/// loops rolled, with their values in memory, and a closure would put intrinsics outside the caller's
+/// target features. With `or`, a constant of zero asks for a loop up to that other count.
+macro_rules! unroll {
+    ($i:ident < $count:ident, or $other:expr => $body:block) => {
+        if const { $count == 0 } {
+            for $i in 0..$other $body
+        } else {
+            unroll!($i < $count => $body; 0 1 2 3);
+        }
+    };
+    ([$blank:expr; $count:ident], $i:ident => $value:expr) => {{
+        let mut values = [$blank; $count];
+        unroll!($i < $count => values[$i] = $value);
+        values
+    }};
+    ($i:ident < $count:ident => $body:expr) => {
+        unroll!($i < $count => $body; 0 1 2 3 4 5 6 7)
+    };
+    ($i:ident < $count:ident => $body:expr; $($n:literal)*) => {$(
+        if const { $n < $count } {
+            let $i: usize = $n;
+            $body;
+        }
+    )*};
 }
 
 /// Marks each method `#[inline(always)]`, but for an unoptimized build, where each inlined copy
 /// would get stack of its own.
 macro_rules! inline_methods {
-    ($(fn $name:ident $arguments:tt $(-> $output:ty)? { $($body:tt)* })*) => {$(
+    ($(fn $name:ident $(<$t:ident: $bound:ident>)? ($($arguments:tt)*) $(-> $output:ty)? { $($body:tt)* })*) => {$(
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn $name $arguments $(-> $output)? { $($body)* }
+        fn $name$(<$t: $bound>)?($($arguments)*) $(-> $output)? { $($body)* }
     )*};
 }
 

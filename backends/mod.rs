@@ -12,9 +12,12 @@ mod levels;
 #[macro_use]
 mod plain;
 
+mod assembly;
+pub(crate) mod barrier;
 mod carryless;
 pub(crate) mod integers;
 mod job;
+pub(crate) mod limbs;
 pub(crate) mod portable;
 pub(crate) mod tail;
 mod vector;

@@ -25,6 +25,10 @@ pub trait Vector: Copy {
     fn and(self, a: Self::V, b: Self::V) -> Self::V;
     /// Sums of 64-bit words, wrapping.
     fn add(self, a: Self::V, b: Self::V) -> Self::V;
+    /// Each word << bits, for bits below 64.
+    fn shl(self, a: Self::V, bits: u32) -> Self::V;
+    /// Each word >> bits, for bits below 64.
+    fn shr(self, a: Self::V, bits: u32) -> Self::V;
 
     /// The same value. Where registers are few, this stops the compiler from regrouping a sum.
     #[inline(always)]

@@ -22,8 +22,9 @@ use crate::circuit::suitability::{largest_bad, suits};
 use crate::circuit::{MAX_DEGREE, build};
 pub use crate::decode::scratch_len;
 use crate::decode::{check_scratch, decode_in};
-pub use crate::field::number::Number;
-use crate::field::{Characteristic, small_characteristic};
+use crate::field::Characteristic;
+pub use crate::ring::Number;
+use crate::ring::small_characteristic;
 use crate::{Algebra, Backend, Error};
 
 /// Turns the lower coefficients of a monic polynomial into its keys.

@@ -24,6 +24,7 @@ pub mod field;
 pub mod generic;
 pub mod hash;
 pub mod mac;
+mod ring;
 #[cfg(feature = "serde")]
 mod serialization;
 pub mod sharing;
@@ -38,10 +39,11 @@ pub use {rand_core, subtle};
 /// release may change it.
 #[doc(hidden)]
 pub mod __benchmarks {
+    pub use heapless;
+
     pub use crate::chain::formula::{Formula, One, many};
-    pub use crate::circuit::evaluate::Slots;
     pub use crate::evaluate::plan::{Method, choose};
     pub use crate::evaluate::prepared::forced;
-    pub use crate::field::ring::{Kernel, Lanes, Ring};
-    pub use crate::field::side_by_side::SideBySide;
+    pub use crate::ring::tuning::Tuning;
+    pub use crate::ring::{Algorithm, Lanes, Ring, SideBySide};
 }

@@ -10,8 +10,8 @@ use serde::ser::{Error as _, SerializeTuple};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::field::{
-    Binary8, Binary16, Binary32, BinaryField, Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne61,
-    Mersenne89, Prime32, Prime64, Stored,
+    Binary8, Binary16, Binary32, BinaryField, BuiltIn, Field, Gf8, Gf64, Gf128, Goldilocks,
+    Mersenne61, Mersenne89, Prime32, Prime64,
 };
 use crate::hash::{ChainHash, ChainHashV3, Injective, KWise, MersenneHash, Recurrence};
 use crate::mac::{Mac, MacV3};
@@ -112,7 +112,7 @@ fn read_bytes<'de, D: Deserializer<'de>, T, const ROOM: usize>(
     result
 }
 
-fn write_element(element: &impl Stored, bytes: &mut [u8]) -> Result<(), Error> {
+fn write_element(element: &impl BuiltIn, bytes: &mut [u8]) -> Result<(), Error> {
     element.write(bytes);
     Ok(())
 }
@@ -135,7 +135,7 @@ macro_rules! as_bytes {
 }
 
 as_bytes!(
-    16, size_of::<Self>(), write_element, Stored::read;
+    16, size_of::<Self>(), write_element, BuiltIn::read;
     [] Gf8, [] Gf64, [] Gf128, [] Mersenne61, [] Mersenne89, [] Goldilocks,
     [const P: u32] Prime32<P>, [const P: u64] Prime64<P>,
     [const M: u16] Binary8<M>, [const M: u32] Binary16<M>, [const M: u64] Binary32<M>

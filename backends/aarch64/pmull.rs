@@ -52,6 +52,8 @@ impl Vector for Neon {
         fn xor(self, a: Self::V, b: Self::V) -> Self::V { veorq_u64(a, b) }
         fn and(self, a: Self::V, b: Self::V) -> Self::V { vandq_u64(a, b) }
         fn add(self, a: Self::V, b: Self::V) -> Self::V { vaddq_u64(a, b) }
+        fn shl(self, a: Self::V, bits: u32) -> Self::V { vshlq_u64(a, vdupq_n_s64(bits.into())) }
+        fn shr(self, a: Self::V, bits: u32) -> Self::V { vshlq_u64(a, vdupq_n_s64(-i64::from(bits))) }
     }
 }
 
@@ -74,13 +76,6 @@ impl Carryless for Neon {
         fn mul_highs(self, a: Self::V, b: Self::V) -> Self::V { pmull2(a, b) }
         fn mul_low_high(self, a: Self::V, b: Self::V) -> Self::V { pmull(a, self.highs(b, b)) }
     }
-
-    #[inline(always)]
-    fn reduce64(self, product: Self::V) -> Self::V {
-        let modulus = self.splat(0x1b);
-        let first = self.mul_highs(product, modulus);
-        self.xor(self.xor(product, first), self.mul_highs(first, modulus))
-    }
 }
 
 impl Integers for Neon {
@@ -88,8 +83,6 @@ impl Integers for Neon {
 
     intrinsic_methods! {
         fn sub(self, a: Self::V, b: Self::V) -> Self::V { vsubq_u64(a, b) }
-        fn shl(self, a: Self::V, bits: u32) -> Self::V { vshlq_u64(a, vdupq_n_s64(bits.into())) }
-        fn shr(self, a: Self::V, bits: u32) -> Self::V { vshlq_u64(a, vdupq_n_s64(-i64::from(bits))) }
         fn mul32(self, a: Self::V, b: Self::V) -> Self::V { vmull_u32(vmovn_u64(a), vmovn_u64(b)) }
         fn below(self, a: Self::V, b: Self::V) -> Self::V { vcltq_u64(a, b) }
         fn transpose(self, a: Self::V, b: Self::V) -> [Self::V; 2] {

@@ -1,7 +1,7 @@
 //! PMULL and NEON. Each routine needs the instruction, the vector registers that it names, and the
-//! arguments that its type in the parent module describes.
+//! arguments that `Assembly` describes.
 
-use super::Block;
+use super::Words;
 
 /// `asm!`, with the extensions that a soft-float target lacks.
 macro_rules! neon {
@@ -10,7 +10,7 @@ macro_rules! neon {
     };
 }
 
-pub unsafe fn multiply(mut a: u64, mut b: u64) -> Block {
+pub unsafe fn multiply(mut a: u64, mut b: u64) -> Words {
     // SAFETY: the caller has the instruction and the two registers.
     unsafe {
         neon!(
@@ -29,7 +29,7 @@ pub unsafe fn multiply(mut a: u64, mut b: u64) -> Block {
     [a, b]
 }
 
-/// The steps of `Carryless::reduce128`, from v0, v1 and v2 to v0, with the modulus in both words of v7.
+/// The steps of `Gf128::reduce`, from v0, v1 and v2 to v0, with the modulus in both words of v7.
 macro_rules! reduce128 {
     () => {
         "pmull2 v3.1q, v2.2d, v7.2d
@@ -53,8 +53,8 @@ macro_rules! dots {
         [$($start:literal),*], [$($step:literal),*], [$($reduce:expr),*] $(,)?
     ) => {
         pub unsafe fn $name(
-            columns: &mut [Block],
-            weight: &Block,
+            columns: &mut [Words],
+            weight: &Words,
             chunks: *const u8,
             [first, second]: [*const u8; 2],
             count: usize,
@@ -152,7 +152,7 @@ dots!(
     ["eor v1.16b, v1.16b, v0.16b", "eor v1.16b, v1.16b, v2.16b", reduce128!()],
 );
 
-pub unsafe fn recurrence(key: &[Block; 2], lanes: &mut [Block], rows: &[u8]) {
+pub unsafe fn recurrence(key: &[Words; 2], lanes: &mut [Words], rows: &[u8]) {
     let (lanes, rows) = (lanes.as_mut_ptr_range(), rows.as_ptr_range());
     // SAFETY: each row has a pair for each lane, so both pointers stay within their slices.
     unsafe {

@@ -1,11 +1,11 @@
 //! PCLMULQDQ and SSE2. Each routine needs the instruction, the vector registers that it names, and
-//! the arguments that its type in the parent module describes.
+//! the arguments that `Assembly` describes.
 
 use core::arch::asm;
 
-use super::Block;
+use super::Words;
 
-pub unsafe fn multiply(mut a: u64, mut b: u64) -> Block {
+pub unsafe fn multiply(mut a: u64, mut b: u64) -> Words {
     // SAFETY: the caller has the instruction and the two registers.
     unsafe {
         asm!(
@@ -25,7 +25,7 @@ pub unsafe fn multiply(mut a: u64, mut b: u64) -> Block {
     [a, b]
 }
 
-/// The steps of `Carryless::reduce128`, from xmm0, xmm1 and xmm2 to xmm0, with the modulus in xmm7.
+/// The steps of `Gf128::reduce`, from xmm0, xmm1 and xmm2 to xmm0, with the modulus in xmm7.
 macro_rules! reduce128 {
     () => {
         "movdqa xmm3, xmm2
@@ -48,8 +48,8 @@ macro_rules! dots {
         [$($start:literal),*], [$($step:literal),*], [$($reduce:expr),*] $(,)?
     ) => {
         pub unsafe fn $name(
-            columns: &mut [Block],
-            weight: &Block,
+            columns: &mut [Words],
+            weight: &Words,
             chunks: *const u8,
             [first, second]: [*const u8; 2],
             count: usize,
@@ -152,7 +152,7 @@ dots!(
     ["pxor xmm1, xmm0", "pxor xmm1, xmm2", reduce128!()],
 );
 
-pub unsafe fn recurrence(key: &[Block; 2], lanes: &mut [Block], rows: &[u8]) {
+pub unsafe fn recurrence(key: &[Words; 2], lanes: &mut [Words], rows: &[u8]) {
     let (lanes, rows) = (lanes.as_mut_ptr_range(), rows.as_ptr_range());
     // SAFETY: each row has a pair for each lane, so both pointers stay within their slices.
     unsafe {

@@ -1,29 +1,45 @@
-//! The backend of integer instructions.
+//! The backend of general registers.
 
-mod barrier;
-mod blocks;
-pub mod clmul;
+mod software;
+mod two_words;
 pub mod word;
 
-pub use blocks::{Blocks, Multiplier};
-use word::{NATIVE_64, Word};
+cfg_if::cfg_if! {
+    if #[cfg(all(
+        any(target_arch = "riscv32", target_arch = "riscv64"),
+        any(target_feature = "zbkc", target_feature = "zbc"),
+    ))] {
+        mod riscv;
+        use riscv as clmul;
+    } else {
+        use software as clmul;
+    }
+}
 
-use super::job::Job;
+pub use clmul::{IS_INSTRUCTION, mul_halves, mul16};
+pub use two_words::{TwoWords, WordProduct};
+use word::Word;
+
+use super::assembly::Assembly;
+use super::job::{Job, Uses};
 
 /// Whether a call may have only a KiB or two of stack: in firmware, and in a kernel.
 pub const SMALL_STACK: bool =
     cfg!(any(not(target_pointer_width = "64"), target_os = "none", polychain_kernel));
 
+/// The product that every core of the target has.
 #[derive(Clone, Copy)]
-pub struct Software;
+pub struct Own;
 
-pub const BLOCK: Blocks<Software> = Blocks(Software);
-pub const WORD: Word<NATIVE_64> = Word;
+pub const BLOCK: TwoWords<Own> = TwoWords(Own);
+pub const WORD: Word = Word;
 
-impl Multiplier for Software {
-    #[inline(always)]
-    fn mul(self, a: u64, b: u64) -> [u64; 2] {
-        if SMALL_STACK { out_of_line(a, b) } else { clmul::mul64(a, b) }
+impl WordProduct for Own {
+    inline_methods! {
+        fn mul(self, a: u64, b: u64) -> [u64; 2] {
+            if SMALL_STACK && !IS_INSTRUCTION { out_of_line(a, b) } else { clmul::mul64(a, b) }
+        }
+        fn assembly(self) -> Option<&'static Assembly> { None }
     }
 }
 
@@ -33,8 +49,17 @@ fn out_of_line(a: u64, b: u64) -> [u64; 2] {
     clmul::mul64(a, b)
 }
 
-// Out of line, so that a caller holds the dispatch and not this body.
-#[inline(never)]
+#[inline(always)]
 pub fn run<J: Job>(job: J) -> J::Output {
+    if const { matches!(J::USES, Uses::Scalar | Uses::Byte) } {
+        job.run(BLOCK, WORD)
+    } else {
+        apart(job)
+    }
+}
+
+// So that a caller holds the dispatch, and not this body or its frame.
+#[inline(never)]
+fn apart<J: Job>(job: J) -> J::Output {
     job.run(BLOCK, WORD)
 }

@@ -3,27 +3,39 @@
 //! Keep every k-th bit of each operand. A column of the integer product then counts the bit pairs
 //! that meet in it, and while that count stays below 2^k no carry reaches the next column, whose
 //! low bit is therefore the carry-less one.
+#![allow(dead_code, reason = "a core with the instruction needs little of this")]
 
-/// Whether to avoid the 32×32→64 multiplication. Cortex-M0 has none and Cortex-M3's ends early on
-/// small operands. No `cfg` tells an M3 from an M4, but neither M0 nor M3 has a hard-float ABI.
-pub const SHORT_MULTIPLIER: bool = cfg!(all(target_arch = "arm", not(target_abi = "eabihf")));
+use crate::backends::barrier::opaque;
+use crate::backends::limbs::multiplier::{MULTIPLIER, Multiplier};
+
+/// Whether the core has an instruction that replaces these routines.
+pub const IS_INSTRUCTION: bool = false;
 
 /// The product's low and high words.
 #[inline]
 pub fn mul64(a: u64, b: u64) -> [u64; 2] {
-    if cfg!(target_pointer_width = "64") {
-        mul64_wide(a, b)
-    } else if SHORT_MULTIPLIER {
-        karatsuba64(a, b, mul32_short)
-    } else {
-        karatsuba64(a, b, mul32)
+    match MULTIPLIER {
+        Multiplier::Long if usize::BITS == 64 => mul64_wide(a, b),
+        _ => karatsuba64(a, b, mul_halves),
     }
 }
 
 /// The product of two halves.
 #[inline(always)]
 pub fn mul_halves(a: u32, b: u32) -> u64 {
-    if SHORT_MULTIPLIER { mul32_short(a, b) } else { mul32(a, b) }
+    if let Multiplier::Long = MULTIPLIER { mul32(a, b) } else { mul32_short(a, b) }
+}
+
+/// The product of two quarters.
+#[inline(always)]
+pub fn mul16(a: u16, b: u16) -> u32 {
+    if let Multiplier::Absent = MULTIPLIER { mul16_by_shifts(a, b) } else { mul16_short(a, b) }
+}
+
+#[inline(never)]
+fn mul16_by_shifts(a: u16, b: u16) -> u32 {
+    let term = |i: u32| u32::from(a) << i & opaque((u32::from(b) >> i & 1).wrapping_neg());
+    (0..16).fold(0, |product, i| product ^ term(i))
 }
 
 /// Twenty 64×64→128 products. Without its low four bits, `a` puts at most 15 bits in a column.
@@ -45,7 +57,7 @@ fn mul64_wide(a: u64, b: u64) -> [u64; 2] {
 }
 
 #[inline(always)]
-fn karatsuba64(a: u64, b: u64, mul: impl Fn(u32, u32) -> u64) -> [u64; 2] {
+pub fn karatsuba64(a: u64, b: u64, mul: impl Fn(u32, u32) -> u64) -> [u64; 2] {
     let (a0, a1, b0, b1) = (a as u32, (a >> 32) as u32, b as u32, (b >> 32) as u32);
     let (low, high) = (mul(a0, b0), mul(a1, b1));
     let middle = mul(a0 ^ a1, b0 ^ b1) ^ low ^ high;
@@ -77,7 +89,7 @@ fn mul32_short(a: u32, b: u32) -> u64 {
 
 /// Nine 16×16→32 products, with at most 6 bits in a column.
 #[inline(always)]
-pub fn mul16(a: u16, b: u16) -> u32 {
+fn mul16_short(a: u16, b: u16) -> u32 {
     const COMB: u32 = 0x4924_9249;
     let part = |i: u32, j: u32| (u32::from(a) & COMB << i) * (u32::from(b) & COMB << j);
     (part(0, 0) ^ part(1, 2) ^ part(2, 1)) & COMB
@@ -107,6 +119,7 @@ mod tests {
                 assert_eq!(mul64_wide(a, b), expected);
                 assert_eq!(karatsuba64(a, b, mul32), expected);
                 assert_eq!(karatsuba64(a, b, mul32_short), expected);
+                assert_eq!(mul16_by_shifts(a as u16, b as u16), mul16_short(a as u16, b as u16));
             }
         }
     }

@@ -12,13 +12,19 @@ backend! {
     detect: ["avx2"],
     enable: "avx2,pclmulqdq",
     improves: uses @ (Block | Blocks | Bytes | Halves | Words) if !SETTLED || !matches!(uses, Block | Blocks),
-    registers: (Xmm(()), Ymm::<false>(())),
+    registers: (Xmm(()), Ymm::<PLAIN>(())),
 }
 
-#[derive(Clone, Copy)]
-pub struct Ymm<const GFNI: bool>(pub(super) ());
+/// What a 256-bit register has beside AVX2.
+pub const PLAIN: u8 = 0;
+#[cfg(not(polychain_old_rustc))]
+pub const VPCLMUL: u8 = 1;
+pub const GFNI: u8 = 2;
 
-impl<const GFNI: bool> Ymm<GFNI> {
+#[derive(Clone, Copy)]
+pub struct Ymm<const HAS: u8>(pub(super) ());
+
+impl<const HAS: u8> Ymm<HAS> {
     intrinsic_methods! {
         fn negative_bytes(self, a: __m256i) -> __m256i { _mm256_cmpgt_epi8(Self::ZERO, a) }
     }
@@ -37,7 +43,7 @@ unsafe fn pinned(mut v: __m256i) -> __m256i {
     v
 }
 
-impl<const GFNI: bool> Vector for Ymm<GFNI> {
+impl<const HAS: u8> Vector for Ymm<HAS> {
     const INTERLEAVE: usize = 2;
 
     register!(__m256i);
@@ -47,18 +53,19 @@ impl<const GFNI: bool> Vector for Ymm<GFNI> {
         fn xor(self, a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
         fn and(self, a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn add(self, a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
+        fn shl(self, a: __m256i, bits: u32) -> __m256i { _mm256_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn shr(self, a: __m256i, bits: u32) -> __m256i { _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn pinned(self, v: __m256i) -> __m256i { pinned(v) }
     }
 }
 
 #[clippy::msrv = "1.89"]
-impl<const GFNI: bool> Integers for Ymm<GFNI> {
+impl<const HAS: u8> Integers for Ymm<HAS> {
     const BYTE_MULTIPLIER: ByteMultiplier =
-        if GFNI { ByteMultiplier::Gfni } else { ByteMultiplier::Absent };
+        if HAS == GFNI { ByteMultiplier::Gfni } else { ByteMultiplier::Absent };
 
     integer_methods! {
-        _mm256_sub_epi64, _mm256_sll_epi64, _mm256_srl_epi64,
-        _mm256_unpacklo_epi64, _mm256_unpackhi_epi64, _mm256_shuffle_epi32,
+        _mm256_sub_epi64, _mm256_unpacklo_epi64, _mm256_unpackhi_epi64, _mm256_shuffle_epi32,
         _mm256_sub_epi32, _mm256_min_epu32, _mm256_add_epi8, _mm256_add_epi16, _mm256_srai_epi16,
         _mm256_set1_epi8, _mm256_set1_epi16, _mm256_set1_epi32,
     }
@@ -73,14 +80,14 @@ impl<const GFNI: bool> Integers for Ymm<GFNI> {
         }
         fn mul_aes(self, a: __m256i, b: __m256i) -> __m256i {
             #[cfg(not(polychain_old_rustc))]
-            if GFNI {
+            if HAS == GFNI {
                 return _mm256_gf2p8mul_epi8(a, b);
             }
             integers::mul_aes_by_shifts(self, a, b)
         }
         fn affine(self, a: __m256i, images: [u8; 8]) -> __m256i {
             #[cfg(not(polychain_old_rustc))]
-            if GFNI {
+            if HAS == GFNI {
                 return _mm256_gf2p8affine_epi64_epi8::<0>(a, self.splat(super::shared::matrix(images)));
             }
             let [low, high] = integers::half_bytes(self, a, images);

@@ -1,6 +1,6 @@
 //! AVX2 with GFNI's byte multiplier.
 
-use super::avx2::Ymm;
+use super::avx2::{GFNI, Ymm};
 use super::pclmul::Xmm;
 
 backend! {
@@ -8,5 +8,5 @@ backend! {
     detect: ["gfni"],
     enable: "avx2,pclmulqdq,gfni",
     improves: Byte | Bytes,
-    registers: (Xmm(()), Ymm::<true>(())),
+    registers: (Xmm(()), Ymm::<GFNI>(())),
 }

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::avx2::Ymm;
+use super::avx2::{PLAIN, VPCLMUL, Ymm};
 use super::pclmul::Xmm;
 use crate::backends::{Carryless, Vector};
 
@@ -11,27 +11,10 @@ backend! {
     detect: ["vpclmulqdq"],
     enable: "avx2,vpclmulqdq",
     improves: Blocks,
-    registers: (TwoBlocks(Ymm(())), Ymm::<false>(())),
+    registers: (Ymm::<VPCLMUL>(()), Ymm::<PLAIN>(())),
 }
 
-#[derive(Clone, Copy)]
-pub struct TwoBlocks(Ymm<false>);
-
-impl Vector for TwoBlocks {
-    const INTERLEAVE: usize = 2;
-
-    register!(__m256i);
-
-    inline_methods! {
-        fn splat(self, word: u64) -> __m256i { self.0.splat(word) }
-        fn xor(self, a: __m256i, b: __m256i) -> __m256i { self.0.xor(a, b) }
-        fn and(self, a: __m256i, b: __m256i) -> __m256i { self.0.and(a, b) }
-        fn add(self, a: __m256i, b: __m256i) -> __m256i { self.0.add(a, b) }
-        fn pinned(self, v: __m256i) -> __m256i { self.0.pinned(v) }
-    }
-}
-
-impl Carryless for TwoBlocks {
+impl Carryless for Ymm<VPCLMUL> {
     type Narrow = Xmm;
     // Zen 3 multiplies every other cycle, and at this width Intel's shuffles have a second port.
     const KARATSUBA: bool = true;
@@ -40,8 +23,6 @@ impl Carryless for TwoBlocks {
         _mm256_clmulepi64_epi128,
         _mm256_unpacklo_epi64,
         _mm256_unpackhi_epi64,
-        _mm256_slli_epi64,
-        _mm256_srli_epi64,
         _mm256_shuffle_epi8,
     );
 

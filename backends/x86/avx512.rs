@@ -34,18 +34,21 @@ impl Vector for Zmm {
         fn xor(self, a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
         fn and(self, a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn add(self, a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
+        fn pinned(self, v: __m512i) -> __m512i { whole(v) }
+        fn shl(self, a: __m512i, bits: u32) -> __m512i { _mm512_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn shr(self, a: __m512i, bits: u32) -> __m512i { _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
     }
 }
 
 impl Carryless for Zmm {
     type Narrow = Xmm;
+    // Zen 4 and 5 multiply every other cycle.
+    const KARATSUBA: bool = true;
 
     carryless_methods!(
         _mm512_clmulepi64_epi128,
         _mm512_unpacklo_epi64,
         _mm512_unpackhi_epi64,
-        _mm512_slli_epi64,
-        _mm512_srli_epi64,
         _mm512_shuffle_epi8,
     );
 
@@ -92,8 +95,7 @@ impl Integers for Zmm {
     const BYTE_MULTIPLIER: ByteMultiplier = ByteMultiplier::Gfni;
 
     integer_methods! {
-        _mm512_sub_epi64, _mm512_sll_epi64, _mm512_srl_epi64,
-        _mm512_unpacklo_epi64, _mm512_unpackhi_epi64, _mm512_shuffle_epi32,
+        _mm512_sub_epi64, _mm512_unpacklo_epi64, _mm512_unpackhi_epi64, _mm512_shuffle_epi32,
         _mm512_sub_epi32, _mm512_min_epu32, _mm512_add_epi8, _mm512_add_epi16, _mm512_srai_epi16,
         _mm512_set1_epi8, _mm512_set1_epi16, _mm512_set1_epi32,
     }

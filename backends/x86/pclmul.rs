@@ -32,6 +32,8 @@ impl Vector for Xmm {
         fn xor(self, a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
         fn and(self, a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn add(self, a: __m128i, b: __m128i) -> __m128i { _mm_add_epi64(a, b) }
+        fn shl(self, a: __m128i, bits: u32) -> __m128i { _mm_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn shr(self, a: __m128i, bits: u32) -> __m128i { _mm_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
     }
 }
 
@@ -42,8 +44,6 @@ impl Carryless for Xmm {
         _mm_clmulepi64_si128,
         _mm_unpacklo_epi64,
         _mm_unpackhi_epi64,
-        _mm_slli_epi64,
-        _mm_srli_epi64,
         _mm_shuffle_epi8,
     );
 
@@ -73,7 +73,7 @@ impl Carryless for Xmm {
 
 impl Integers for Xmm {
     integer_methods! {
-        _mm_sub_epi64, _mm_sll_epi64, _mm_srl_epi64, _mm_unpacklo_epi64,
+        _mm_sub_epi64, _mm_unpacklo_epi64,
         _mm_unpackhi_epi64, _mm_shuffle_epi32, _mm_sub_epi32, _mm_min_epu32,
         _mm_add_epi8, _mm_add_epi16, _mm_srai_epi16, _mm_set1_epi8, _mm_set1_epi16, _mm_set1_epi32,
     }

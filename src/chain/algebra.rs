@@ -4,8 +4,10 @@ use core::cell::Cell;
 
 use super::formula::Formula;
 use crate::circuit::MAX_SLOTS;
-use crate::field::ring::Ring;
-use crate::field::{Field, Number};
+use crate::field::Field;
+use crate::ring::Number;
+use crate::ring::Ring;
+use crate::ring::tuning::{self, Tuning};
 
 /// Values that a chain over `F` can be evaluated at: matrices, ciphertexts, or the nodes of a
 /// circuit that you are printing. See [`Chain::eval_in`](crate::Chain::eval_in).
@@ -71,7 +73,7 @@ impl<F: Number, A: Algebra<F>> Ring<F> for Adapter<'_, A> {
     type Sum = Self::Value;
     const ZERO: Self::Value = None;
     const EMPTY: Self::Value = None;
-    const UNROLLED_DEGREE: usize = 0;
+    const TUNING: Tuning = tuning::ALGEBRA;
 
     fn splat(self, element: &F) -> Self::Value {
         Some(self.0.constant(element.clone()))

@@ -6,13 +6,13 @@ use heapless::Vec;
 use rand_core::Rng;
 
 use super::formula::Formula;
-use super::interface::{Chain, Sealed, chain_methods};
+use super::interface::chain;
 use super::poly::{monic_part, to_coefficients};
-use crate::circuit::evaluate::{self, Slots};
+use crate::circuit::evaluate;
 use crate::circuit::suitability::checked;
 use crate::circuit::{Circuit, MAX_DEGREE, Step, build, most_slots};
-use crate::field::ring::Ring;
 use crate::field::{Field, check_operators};
+use crate::ring::Ring;
 use crate::{Backend, Error, decode};
 
 /// Up to `CAP` coefficients, with no allocation.
@@ -25,7 +25,7 @@ use crate::{Backend, Error, decode};
 ///
 /// ```
 /// use polychain::field::Mersenne61;
-/// use polychain::{Chain, DynPoly};
+/// use polychain::DynPoly;
 ///
 /// let coefficients: Vec<_> = (1..=4).map(Mersenne61::new).collect();
 /// let p = DynPoly::<_, 64>::new(&coefficients)?;
@@ -165,13 +165,13 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
     }
 
     #[inline(always)]
-    pub(crate) const fn zero() -> Self {
+    const fn zero() -> Self {
         const { assert!(CAP <= MAX_DEGREE, "polychain supports at most 65,535 keys") };
         Self { keys: Vec::new(), has_leading: true, steps: Vec::new(), slots: 1 }
     }
 
     /// Turns zero into these coefficients, given a decoder that may borrow a step for each value.
-    pub(crate) fn set(
+    fn set(
         &mut self,
         backend: Backend,
         coefficients: &[F],
@@ -226,18 +226,18 @@ pub(crate) fn check_capacity<const CAP: usize>(given: usize) -> Result<(), Error
     if given <= CAP { Ok(()) } else { Err(Error::Capacity { capacity: CAP, given }) }
 }
 
-opaque!([F: Field, const CAP: usize] DynPoly<F, CAP>);
+chain!(DynPoly);
 
 impl<F: Field, const CAP: usize> Formula<F> for DynPoly<F, CAP> {
     const UNROLLED: bool = false;
     const SLOTS: usize = most_slots(F::CHARACTERISTIC, CAP);
 
     #[inline(always)]
-    fn apply<R: Ring<F>>(
+    fn apply<R: Ring<F>, const SLOTS: usize>(
         &self,
         ring: R,
         x: R::Value,
-        slots: &mut impl Slots<R::Value>,
+        slots: &mut Vec<R::Value, SLOTS>,
     ) -> R::Value {
         let monic = evaluate::looped(ring, self.circuit(), &self.keys, x, slots);
         if self.has_leading {
@@ -248,10 +248,4 @@ impl<F: Field, const CAP: usize> Formula<F> for DynPoly<F, CAP> {
             monic
         }
     }
-}
-
-impl<F, const CAP: usize> Sealed for DynPoly<F, CAP> {}
-
-impl<F: Field, const CAP: usize> Chain<F> for DynPoly<F, CAP> {
-    chain_methods!();
 }

@@ -1,14 +1,14 @@
-//! The kernels that apply a formula to one point and to many.
+//! The algorithms that apply a formula to one point and to many.
 
 use heapless::Vec;
 
 use crate::Backend;
 use crate::backends::SMALL_STACK;
-use crate::circuit::evaluate::{Slots, looped};
+use crate::circuit::evaluate::looped;
 use crate::circuit::{Circuit, MAX_SLOTS};
 use crate::field::Field;
-use crate::field::ring::{Kernel, Lanes, Ring, UNOPTIMIZED};
-use crate::field::side_by_side::{SideBySide, compact};
+use crate::ring::SideBySide;
+use crate::ring::{Algorithm, Lanes, Ring};
 
 /// A function of x that any ring can compute.
 pub trait Formula<E> {
@@ -19,8 +19,12 @@ pub trait Formula<E> {
     const SLOTS: usize = 16;
 
     /// The tidy value at a tidy `x`.
-    fn apply<R: Ring<E>>(&self, ring: R, x: R::Value, slots: &mut impl Slots<R::Value>)
-    -> R::Value;
+    fn apply<R: Ring<E>, const SLOTS: usize>(
+        &self,
+        ring: R,
+        x: R::Value,
+        slots: &mut Vec<R::Value, SLOTS>,
+    ) -> R::Value;
 }
 
 /// A circuit and its keys.
@@ -31,11 +35,11 @@ impl<E> Formula<E> for Keyed<'_, E> {
     const SLOTS: usize = MAX_SLOTS;
 
     #[inline(always)]
-    fn apply<R: Ring<E>>(
+    fn apply<R: Ring<E>, const SLOTS: usize>(
         &self,
         ring: R,
         x: R::Value,
-        slots: &mut impl Slots<R::Value>,
+        slots: &mut Vec<R::Value, SLOTS>,
     ) -> R::Value {
         looped(ring, self.0, self.1, x, slots)
     }
@@ -58,7 +62,7 @@ macro_rules! by_slots {
 #[derive(Debug)]
 pub struct One<'a, T, F>(pub &'a T, pub F);
 
-impl<F: Field, T: Formula<F>> Kernel<F> for One<'_, T, F> {
+impl<F: Field, T: Formula<F>> Algorithm<F> for One<'_, T, F> {
     type Output = F;
 
     #[inline(always)]
@@ -70,9 +74,14 @@ impl<F: Field, T: Formula<F>> Kernel<F> for One<'_, T, F> {
 impl<F: Field, T: Formula<F>> One<'_, T, F> {
     #[inline(always)]
     fn with<R: Lanes<F>, const SLOTS: usize>(self, ring: R) -> F {
-        let ring = compact(ring);
         ring.first(self.0.apply(ring, ring.point(&self.1), &mut Vec::<_, SLOTS>::new()), F::ZERO)
     }
+}
+
+/// A formula's value at a point.
+#[inline(always)]
+pub fn one<F: Field>(formula: &impl Formula<F>, backend: Backend, x: F) -> F {
+    F::run_one(backend, One(formula, x))
 }
 
 /// Padding fewer points than this to a register takes longer than doing each alone.
@@ -115,14 +124,10 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
         Self { formula, points, values }
     }
 
-    #[inline(always)]
-    fn side_by_side<R: Lanes<E>, const U: usize>(self, ring: R) {
-        self.all(SideBySide::<R, U>(ring));
-    }
-
-    #[inline(always)]
-    fn alone<R: Lanes<E>>(self, ring: R) {
-        self.all(compact(ring));
+    /// The values side by side.
+    const fn width<R: Lanes<E>>() -> usize {
+        let is_cramped = R::TUNING.interleave == 1 && (R::LANES == 1 || SMALL_STACK);
+        if T::UNROLLED || is_cramped { R::TUNING.interleave } else { 2 * R::TUNING.interleave }
     }
 
     #[inline(always)]
@@ -144,17 +149,17 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
     }
 }
 
-impl<T: Formula<E>, E: Copy> Kernel<E> for Many<'_, T, E> {
+impl<T: Formula<E>, E: Copy> Algorithm<E> for Many<'_, T, E> {
     type Output = ();
 
     #[inline(always)]
     fn run<R: Lanes<E>>(self, ring: R) {
         select!(
-            (self, ring)
-            if UNOPTIMIZED || R::INTERLEAVE == 1 && (R::LANES == 1 || T::UNROLLED || SMALL_STACK) => Self::alone::<R>,
-            if R::INTERLEAVE == 4 && !T::UNROLLED => Self::side_by_side::<R, 8>,
-            if R::INTERLEAVE == 4 || R::INTERLEAVE == 2 && !T::UNROLLED => Self::side_by_side::<R, 4>,
-            else => Self::side_by_side::<R, 2>,
+            Self::all, self;
+            if Self::width::<R>() == 1 => ring,
+            if Self::width::<R>() == 2 => SideBySide::<R, 2>(ring),
+            if Self::width::<R>() == 4 => SideBySide::<R, 4>(ring),
+            else => SideBySide::<R, 8>(ring),
         );
     }
 }

@@ -54,26 +54,55 @@ pub trait Chain<F: Field>: Sealed {
     fn cost(&self) -> Cost;
 }
 
-/// The methods of `Chain`, for a type that is a `Formula`.
-macro_rules! chain_methods {
-    () => {
-        #[inline]
-        fn eval_with(&self, backend: crate::Backend, x: F) -> F {
-            F::run_one(backend, super::formula::One(self, x))
+/// `Chain`, for a type that is a `Formula`, and its two main methods without that import. Another
+/// way to evaluate may be given.
+macro_rules! chain {
+    ($name:ident) => {
+        chain!($name, crate::chain::formula::one, crate::chain::formula::many);
+    };
+    ($name:ident, $one:path, $many:path) => {
+        impl<F: Field, const N: usize> $name<F, N> {
+            /// The value at `x`.
+            #[inline]
+            pub fn eval(&self, x: F) -> F {
+                $one(self, Backend::active(), x)
+            }
+
+            /// Writes the value at each point, using vector instructions where there are any.
+            ///
+            /// # Panics
+            ///
+            /// If the slices differ in length.
+            #[inline]
+            #[track_caller]
+            pub fn eval_many(&self, points: &[F], values: &mut [F]) {
+                $many(self, Backend::active(), points, values);
+            }
         }
 
-        #[inline]
-        fn eval_many_with(&self, backend: crate::Backend, points: &[F], values: &mut [F]) {
-            super::formula::many(self, backend, points, values);
+        impl<F, const N: usize> crate::chain::interface::Sealed for $name<F, N> {}
+
+        impl<F: Field, const N: usize> crate::Chain<F> for $name<F, N> {
+            #[inline]
+            fn eval_with(&self, backend: Backend, x: F) -> F {
+                $one(self, backend, x)
+            }
+
+            #[inline]
+            fn eval_many_with(&self, backend: Backend, points: &[F], values: &mut [F]) {
+                $many(self, backend, points, values);
+            }
+
+            fn eval_in<A: crate::Algebra<F>>(&self, algebra: &A, x: A::Value) -> A::Value {
+                crate::chain::algebra::eval_in(self, algebra, x)
+            }
+
+            fn cost(&self) -> crate::Cost {
+                crate::chain::algebra::cost(self)
+            }
         }
 
-        fn eval_in<A: super::algebra::Algebra<F>>(&self, algebra: &A, x: A::Value) -> A::Value {
-            super::algebra::eval_in(self, algebra, x)
-        }
-
-        fn cost(&self) -> super::algebra::Cost {
-            super::algebra::cost(self)
-        }
+        opaque!([F: Field, const N: usize] $name<F, N>);
     };
 }
-pub(super) use chain_methods;
+pub(crate) use chain;

@@ -6,7 +6,6 @@ pub(crate) mod formula;
 pub(crate) mod interface;
 mod monic;
 mod poly;
-pub(crate) mod shape;
 
 pub use algebra::{Algebra, Cost};
 pub use dynamic::DynPoly;

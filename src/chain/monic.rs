@@ -3,14 +3,14 @@
 use rand_core::Rng;
 
 use super::formula::Formula;
-use super::interface::{Chain, Sealed, chain_methods};
-use super::shape::Shape;
-use crate::circuit::evaluate::Slots;
+use super::interface::chain;
+use crate::circuit::Shape;
 use crate::circuit::suitability::checked;
 use crate::error::require;
 use crate::field::Field;
-use crate::field::ring::Ring;
+use crate::ring::Ring;
 use crate::{Backend, decode};
+use heapless::Vec;
 
 /// x^N plus `N` lower coefficients, stored as exactly `N` keys.
 ///
@@ -20,7 +20,7 @@ use crate::{Backend, decode};
 ///
 /// ```
 /// use polychain::field::Gf64;
-/// use polychain::{Chain, Monic};
+/// use polychain::Monic;
 ///
 /// let coefficients = [9, 7, 5, 3].map(Gf64::new);
 /// let p = Monic::from_coefficients(&coefficients);
@@ -92,18 +92,18 @@ impl<F: Field, const N: usize> Monic<F, N> {
     }
 }
 
-opaque!([F: Field, const N: usize] Monic<F, N>);
+chain!(Monic);
 
 impl<F: Field, const N: usize> Formula<F> for Monic<F, N> {
     const UNROLLED: bool = Shape::<F, N, 0>::UNROLLED;
     const SLOTS: usize = Shape::<F, N, 0>::SLOTS;
 
     #[inline(always)]
-    fn apply<R: Ring<F>>(
+    fn apply<R: Ring<F>, const SLOTS: usize>(
         &self,
         ring: R,
         x: R::Value,
-        slots: &mut impl Slots<R::Value>,
+        slots: &mut Vec<R::Value, SLOTS>,
     ) -> R::Value {
         if N == 0 {
             ring.splat(&F::ONE)
@@ -111,10 +111,4 @@ impl<F: Field, const N: usize> Formula<F> for Monic<F, N> {
             Shape::<F, N, 0>::apply(ring, &self.keys, x, slots)
         }
     }
-}
-
-impl<F, const N: usize> Sealed for Monic<F, N> {}
-
-impl<F: Field, const N: usize> Chain<F> for Monic<F, N> {
-    chain_methods!();
 }

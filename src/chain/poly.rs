@@ -3,15 +3,16 @@
 use rand_core::Rng;
 
 use super::formula::Formula;
-use super::interface::{Chain, Sealed, chain_methods};
-use super::shape::Shape;
+use super::interface::chain;
 use crate::circuit::Circuit;
-use crate::circuit::evaluate::Slots;
+use crate::circuit::Shape;
 use crate::circuit::suitability::checked;
 use crate::error::require;
-use crate::field::ring::{Ring, power};
-use crate::field::{Field, Number, reciprocal_with};
+use crate::field::{Field, reciprocal_with};
+use crate::ring::Number;
+use crate::ring::{Ring, power};
 use crate::{Backend, decode};
+use heapless::Vec;
 
 /// Any `K` coefficients: a monic chain of degree K − 1, and one more product for the leading one.
 ///
@@ -21,7 +22,7 @@ use crate::{Backend, decode};
 ///
 /// ```
 /// use polychain::field::Mersenne61;
-/// use polychain::{Chain, Poly};
+/// use polychain::Poly;
 ///
 /// let p = Poly::new(&[1, 2, 3, 4].map(Mersenne61::new));
 /// assert_eq!(p.eval(Mersenne61::new(10)).value(), 4321);
@@ -84,7 +85,7 @@ impl<F: Field, const K: usize> Poly<F, K> {
     }
 }
 
-opaque!([F: Field, const K: usize] Poly<F, K>);
+chain!(Poly);
 
 /// What the monic part is multiplied by.
 fn factor<F: Field>(leading: F) -> F {
@@ -136,18 +137,12 @@ impl<F: Field, const K: usize> Formula<F> for Poly<F, K> {
     const SLOTS: usize = Shape::<F, K, 1>::SLOTS;
 
     #[inline(always)]
-    fn apply<R: Ring<F>>(
+    fn apply<R: Ring<F>, const SLOTS: usize>(
         &self,
         ring: R,
         x: R::Value,
-        slots: &mut impl Slots<R::Value>,
+        slots: &mut Vec<R::Value, SLOTS>,
     ) -> R::Value {
         with_leading(ring, &self.keys, x, Shape::<F, K, 1>::apply(ring, &self.keys, x, slots))
     }
-}
-
-impl<F, const K: usize> Sealed for Poly<F, K> {}
-
-impl<F: Field, const K: usize> Chain<F> for Poly<F, K> {
-    chain_methods!();
 }

@@ -3,27 +3,12 @@
 use core::marker::PhantomData;
 use core::mem::replace;
 
+use heapless::Vec;
+
+use super::shape::Shape;
 use super::step::{Circuit, Kind, Merge, NONE, Shortcut, Step, Sum};
-use crate::field::ring::Ring;
-
-/// The slots of the loop, which a batch fills once and then reuses.
-pub trait Slots<V> {
-    /// At least `len` slots if there is room, with `filler` in any new ones.
-    fn lend(&mut self, len: usize, filler: V) -> &mut [V];
-}
-
-impl<V: Copy, const N: usize> Slots<V> for heapless::Vec<V, N> {
-    #[inline(always)]
-    fn lend(&mut self, len: usize, filler: V) -> &mut [V] {
-        while self.len() < len && self.push(filler).is_ok() {}
-        self
-    }
-}
-
-/// A circuit that is known at compile time.
-pub trait Constant {
-    const CIRCUIT: Circuit<'static>;
-}
+use crate::field::Field;
+use crate::ring::Ring;
 
 /// Whether a step may pass a test: it is unknown, or it does.
 macro_rules! may {
@@ -59,15 +44,16 @@ impl<K: Knowledge, const SUM: usize, const TERM: usize> Has<K, SUM, TERM> {
     });
 }
 
-struct Known<C, const I: usize>(PhantomData<C>);
+struct Known<S, const I: usize>(PhantomData<S>);
 
-impl<C: Constant, const I: usize> Known<C, I> {
-    const EXISTS: bool = I < C::CIRCUIT.steps.len();
-    const THIS: &'static Step = if Self::EXISTS { &C::CIRCUIT.steps[I] } else { &Step::BLANK };
-}
-
-impl<C: Constant, const I: usize> Knowledge for Known<C, I> {
-    const STEP: Option<&'static Step> = Some(Self::THIS);
+impl<F: Field, const N: usize, const LESS: usize, const I: usize> Knowledge
+    for Known<Shape<F, N, LESS>, I>
+{
+    const STEP: Option<&'static Step> = match Shape::<F, N, LESS>::CIRCUIT.steps.split_at_checked(I)
+    {
+        Some((_, [step, ..])) => Some(step),
+        _ => None,
+    };
 }
 
 struct Unknown;
@@ -82,32 +68,34 @@ struct Waiting<S, V> {
     tail: V,
 }
 
-/// The circuit's value at `x`, as straight-line code whose wires live in registers.
-#[inline(always)]
-pub fn unrolled<C: Constant, E, R: Ring<E>>(ring: R, keys: &[E], x: R::Value) -> R::Value {
-    // Filling this with anything but a constant keeps it in memory.
-    let mut slots = const { [R::ZERO; 16] };
-    slots[0] = x;
-    let mut waiting = Waiting { products: R::EMPTY, tail: R::ZERO };
-    macro_rules! steps {
-        ($($i:literal)*) => {$(
-            if Known::<C, $i>::EXISTS {
-                select!(
-                    (ring, Known::<C, $i>::THIS, keys, &mut slots[..], &mut waiting)
-                    if Known::<C, $i>::EXISTS => run_step::<Known<C, $i>, E, R>,
-                    else => run_step::<Known<C, 0>, E, R>,
-                );
-            }
-        )*};
+impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
+    /// The value at `x`, as straight-line code whose wires live in registers.
+    #[inline(always)]
+    pub fn unrolled<E, R: Ring<E>>(ring: R, keys: &[E], x: R::Value) -> R::Value {
+        // Filling this with anything but a constant keeps it in memory.
+        let mut slots = const { [R::ZERO; 16] };
+        slots[0] = x;
+        let mut waiting = Waiting { products: R::EMPTY, tail: R::ZERO };
+        macro_rules! steps {
+            ($($i:literal)*) => {$(
+                if const { $i < Self::CIRCUIT.steps.len() } {
+                    select!(
+                        (ring, Known::<Self, $i>::STEP.unwrap_or(&Step::BLANK), keys, &mut slots[..], &mut waiting)
+                        if $i < Self::CIRCUIT.steps.len() => run_step::<Known<Self, $i>, E, R>,
+                        else => run_step::<Known<Self, 0>, E, R>,
+                    );
+                }
+            )*};
+        }
+        steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27);
+        steps!(28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55);
+        assert!(const { Self::CIRCUIT.can_unroll() });
+        slots[0]
     }
-    steps!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27);
-    steps!(28 29 30 31 32 33 34 35 36 37 38 39 40 41 42 43 44 45 46 47 48 49 50 51 52 53 54 55);
-    assert!(const { C::CIRCUIT.can_unroll() });
-    slots[0]
 }
 
 impl Circuit<'_> {
-    /// Whether [`unrolled`] has room for it.
+    /// Whether [`Shape::unrolled`] has room for it.
     pub const fn can_unroll(self) -> bool {
         self.steps.len() <= 56 && self.slots <= 16
     }
@@ -115,14 +103,16 @@ impl Circuit<'_> {
 
 /// The circuit's value at `x`, one step an iteration.
 #[inline(always)]
-pub fn looped<E, R: Ring<E>>(
+pub fn looped<E, R: Ring<E>, const SLOTS: usize>(
     ring: R,
     circuit: Circuit<'_>,
     keys: &[E],
     x: R::Value,
-    slots: &mut impl Slots<R::Value>,
+    slots: &mut Vec<R::Value, SLOTS>,
 ) -> R::Value {
-    let slots = slots.lend(circuit.slots, x);
+    // A batch fills the slots once, and then reuses them.
+    while slots.len() < circuit.slots && slots.push(x).is_ok() {}
+    let slots = &mut slots[..];
     if let Some(first) = slots.first_mut() {
         *first = x;
     }
@@ -169,7 +159,7 @@ fn run_shortcut<'a, E, R: Ring<E>>(
             let quartic = wire(&join.left)?;
             let high = cubic(ring, left, right, [k3, k2, k1]);
             let factor = ring.add(*quartic, ring.splat(k0));
-            let value = if const { R::MERGES } {
+            let value = if const { R::TUNING.merges } {
                 let right = ring.factor(ring.add(*right, ring.splat(k5)));
                 let low = ring.accumulate(R::EMPTY, ring.add(*left, ring.splat(k6)), right);
                 ring.reduce_add(ring.accumulate(low, factor, ring.factor(high)), ring.splat(k4))
@@ -238,7 +228,7 @@ fn run_step<K: Knowledge, E, R: Ring<E>>(
             }
             (left, right) = (ring.add(left, right), ring.sub(left, right));
         }
-        if R::MERGES && (K::STARTS_RUN || K::JOINS_RUN) {
+        if R::TUNING.merges && (K::STARTS_RUN || K::JOINS_RUN) {
             waiting.products = ring.accumulate(waiting.products, left, ring.factor(right));
             if K::STARTS_RUN {
                 waiting.tail = sum!(tail 2);
@@ -247,7 +237,7 @@ fn run_step<K: Knowledge, E, R: Ring<E>>(
                 return;
             }
             ring.reduce_add(replace(&mut waiting.products, R::EMPTY), waiting.tail)
-        } else if !R::ODD
+        } else if R::TUNING.holds
             && (is!(K::HOLDS, matches!(step.kind, Kind::Hold))
                 || is!(K::FOLLOWS_HOLD, matches!(step.merge, Merge::Held)))
         {

@@ -10,8 +10,10 @@ mod fallback;
 mod family;
 pub mod gadgets;
 pub mod general;
+mod shape;
 mod step;
 pub mod suitability;
 
 pub use family::{Family, Stored, build, most_slots};
+pub use shape::Shape;
 pub use step::{Circuit, Kind, MAX_DEGREE, MAX_SLOTS, Step, Sum};

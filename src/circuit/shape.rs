@@ -2,11 +2,14 @@
 
 use core::marker::PhantomData;
 
-use crate::circuit::evaluate::{self, Constant, Slots};
-use crate::circuit::suitability::is_binary_in_disguise;
-use crate::circuit::{Circuit, Stored, most_slots};
-use crate::field::ring::{BATCH_DEGREE, Ring};
+use heapless::Vec;
+
+use super::evaluate::looped;
+use super::suitability::is_binary_in_disguise;
+use super::{Circuit, Stored, most_slots};
 use crate::field::{Characteristic, Field, Origin};
+use crate::ring::Ring;
+use crate::ring::tuning::BATCH_DEGREE;
 
 /// The circuit of degree N − LESS over `F`. A const parameter cannot be computed, hence `LESS`.
 pub struct Shape<F, const N: usize, const LESS: usize>(PhantomData<F>);
@@ -18,6 +21,7 @@ impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
     pub const SLOTS: usize = most_slots(F::CHARACTERISTIC, Self::DEGREE);
     const FROM_FF: bool = matches!(F::ORIGIN, Origin::Ff { .. });
     const STORED: &'static Stored<N> = &Stored::new(F::CHARACTERISTIC, Self::DEGREE);
+    pub const CIRCUIT: Circuit<'static> = Self::STORED.circuit();
     const BINARY: &'static Stored<N> =
         &Stored::new(Characteristic::Two { bits: 0 }, if Self::FROM_FF { Self::DEGREE } else { 0 });
 
@@ -32,55 +36,24 @@ impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
 
     /// The value at `x`, for a degree above zero.
     #[inline(always)]
-    pub fn apply<E, R: Ring<E>>(
+    pub fn apply<E, R: Ring<E>, const SLOTS: usize>(
         ring: R,
         keys: &[E; N],
         x: R::Value,
-        slots: &mut impl Slots<R::Value>,
+        slots: &mut Vec<R::Value, SLOTS>,
     ) -> R::Value {
-        select!(
-            (ring, &keys[..], x, slots)
-            if Self::DEGREE > R::UNROLLED_DEGREE || !Self::CIRCUIT.can_unroll() => Self::looped::<E, R>,
-            if Self::FROM_FF => Self::either::<E, R>,
-            else => Self::unrolled::<E, R>,
-        )
-    }
-
-    #[inline(always)]
-    fn looped<E, R: Ring<E>>(
-        ring: R,
-        keys: &[E],
-        x: R::Value,
-        slots: &mut impl Slots<R::Value>,
-    ) -> R::Value {
-        evaluate::looped(ring, Self::circuit(), keys, x, slots)
-    }
-
-    #[inline(always)]
-    fn unrolled<E, R: Ring<E>>(
-        ring: R,
-        keys: &[E],
-        x: R::Value,
-        _: &mut impl Slots<R::Value>,
-    ) -> R::Value {
-        evaluate::unrolled::<Self, E, R>(ring, keys, x)
-    }
-
-    #[inline(always)]
-    fn either<E, R: Ring<E>>(
-        ring: R,
-        keys: &[E],
-        x: R::Value,
-        slots: &mut impl Slots<R::Value>,
-    ) -> R::Value {
-        if is_binary_in_disguise::<F>(Self::DEGREE) {
-            Self::looped(ring, keys, x, slots)
+        let can_unroll = const { Self::fits(R::TUNING.unrolled) };
+        if can_unroll && !(const { Self::FROM_FF } && is_binary_in_disguise::<F>(Self::DEGREE)) {
+            select!((ring, &keys[..], x) if Self::fits(R::TUNING.unrolled) => Self::unrolled::<E, R>)
         } else {
-            Self::unrolled(ring, keys, x, slots)
+            select!(
+                (ring, Self::circuit(), &keys[..], x, slots)
+                if !Self::fits(R::TUNING.unrolled) || Self::FROM_FF => looped::<E, R, SLOTS>
+            )
         }
     }
-}
 
-impl<F: Field, const N: usize, const LESS: usize> Constant for Shape<F, N, LESS> {
-    const CIRCUIT: Circuit<'static> = Self::STORED.circuit();
+    const fn fits(unrolled: usize) -> bool {
+        Self::DEGREE <= unrolled && Self::CIRCUIT.can_unroll()
+    }
 }

@@ -6,9 +6,8 @@
 use super::family::Family;
 use super::general::is_decodable;
 use crate::Error;
-use crate::field::{
-    Characteristic, Field, Origin, characteristic, check_operators, small_characteristic,
-};
+use crate::field::{Characteristic, Field, Origin, characteristic, check_operators};
+use crate::ring::small_characteristic;
 
 /// The largest characteristic that a circuit of this degree can fail in. Its decoder divides by 2,
 /// and by indices of at most a quarter of the degree.

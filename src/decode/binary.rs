@@ -13,7 +13,8 @@ use subtle::Choice;
 use super::series::ByReference;
 use super::tables::{DECODERS, Row};
 use crate::circuit::binary::{MAX_DEGREE, MAX_WIRES, TABLES, Table, Terms};
-use crate::field::{Characteristic, Number};
+use crate::field::Characteristic;
+use crate::ring::Number;
 use crate::{Backend, Error};
 
 /// The terms of the largest circuit's wires and factors.

@@ -4,7 +4,8 @@ use super::series::Scratch;
 use super::{binary, expand, fallback, general, small};
 use crate::circuit::suitability::{checked, largest_bad};
 use crate::circuit::{Circuit, Family, Step};
-use crate::field::{Characteristic, Field, Number, Origin};
+use crate::field::{Characteristic, Field, Origin};
+use crate::ring::Number;
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -49,7 +50,7 @@ pub fn decode<F: Field, const N: usize>(backend: Backend, values: &mut [F]) -> R
         (Family::General, values) => select!(
             (values)
             if is_binary(F::CHARACTERISTIC) => |_: &mut [F]| (),
-            if N <= 7 => small::decode::<F>,
+            if N <= 8 => small::decode::<F>,
             else => odd::<F, N>,
         ),
         (Family::Fallback, values) => select!(
@@ -139,6 +140,22 @@ pub fn in_scratch<F: Field>(
     let result = decode_in(backend, checked::<F>(values.len())?, values, steps, scratch);
     wipe(scratch, F::ZERO);
     result
+}
+
+/// Turns the lower coefficients of a monic polynomial, at most `N` of them, into the keys of its tree.
+pub fn tree<F: Field, const N: usize>(backend: Backend, values: &mut [F]) {
+    with_scratch::<F, N, 2>(|scratch| fallback::decode(backend, odd_part(values), scratch));
+}
+
+/// The same, in scratch that it wipes.
+pub fn tree_in<F: Field>(backend: Backend, values: &mut [F], scratch: &mut [F]) {
+    fallback::decode(backend, odd_part(values), Scratch::new(scratch));
+    wipe(scratch, F::ZERO);
+}
+
+fn odd_part<F>(values: &mut [F]) -> &mut [F] {
+    let lifts = 1 - values.len() % 2;
+    &mut values[lifts..]
 }
 
 /// Writes the lower coefficients of a circuit's polynomial, of degree at most `N`.

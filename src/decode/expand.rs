@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::series::{Scratch, add, add_product, add_square, sub_multiple, sub_square};
 use crate::circuit::{Circuit, Kind, MAX_SLOTS, Step, Sum};
-use crate::field::{Number, integer};
+use crate::ring::{Number, integer};
 
 /// The slots' polynomials, end to end. Dropping each after its last use keeps the total linear.
 struct Packed<'a, N> {

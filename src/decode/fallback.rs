@@ -3,7 +3,7 @@
 use super::powers::{Powers, known_powers_with};
 use super::series::{ByReference, Scratch};
 use crate::Backend;
-use crate::field::Number;
+use crate::ring::Number;
 
 pub fn decode<N: Number>(backend: Backend, mut values: &mut [N], mut s: Scratch<'_, N>) {
     let mut p = s.monic(values);

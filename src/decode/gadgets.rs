@@ -5,7 +5,7 @@ use super::recursion::{View, gamma};
 use super::series::{
     ByReference, Scratch, add, divide, long_divide, low, multiply, over, power, sub, top,
 };
-use crate::field::{Number, integer};
+use crate::ring::{Number, integer};
 
 /// The crown of degree 4k. Finds its quadratic, H₄ and 4k − 1 keys \[lem:4k+1-splittable\].
 pub fn crown<N: Number>(

@@ -14,7 +14,7 @@ use super::series::{
 use super::squares::{one_plus, sub_weighted, take_shell, take_shift, take_square};
 use crate::circuit::Step;
 use crate::circuit::general::half_of_pair;
-use crate::field::Number;
+use crate::ring::Number;
 
 pub fn decode<N: Number>(values: &mut [N], steps: &mut [Step], mut s: Scratch<'_, N>) {
     let y = s.monic(values);

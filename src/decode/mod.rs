@@ -17,4 +17,6 @@ mod small;
 mod squares;
 mod tables;
 
-pub use entry::{check_scratch, coefficients, decode, decode_in, in_scratch, scratch_len};
+pub use entry::{
+    check_scratch, coefficients, decode, decode_in, in_scratch, scratch_len, tree, tree_in,
+};

@@ -2,7 +2,7 @@
 
 use super::series::{ANY, ByReference, long_divide_with, top};
 use crate::Backend;
-use crate::field::Number;
+use crate::ring::Number;
 
 /// The known powers: entry l is monic of degree 2^l. Trailing zeros may be left out.
 pub struct Powers<'a, N>(pub [&'a [N]; 16]);

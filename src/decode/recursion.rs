@@ -12,7 +12,7 @@ use super::series::{
     square_root, sub, sub_multiple, sub_square,
 };
 use super::squares::{sub_shift, sub_weighted, take_shift};
-use crate::field::{Number, integer};
+use crate::ring::{Number, integer};
 
 /// γₖ: T − Hᵏ begins as −γₖ·U²·Hᵏ⁻², for a monic U of half H's degree \[lem:Rk2l-leading-coeff\].
 pub fn gamma<N: Number>(k: usize) -> N {

@@ -6,7 +6,7 @@
 use core::mem;
 
 use crate::Backend;
-use crate::field::{Number, integer};
+use crate::ring::{Number, integer};
 
 /// What odd characteristic decodes on. One residue is the same work on every backend.
 pub const ANY: Backend = Backend::PORTABLE;

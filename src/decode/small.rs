@@ -1,7 +1,7 @@
 //! Degrees 3, 4, 5 and 7 in odd characteristic, by comparing coefficients from the top down.
 
 use super::series::{ByReference, over};
-use crate::field::Number;
+use crate::ring::Number;
 
 pub fn decode<N: Number>(values: &mut [N]) {
     let one = &N::one();

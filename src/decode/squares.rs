@@ -3,7 +3,7 @@
 use super::series::{
     ByReference, Scratch, add, divide, negate, scale, square_root, square_term, sub_product,
 };
-use crate::field::Number;
+use crate::ring::Number;
 
 /// y ≈ weight·S², but for a known `seam` in the last term that S needs. Finds S, whose length is
 /// that of `root`, and subtracts weight·S² \[lem:relative-square-shell\].

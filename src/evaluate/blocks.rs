@@ -1,7 +1,7 @@
 //! Evaluation by dot products with the point's powers, each reduced once.
 //!
-//! A *block* is a head c₀ and then g *groups* of four terms. With v the value of all the blocks
-//! above it, its value is
+//! A *block* is a head c₀ and then g *groups* of four terms. With v the value of all that lies above
+//! it, its value is
 //!
 //! ```text
 //! c₀ + c₁·x + … + c_(4g−1)·x^(4g−1) + v·x^4g.
@@ -17,19 +17,21 @@
 //! odd j, add up to the *excess* (x³ + x⁷ + … + x^(4g−1))·(1 + x^4g), the same in every block. Since
 //! v has no such constant, a paired block has a coefficient in its place, and then v·x^(4g+1).
 //!
-//! What is left above the whole blocks is one shorter dot product, unpaired, or else is padded to a
-//! block. *Along* the polynomial, each coefficient is a row of as many as the ring has lanes.
+//! Blocks are cut from the top, so no length is ever divided. What is left at the bottom is one
+//! shorter block, unpaired. With `ALONG`, each coefficient is a row of as many as the ring has lanes.
+
+use heapless::Vec;
 
 use crate::backends::SMALL_STACK;
-use crate::field::ring::{Lanes, Ring, TERMS, UNOPTIMIZED};
+use crate::ring::tuning::Tuning;
+use crate::ring::{Lanes, Ring, TERMS};
 
-/// Whether there are blocks of four groups, beside those of two. Their powers take stack.
-/// Larger blocks gain under a tenth at any length.
-pub const HAS_LARGE: bool = !SMALL_STACK;
+/// The groups in a large block. Larger ones gain under a tenth at any length.
+const MOST_GROUPS: usize = if SMALL_STACK { 2 } else { 4 };
 // A block's sum takes its groups of two pairs, v and the head.
-const _: () = assert!(4 * 2 * 4 + 2 <= TERMS);
+const _: () = assert!(MOST_GROUPS * 2 * 4 + 2 <= TERMS);
 
-/// Coefficients, cut into blocks.
+/// Coefficients, cut into blocks. The polynomial's top one is not among them: it is the first v.
 #[derive(Clone, Copy)]
 pub struct Blocks<'a, E> {
     pub coefficients: &'a [E],
@@ -37,193 +39,148 @@ pub struct Blocks<'a, E> {
     pub is_large: bool,
     /// For pairs, what [`Blocks::write_heads`] gives.
     pub heads: &'a [E],
-    /// For an unpaired batch that [`pads`], [`Blocks::rest`] and then zeros.
-    pub top: &'a [E],
-}
-
-/// Whether a ring's unpaired batches pad their top block. In a prime field's vectors, a few idle
-/// products cost less than keeping the powers for a second piece of code.
-pub const fn pads<E, R: Ring<E>>() -> bool {
-    HAS_LARGE && R::ODD && R::LANES > 1
-}
-
-/// Runs `$body` for each group's number. LLVM leaves long loops rolled.
-macro_rules! each_group {
-    ($i:ident < $groups:ident => $body:block) => {
-        if UNOPTIMIZED {
-            for $i in 0..$groups $body
-        } else {
-            each_group!($i < $groups => $body 0 1 2 3);
-        }
-    };
-    ($i:ident < $groups:ident => $body:block $($n:literal)*) => {$(
-        if const { $n < $groups } {
-            let $i: usize = core::convert::identity($n);
-            $body
-        }
-    )*};
 }
 
 impl<'a, E: Copy> Blocks<'a, E> {
-    /// Blocks of rows of `row` coefficients. The powers and the blocks' reductions cost least when
-    /// a block holds about the square root of the rows.
+    /// The blocks of a polynomial in rows of `row` coefficients, and its top row, which it must have.
+    /// The powers and the reductions cost least when a block holds about the square root of the rows.
     #[inline(always)]
-    pub fn new(coefficients: &'a [E], row: usize) -> Self {
-        Self {
-            coefficients,
-            is_large: HAS_LARGE && coefficients.len() / row >= 120,
-            heads: &[],
-            top: &[],
-        }
+    pub fn new(all: &'a [E], row: usize, heads: &'a [E], tuning: &Tuning) -> (Self, &'a [E]) {
+        let (coefficients, top) = all.split_at(all.len() - row);
+        let is_large = all.len() >= tuning.large.saturating_mul(row);
+        (Self { coefficients, is_large, heads }, top)
+    }
+
+    #[inline(always)]
+    fn groups(&self) -> usize {
+        if self.is_large { MOST_GROUPS } else { 2 }
     }
 
     /// The rows in a paired block.
     #[inline(always)]
     pub fn stride(&self) -> usize {
-        if self.is_large { 17 } else { 9 }
+        4 * self.groups() + 1
     }
 
-    /// The coefficients above the whole unpaired blocks.
+    /// Writes each whole block's head, less its pairs' products, from the top down. Counts the elements.
     #[inline(always)]
-    pub fn rest(&self) -> &'a [E] {
-        self.coefficients.chunks_exact(self.stride() - 1).remainder()
-    }
-
-    /// Writes each block's head, less its pairs' products: a row of `R::LANES` if `ALONG`.
-    #[inline(always)]
-    pub fn write_heads<R: Lanes<E>, const ALONG: bool>(&self, ring: R, heads: &mut [E]) {
-        let row = if ALONG { R::LANES } else { 1 };
-        let blocks = self.coefficients.chunks_exact(self.stride() * row);
-        for (block, head) in blocks.zip(heads.chunks_exact_mut(row)) {
+    pub fn write_heads<R: Lanes<E>, const ALONG: bool>(&self, ring: R, heads: &mut [E]) -> usize {
+        let (row, mut rest, mut count) = (if ALONG { R::LANES } else { 1 }, self.coefficients, 0);
+        while let Some(block) = cut_top(&mut rest, self.stride() * row) {
             let mut sum = R::EMPTY;
             for pair in block[row..].chunks_exact(2 * row) {
                 let right = ring.factor(read::<E, R, ALONG>(ring, &pair[row..]));
                 sum = ring.settle(ring.accumulate(sum, read::<E, R, ALONG>(ring, pair), right));
             }
             let value = ring.tidy(ring.sub(read::<E, R, ALONG>(ring, block), ring.reduce(sum)));
-            if ALONG {
-                ring.store(value, head);
-            } else {
-                head[0] = ring.first(value, block[0]);
-            }
+            ring.store_some(value, &mut heads[count..][..row], block[0]);
+            count += row;
         }
+        count
     }
 
-    /// The value at one point `x`, of whole rows.
+    /// The value at `x`, given that of what lies above these coefficients.
     #[inline(always)]
     pub fn apply<R: Ring<E>, const ALONG: bool, const PAIRED: bool>(
         &self,
         ring: R,
         x: R::Value,
+        above: R::Value,
     ) -> R::Value {
-        const { assert!(ALONG || !pads::<E, R>(), "a batch has a kernel of its own") };
-        if HAS_LARGE && self.is_large {
-            self.in_groups::<R, 4, ALONG, PAIRED>(ring, x, R::ZERO)
+        if const { !R::TUNING.unrolls_blocks } || !self.is_large {
+            select!(
+                (self, ring, x, above)
+                if R::TUNING.unrolls_blocks => Self::in_groups::<R, 2, ALONG, PAIRED>,
+                else => Self::in_groups::<R, 0, ALONG, PAIRED>,
+            )
         } else {
-            self.in_groups::<R, 2, ALONG, PAIRED>(ring, x, R::ZERO)
+            select!((self, ring, x, above) if R::TUNING.unrolls_blocks => Self::in_groups::<R, MOST_GROUPS, ALONG, PAIRED>)
         }
     }
 
-    /// The values, where a block is known to have `G` groups. `value` is that of any blocks above
-    /// these, which must then be whole.
+    /// `G` groups in straight-line code, or if that is zero, any number in a loop.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn in_groups<R: Ring<E>, const G: usize, const ALONG: bool, const PAIRED: bool>(
+    fn in_groups<R: Ring<E>, const G: usize, const ALONG: bool, const PAIRED: bool>(
         &self,
         ring: R,
         x: R::Value,
         mut value: R::Value,
     ) -> R::Value {
+        // A loop's groups must be alike, so there too v comes after the last.
+        let (groups, is_long) = (if G == 0 { self.groups() } else { G }, PAIRED || G == 0);
         let row = if ALONG { R::LANES } else { 1 };
         let x2 = ring.mul(x, x);
-        let mut powers = [[x, x2, ring.mul(x2, x), ring.mul(x2, x2)]; G];
-        let (mut factors, mut thirds) = ([[ring.factor(x); 4]; G], powers[0][2]);
-        each_group!(i < G => {
+        let (x3, x4) = (ring.mul(x2, x), ring.mul(x2, x2));
+        let mut factors = Vec::<[R::Factor; 4], MOST_GROUPS>::new();
+        let ([mut a, mut b, mut c, mut d], mut thirds) = ([x, x2, x3, x4], x3);
+        unroll!(i < G, or groups => {
             if i > 0 {
-                let ([a, b, c, d], step) = (powers[i / 2], powers[(i - 1) / 2][3]);
-                powers[i] = [ring.mul(a, step), ring.mul(b, step), ring.mul(c, step), ring.mul(d, step)];
-                if PAIRED {
-                    thirds = ring.add(thirds, powers[i][2]);
-                }
+                [a, b, c, d] = [ring.mul(a, x4), ring.mul(b, x4), ring.mul(c, x4), ring.mul(d, x4)];
+                thirds = if PAIRED { ring.add(thirds, c) } else { thirds };
             }
-            let [a, b, c, d] = powers[i];
-            factors[i] = [ring.factor(a), ring.factor(b), ring.factor(c), ring.factor(d)];
+            _ = factors.push([ring.factor(a), ring.factor(b), ring.factor(c), ring.factor(d)]);
         });
-        let (mut stride, mut excess) = (factors[G - 1][3], R::ZERO);
-        if const { PAIRED } {
-            stride = ring.factor(ring.mul(powers[G / 2][0], powers[G / 2 - 1][3]));
-            excess = ring.mul_add(thirds, powers[G - 1][3], thirds);
+        let stride = ring.factor(if is_long { ring.mul(a, x4) } else { d });
+        let excess = if PAIRED { ring.mul_add(thirds, d, thirds) } else { R::ZERO };
+
+        let (mut rest, mut heads, factors) = (self.coefficients, self.heads, &factors[..groups]);
+        while let Some(block) = cut_top(&mut rest, (4 * groups + usize::from(is_long)) * row) {
+            let (mut sum, mut head) = (R::EMPTY, block);
+            unroll!(i < G, or groups => {
+                let ([x1, x2, x3, x4], has_fourth) = (factors[i], is_long || i + 1 < G);
+                let group = &block[(4 * i + 1) * row..][..(3 + usize::from(has_fourth)) * row];
+                let c1 = read::<E, R, ALONG>(ring, group);
+                let c2 = read::<E, R, ALONG>(ring, &group[row..]);
+                let c3 = read::<E, R, ALONG>(ring, &group[2 * row..]);
+                let c4 = if has_fourth { read::<E, R, ALONG>(ring, &group[3 * row..]) } else { value };
+                sum = if const { PAIRED } {
+                    ring.accumulate_pair(ring.accumulate_pair(sum, [c1, c2], [x2, x1]), [c3, c4], [x4, x3])
+                } else {
+                    sum = ring.accumulate(ring.accumulate(sum, c1, x1), c2, x2);
+                    ring.settle(ring.accumulate(ring.accumulate(sum, c3, x3), c4, x4))
+                };
+            });
+            if is_long {
+                sum = ring.accumulate(sum, value, stride);
+            }
+            if const { PAIRED } {
+                (head, heads) = heads.split_at(row);
+            }
+            let head = read::<E, R, ALONG>(ring, head);
+            value = ring.reduce_add(sum, if PAIRED { ring.sub(head, excess) } else { head });
         }
 
-        let size = (4 * G + usize::from(PAIRED)) * row;
-        let (mut blocks, mut top) = (self.coefficients.chunks_exact(size), None);
-        if const { !ALONG && !PAIRED && pads::<E, R>() } {
-            top = Some(&self.top[..size]).filter(|_| !blocks.remainder().is_empty());
-        } else if let Some((head, rest)) = blocks.remainder().split_at_checked(row) {
-            let mut sum = R::EMPTY;
-            // A loop keeps the powers in memory. It takes less flash, and costs nothing beside the
-            // many shifts of a product in narrow lanes.
-            if const { HAS_LARGE && (R::LANES == 1 || size_of::<E>() > 2) } {
-                'rest: {
-                    each_group!(i < G => {
-                        for (j, &power) in (4 * i..).zip(&factors.as_flattened()[4 * i..][..4]) {
-                            let Some(c) = rest.get(j * row..(j + 1) * row) else { break 'rest };
-                            sum = ring.accumulate(sum, read::<E, R, ALONG>(ring, c), power);
-                        }
-                        sum = ring.settle(sum);
-                    });
+        let Some((head, terms)) = rest.split_at_checked(row) else { return value };
+        let mut sum = R::EMPTY;
+        let last = 'terms: {
+            unroll!(i < G, or 0 => {
+                for (j, &power) in (4 * i..).zip(&factors[i]) {
+                    let Some(term) = terms.get(j * row..(j + 1) * row) else { break 'terms power };
+                    sum = ring.accumulate(sum, read::<E, R, ALONG>(ring, term), power);
                 }
-            } else {
-                for (c, &power) in rest.chunks_exact(row).zip(factors.as_flattened()) {
-                    sum = ring.settle(ring.accumulate(sum, read::<E, R, ALONG>(ring, c), power));
-                }
-            }
-            value = ring.reduce_add(sum, read::<E, R, ALONG>(ring, head));
-        }
-        let mut heads = self.heads.chunks_exact(row);
-        let mut next = top.or_else(|| blocks.next_back());
-        while let Some(block) = next {
-            next = blocks.next_back();
-            let mut sum = R::EMPTY;
-            each_group!(i < G => {
-                let group = &block[(4 * i + 1) * row..];
-                let ([c1, c2, c3], [x1, x2, x3, x4]) = (read_three::<E, R, ALONG>(ring, group), factors[i]);
-                if PAIRED {
-                    let c4 = read::<E, R, ALONG>(ring, &group[3 * row..]);
-                    sum = ring.accumulate_pair(sum, [c1, c2], [x2, x1]);
-                    sum = ring.accumulate_pair(sum, [c3, c4], [x4, x3]);
-                } else {
-                    sum = ring.accumulate(ring.accumulate(ring.accumulate(sum, c1, x1), c2, x2), c3, x3);
-                    if i + 1 < G {
-                        let c4 = read::<E, R, ALONG>(ring, &group[3 * row..]);
-                        sum = ring.settle(ring.accumulate(sum, c4, x4));
-                    }
-                }
-            });
-            sum = ring.accumulate(sum, value, stride);
-            let head = if PAIRED {
-                let Some(head) = heads.next_back() else { break };
-                ring.sub(read::<E, R, ALONG>(ring, head), excess)
-            } else {
                 sum = ring.settle(sum);
-                read::<E, R, ALONG>(ring, block)
-            };
-            value = ring.reduce_add(sum, head);
-        }
-        value
+            });
+            assert!(G == 0, "a whole block was left");
+            // This has one copy of the product, and keeps the powers in memory.
+            for (term, &power) in terms.chunks_exact(row).zip(factors.as_flattened()) {
+                sum = ring.settle(ring.accumulate(sum, read::<E, R, ALONG>(ring, term), power));
+            }
+            factors.as_flattened()[terms.len() / row]
+        };
+        sum = ring.settle(ring.accumulate(sum, value, last));
+        ring.reduce_add(sum, read::<E, R, ALONG>(ring, head))
     }
+}
+
+/// Takes the last `len` off, if there are so many.
+#[inline(always)]
+pub fn cut_top<'a, E>(rest: &mut &'a [E], len: usize) -> Option<&'a [E]> {
+    let top;
+    (*rest, top) = rest.split_at(rest.len().checked_sub(len)?);
+    Some(top)
 }
 
 #[inline(always)]
 fn read<E, R: Ring<E>, const ALONG: bool>(ring: R, row: &[E]) -> R::Value {
     if const { ALONG } { ring.load(row) } else { ring.splat(&row[0]) }
-}
-
-#[inline(always)]
-fn read_three<E, R: Ring<E>, const ALONG: bool>(ring: R, group: &[E]) -> [R::Value; 3] {
-    let row = if ALONG { R::LANES } else { 1 };
-    [
-        read::<E, R, ALONG>(ring, group),
-        read::<E, R, ALONG>(ring, &group[row..]),
-        read::<E, R, ALONG>(ring, &group[2 * row..]),
-    ]
 }

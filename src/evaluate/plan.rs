@@ -2,8 +2,8 @@
 
 use crate::Backend;
 use crate::field::Field;
-use crate::field::crossovers::{Crossovers, LEAST_ALONG};
-use crate::field::ring::{Kernel, Lanes};
+use crate::ring::tuning::Tuning;
+use crate::ring::{Algorithm, Lanes};
 
 /// A way to evaluate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub enum Method {
     Horner,
     /// A chain, for at most 27 coefficients.
     Chain,
+    /// Rabin and Winograd's tree.
+    Tree,
     /// Dot products with the point's powers.
     Blocks,
     /// The same, with one product for two coefficients.
@@ -25,19 +27,18 @@ pub enum Method {
 /// The facts about a ring that choose a method.
 #[derive(Clone, Copy)]
 pub struct Arithmetic {
-    pub crossovers: Crossovers,
+    pub tuning: Tuning,
     pub lanes: usize,
-    pub in_words: bool,
 }
 
 struct Describe;
 
-impl<F: Copy> Kernel<F> for Describe {
+impl<F: Copy> Algorithm<F> for Describe {
     type Output = &'static Arithmetic;
 
     #[inline(always)]
     fn run<R: Lanes<F>>(self, _: R) -> &'static Arithmetic {
-        const { &Arithmetic { crossovers: R::CROSSOVERS, lanes: R::LANES, in_words: R::IN_WORDS } }
+        const { &Arithmetic { tuning: R::TUNING, lanes: R::LANES } }
     }
 }
 
@@ -55,9 +56,10 @@ impl Arithmetic {
     /// The best method for `len` coefficients.
     #[inline(always)]
     pub fn method(&self, len: usize, may_chain: bool) -> Method {
-        let Crossovers { chain: [shortest, longest], blocks, pairs, .. } = self.crossovers;
+        let Tuning { chain: [shortest, longest], tree, blocks, pairs, .. } = self.tuning;
         match len {
             _ if may_chain && (shortest..=longest).contains(&len) => Method::Chain,
+            _ if may_chain && len >= tree => Method::Tree,
             _ if len >= pairs => Method::Pairs,
             _ if len >= blocks => Method::Blocks,
             _ => Method::Horner,
@@ -65,17 +67,11 @@ impl Arithmetic {
     }
 }
 
-/// Whether one point should run vectors along this many coefficients.
-#[inline(always)]
-pub fn runs_along<F: Field>(backend: Backend, len: usize) -> bool {
-    len >= LEAST_ALONG && len >= Arithmetic::of_many::<F>(backend).crossovers.along
-}
-
 /// The best methods for a prepared polynomial: at one point, and in a batch.
 pub fn choose<F: Field>(backend: Backend, len: usize, may_chain: bool) -> [Method; 2] {
     let many = Arithmetic::of_many::<F>(backend);
-    let one = match len >= many.crossovers.along_prepared {
-        true if len >= many.crossovers.along_pairs => Method::AlongPairs,
+    let one = match len >= many.tuning.along_prepared {
+        true if len >= many.tuning.along_pairs => Method::AlongPairs,
         true => Method::Along,
         false => Arithmetic::of_one::<F>(backend).method(len, may_chain),
     };

@@ -1,12 +1,14 @@
 //! Unrolled chains whose degree is known only at run time.
 
+use heapless::Vec;
+
 use crate::Backend;
 use crate::chain::formula::{Formula, Many, One};
-use crate::chain::shape::Shape;
 use crate::circuit::Circuit;
-use crate::circuit::evaluate::{Slots, looped};
-use crate::field::ring::{Kernel, Lanes, Ring, UNOPTIMIZED};
+use crate::circuit::Shape;
+use crate::circuit::evaluate::looped;
 use crate::field::{Characteristic, Field};
+use crate::ring::{Algorithm, Lanes, Ring};
 
 /// The most coefficients. Characteristic 2 has no longer circuit with the fewest products.
 pub const MAX_LEN: usize = 27;
@@ -41,9 +43,8 @@ macro_rules! by_degree {
 impl<'a, F: Field> ShortChain<'a, F> {
     /// Whether one loop serves every degree. Beside a long product on a 32-bit core, reading a step
     /// costs little, and twelve unrolled chains cost much flash.
-    const LOOPS: bool = UNOPTIMIZED
-        || !cfg!(target_pointer_width = "64")
-            && (size_of::<F>() > 8 || matches!(F::CHARACTERISTIC, Characteristic::Two { .. }));
+    const LOOPS: bool = !cfg!(target_pointer_width = "64")
+        && (size_of::<F>() > 8 || matches!(F::CHARACTERISTIC, Characteristic::Two { .. }));
 
     /// The monic polynomial with these keys, of which the first is a constant if they are even.
     #[inline(always)]
@@ -106,11 +107,11 @@ impl<F: Field> Formula<F> for ShortChain<'_, F> {
     const UNROLLED: bool = false;
 
     #[inline(always)]
-    fn apply<R: Ring<F>>(
+    fn apply<R: Ring<F>, const SLOTS: usize>(
         &self,
         ring: R,
         x: R::Value,
-        slots: &mut impl Slots<R::Value>,
+        slots: &mut Vec<R::Value, SLOTS>,
     ) -> R::Value {
         self.finish(ring, x, looped(ring, self.circuit(), self.keys, x, slots))
     }
@@ -122,29 +123,25 @@ impl<F: Field, const N: usize> Formula<F> for Unrolled<'_, F, N> {
     const UNROLLED: bool = true;
 
     #[inline(always)]
-    fn apply<R: Ring<F>>(
+    fn apply<R: Ring<F>, const SLOTS: usize>(
         &self,
         ring: R,
         x: R::Value,
-        slots: &mut impl Slots<R::Value>,
+        slots: &mut Vec<R::Value, SLOTS>,
     ) -> R::Value {
         let Some(keys) = self.0.keys.first_chunk() else { return R::ZERO };
         self.0.finish(ring, x, Shape::<F, N, 0>::apply(ring, keys, x, slots))
     }
 }
 
-/// A kernel for N keys, compiled only for the rings that choose a chain at that length.
+/// An algorithm for N keys, compiled only for the rings that choose a chain at that length.
 struct Gated<K, const N: usize>(K);
 
-impl<F: Copy, K: Kernel<F>, const N: usize> Kernel<F> for Gated<K, N> {
+impl<F: Copy, K: Algorithm<F>, const N: usize> Algorithm<F> for Gated<K, N> {
     type Output = K::Output;
 
     #[inline(always)]
     fn run<R: Lanes<F>>(self, ring: R) -> K::Output {
-        select!(
-            (self.0, ring)
-            if R::CROSSOVERS.chain[0] <= N + 2 && N < R::CROSSOVERS.chain[1] => K::run::<R>,
-            else => |_, _| unreachable!("a plan has a chain only within its ring's crossovers"),
-        )
+        select!((self.0, ring) if R::TUNING.chain[0] <= N + 2 && N < R::TUNING.chain[1] => K::run::<R>)
     }
 }

@@ -1,16 +1,15 @@
 //! Evaluation straight from coefficients.
 
-use super::along::Along;
-use super::batch::Batch;
-use super::blocks::Blocks;
-use super::horner::Horner;
-use super::plan::{Arithmetic, Method, runs_along};
-use super::single::{Heads, in_blocks};
+use super::along::along;
+use super::batch::{Batch, by_horner};
+use super::blocks::{Blocks, cut_top};
+use super::plan::{Arithmetic, Method};
+use super::single::{Heads, Horner, in_blocks};
 use crate::Backend;
 use crate::backends::SMALL_STACK;
-use crate::chain::formula::{FEW, Many, One, assert_same_length};
+use crate::chain::formula::{FEW, assert_same_length, one};
 use crate::field::Field;
-use crate::field::crossovers::LEAST_BLOCKS;
+use crate::ring::tuning::{LEAST_ALONG, LEAST_BLOCKS};
 use crate::wipe::wipe;
 
 /// The blocks whose heads a batch computes at a time.
@@ -36,19 +35,18 @@ pub fn eval<F: Field>(coefficients: &[F], x: F) -> F {
 #[inline]
 pub fn eval_with<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
     if coefficients.len() < LEAST_BLOCKS {
-        F::run_one(backend, One(&Horner(coefficients), x))
+        one(&Horner(coefficients), backend, x)
     } else {
         eval_long(backend, coefficients, x)
     }
 }
 
 fn eval_long<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
-    if runs_along::<F>(backend, coefficients.len()) {
-        F::run_many(backend, Along::<F, false>(coefficients, &[], x))
-    } else if coefficients.len() >= Arithmetic::of_one::<F>(backend).crossovers.blocks {
-        in_blocks(backend, coefficients, x)
+    let len = coefficients.len();
+    if len >= LEAST_ALONG && len >= Arithmetic::of_many::<F>(backend).tuning.along {
+        along(backend, coefficients, x)
     } else {
-        F::run_one(backend, One(&Horner(coefficients), x))
+        in_blocks(backend, coefficients, x)
     }
 }
 
@@ -94,28 +92,30 @@ pub fn eval_many_with<F: Field>(
             in_pairs(backend, coefficients, points, values)
         }
         Method::Blocks => {
-            let blocks = Blocks::new(coefficients, 1);
-            F::run_many(backend, Batch { blocks, points, values, continues: false });
+            let (blocks, top) = Blocks::new(coefficients, 1, &[], &many.tuning);
+            Batch { blocks, top: top.first(), points, values }.eval(backend);
         }
-        _ => F::run_many(backend, Many::new(&Horner(coefficients), points, values)),
+        _ => by_horner(backend, coefficients, points, values),
     }
 }
 
 /// Whether so few points would leave a batch's lanes mostly empty.
 #[inline(always)]
 pub fn is_one_at_a_time(many: &Arithmetic, len: usize, points: usize) -> bool {
-    points < FEW || len >= many.crossovers.along && points <= many.lanes / 2
+    points < FEW || len >= many.tuning.along && points <= many.lanes / 2
 }
 
 /// Pairs a segment of the blocks at a time, from the top down.
 #[inline(never)]
 fn in_pairs<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values: &mut [F]) {
-    let (all, mut heads) = (Blocks::new(coefficients, 1), [F::ZERO; SEGMENT]);
-    for (i, coefficients) in coefficients.chunks(SEGMENT * all.stride()).rev().enumerate() {
-        let blocks = Blocks { coefficients, ..all };
-        F::run_one(backend, Heads::<F, false>(blocks, &mut heads));
-        let blocks = Blocks { heads: &heads[..coefficients.len() / all.stride()], ..blocks };
-        F::run_many(backend, Batch { blocks, points, values, continues: i > 0 });
+    let (all, top) = Blocks::new(coefficients, 1, &[], &Arithmetic::of_many::<F>(backend).tuning);
+    let (mut rest, mut top, mut heads) = (all.coefficients, top.first(), [F::ZERO; SEGMENT]);
+    while !rest.is_empty() {
+        let len = rest.len().min(SEGMENT * all.stride());
+        let blocks = Blocks { coefficients: cut_top(&mut rest, len).unwrap_or(&[]), ..all };
+        let count = F::run_one(backend, Heads(blocks, &mut heads));
+        let blocks = Blocks { heads: &heads[..count], ..blocks };
+        Batch { blocks, top: top.take(), points, values }.eval(backend);
     }
     wipe(&mut heads, F::ZERO);
 }

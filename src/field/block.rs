@@ -1,15 +1,12 @@
 //! GF(2^64) and GF(2^128) on a carry-less multiplier, one element to a 128-bit block.
 
-use core::marker::PhantomData;
-
-use super::crossovers::{self, Crossovers};
-use super::element::Stored;
-use super::ring::{BATCH_DEGREE, Kernel, Lanes, Ring, SINGLE_DEGREE};
-use crate::Backend;
-use crate::backends::{Carryless, Integers, Job, Plain, Uses};
+use super::element::BuiltIn;
+use crate::backends::{Carryless, Plain};
+use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Lanes, Ring};
 
 /// [`Gf64`](super::Gf64) or [`Gf128`](super::Gf128): a field that the string hashes work in.
-pub trait BinaryField: Stored + InBlock + Send + Sync {
+pub trait BinaryField: BuiltIn + InBlock + Send + Sync {
     /// `u64` or `u128`.
     type Raw: Copy + Eq + core::fmt::Debug + core::fmt::LowerHex + Into<u128> + From<Self>;
 }
@@ -40,6 +37,11 @@ pub trait InBlock: Plain {
     fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V {
         Self::reduce(c, sum)
     }
+    /// The reduced product, for a loop in which each waits for the last.
+    #[inline(always)]
+    fn mul_in_turn<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
+        Self::reduce(c, Self::product(c, a, b))
+    }
     /// The first and the second elements of `C::BLOCKS` consecutive pairs, which fill the first
     /// register or both.
     fn split_pairs<C: Carryless>(c: C, registers: [C::V; 2]) -> [C::V; 2];
@@ -64,9 +66,11 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
     const ZERO: C::V = C::ZERO;
     const EMPTY: [C::V; 3] = [C::ZERO; 3];
     const LANES: usize = if F::BYTES == 16 { C::BLOCKS } else { 1 };
-    const MERGES: bool = true;
-    // Beside a software product, reading a step costs nothing.
-    const UNROLLED_DEGREE: usize = if C::EMULATED { BATCH_DEGREE } else { SINGLE_DEGREE };
+    const TUNING: Tuning = match (C::EMULATED, C::BLOCKS) {
+        (true, _) => tuning::EMULATED,
+        (false, 1) => tuning::CARRYLESS_ONE.on::<C>(),
+        (false, _) => tuning::GF128_VECTOR.on::<C>(),
+    };
 
     inline_methods! {
         fn splat(self, element: &F) -> C::V { element.splat(self.0) }
@@ -95,50 +99,12 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
 }
 
 impl<F: InBlock, C: Carryless> Lanes<F> for Blockwise<C> {
-    const CROSSOVERS: Crossovers = match (C::EMULATED, C::BLOCKS) {
-        (true, _) if usize::BITS < 64 => crossovers::EMULATED_32,
-        (true, _) => crossovers::EMULATED,
-        (false, 1) => crossovers::CARRYLESS_ONE,
-        (false, _) => crossovers::GF128_VECTOR,
-    };
-    const INTERLEAVE: usize = C::INTERLEAVE;
-
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: C::V, elements: &mut [F]) {
         if F::BYTES == 16 {
             self.0.store(value, elements)
         } else {
             elements[0] = F::from_words(self.0.first_block(value))
         }
-    }
-}
-
-/// Runs a kernel with one element to a block, in one block or in all of a register.
-#[inline(always)]
-pub fn run<F: InBlock, K: Kernel<F>, const WIDE: bool>(backend: Backend, kernel: K) -> K::Output {
-    backend.run(InBlocks::<F, K, WIDE>(kernel, PhantomData))
-}
-
-struct InBlocks<F, K, const WIDE: bool>(K, PhantomData<F>);
-
-impl<F: InBlock, K: Kernel<F>, const WIDE: bool> Job for InBlocks<F, K, WIDE> {
-    type Output = K::Output;
-    const USES: Uses = if WIDE { Uses::Blocks } else { Uses::Block };
-
-    #[inline(always)]
-    fn run<C: Carryless, W: Integers>(self, c: C, _: W) -> K::Output {
-        select!((self, c) if WIDE => Self::wide::<C>, else => Self::narrow::<C>)
-    }
-}
-
-impl<F: InBlock, K: Kernel<F>, const WIDE: bool> InBlocks<F, K, WIDE> {
-    #[inline(always)]
-    fn wide<C: Carryless>(self, c: C) -> K::Output {
-        self.0.run(Blockwise(c))
-    }
-
-    #[inline(always)]
-    fn narrow<C: Carryless>(self, c: C) -> K::Output {
-        self.0.run(Blockwise(c.narrow()))
     }
 }

@@ -4,8 +4,8 @@ use rand_core::Rng;
 
 use super::definition::{Characteristic, Field, Origin};
 use super::moduli::is_odd_prime;
-use super::number::{integer, small_characteristic};
 use crate::Error;
+use crate::ring::{integer, small_characteristic};
 
 /// Tries the field laws, inversion, selection and the stated characteristic, on 0, 1, −1 and 64
 /// random elements of each kind. Passing is evidence and no proof. It is not constant-time.

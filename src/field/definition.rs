@@ -3,11 +3,11 @@
 use core::ops::{Add, Mul, Sub};
 
 use rand_core::Rng;
-use subtle::{ConditionallySelectable, ConstantTimeEq, CtOption};
+use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-use super::crossovers::{self, Crossovers};
-use super::ring::{Kernel, Lanes, Ring, power};
 use crate::Backend;
+use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Algorithm, Convolution, Lanes, Number, Operation, Power, Ring};
 
 /// A field's characteristic, which decides its circuits and so the meaning of stored keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,29 +123,39 @@ pub trait Field:
     #[doc(hidden)]
     const ORIGIN: Origin = Origin::User;
 
-    /// Runs a kernel on the best arithmetic for one element. Users cannot name `Kernel`.
+    /// Runs an algorithm on the best arithmetic for one element. Users cannot name `Algorithm`.
     #[doc(hidden)]
     #[inline(always)]
-    fn run_one<K: Kernel<Self>>(_: Backend, kernel: K) -> K::Output {
-        kernel.run(Operators)
+    fn run_one<K: Algorithm<Self>>(_: Backend, algorithm: K) -> K::Output {
+        algorithm.run(Operators)
     }
 
-    /// Runs a kernel on the best arithmetic for many elements.
+    /// Runs an algorithm on the best arithmetic for many elements.
     #[doc(hidden)]
     #[inline(always)]
-    fn run_many<K: Kernel<Self>>(backend: Backend, kernel: K) -> K::Output {
-        Self::run_one(backend, kernel)
+    fn run_many<K: Algorithm<Self>>(backend: Backend, algorithm: K) -> K::Output {
+        Self::run_one(backend, algorithm)
     }
 }
 
-struct Power<F>(F, u128);
+impl<F: Field> Number for F {
+    const IS_BUILT_IN: bool = matches!(F::ORIGIN, Origin::BuiltIn);
 
-impl<F: Field> Kernel<F> for Power<F> {
-    type Output = F;
+    inline_methods! {
+        fn zero() -> F { F::ZERO }
+        fn one() -> F { F::ONE }
+        fn reciprocal(self) -> F { reciprocal(self) }
+        fn convolve(a: &[F], b: &[F]) -> F { F::convolve_with(Backend::active(), a, b) }
+        fn mul_with(self, backend: Backend, other: F) -> F {
+            // One byte is not worth a call.
+            if size_of::<F>() == 1 { self * other } else { F::run_one(backend, Operation::<F, '*'>(self, other)) }
+        }
+        fn equals(&self, other: &F) -> Choice { self.ct_eq(other) }
+    }
 
-    #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
-        ring.first(power(ring, ring.splat(&self.0), self.1), F::ZERO)
+    #[inline]
+    fn convolve_with(backend: Backend, a: &[F], b: &[F]) -> F {
+        F::run_one(backend, Convolution(a, b, F::ZERO))
     }
 }
 
@@ -174,6 +184,7 @@ impl<F: Field> Ring<F> for Operators {
     type Sum = Option<F>;
     const ZERO: F = F::ZERO;
     const EMPTY: Option<F> = None;
+    const TUNING: Tuning = tuning::OPERATORS;
 
     inline_methods! {
         fn splat(self, element: &F) -> F { *element }
@@ -193,8 +204,6 @@ impl<F: Field> Ring<F> for Operators {
 }
 
 impl<F: Field> Lanes<F> for Operators {
-    const CROSSOVERS: Crossovers = crossovers::OPERATORS;
-
     inline_methods! {
         fn store(self, value: F, elements: &mut [F]) { elements[0] = value }
     }

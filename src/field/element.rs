@@ -1,32 +1,39 @@
 //! What the built-in fields have in common.
 
-use super::definition::Field;
-use super::ring::{Kernel, Lanes};
-use crate::Error;
+use core::marker::PhantomData;
 
-/// A built-in field, whose bytes are a stored format. Users cannot name this.
-pub trait Stored: Field {
+use super::definition::Field;
+use crate::Error;
+use crate::backends::{Carryless, Integers, Job, Uses};
+use crate::ring::Algorithm;
+
+/// A field of this crate: its bytes, which are a stored format, and its rings. Users cannot name this.
+pub trait BuiltIn: Field {
+    /// What sets its speed, for one element and for many.
+    const USES: [Uses; 2];
+
+    /// Runs an algorithm on the ring that suits these registers.
+    fn on<A: Algorithm<Self>, C: Carryless, W: Integers, const MANY: bool>(
+        algorithm: A,
+        c: C,
+        w: W,
+    ) -> A::Output;
     /// Writes `to_le_bytes` to a slice of that length.
     fn write(&self, bytes: &mut [u8]);
     /// `from_canonical_bytes`, of a slice of that length.
     fn read(bytes: &[u8]) -> Result<Self, Error>;
 }
 
-/// One operator, as a kernel.
-pub struct Operation<F, const SIGN: char>(pub F, pub F);
+/// An algorithm over a field, as work for a backend. Every call on a built-in field goes through this.
+pub struct Dispatch<F, A, const MANY: bool>(pub A, pub PhantomData<F>);
 
-impl<F: Field, const SIGN: char> Kernel<F> for Operation<F, SIGN> {
-    type Output = F;
+impl<F: BuiltIn, A: Algorithm<F>, const MANY: bool> Job for Dispatch<F, A, MANY> {
+    type Output = A::Output;
+    const USES: Uses = F::USES[MANY as usize];
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
-        let (a, b) = (ring.splat(&self.0), ring.splat(&self.1));
-        let value = match SIGN {
-            '+' => ring.tidy(ring.add(a, b)),
-            '-' => ring.tidy(ring.sub(a, b)),
-            _ => ring.mul(a, b),
-        };
-        ring.first(value, F::ZERO)
+    fn run<C: Carryless, W: Integers>(self, c: C, w: W) -> A::Output {
+        F::on::<A, C, W, MANY>(self.0, c, w)
     }
 }
 
@@ -39,7 +46,8 @@ pub fn distance(a: u128, b: u128) -> u32 {
 
 /// Defines a field whose elements are the integers up to `largest`, given its `new` and `value`.
 ///
-/// `one` is the stored form of 1. `run_one` and `run_many` are functions of a backend and a kernel.
+/// `one` is the stored form of 1. `rings` lists the field's rings on the registers `C` and `W`, for
+/// one element or `MANY`, each with its condition.
 /// Every way to make an element reads `characteristic`, which may assert that the modulus is valid.
 macro_rules! element {
     (
@@ -47,20 +55,21 @@ macro_rules! element {
         characteristic: $characteristic:expr,
         largest: $largest:expr,
         one: $one:expr,
-        run_one: $run_one:path,
-        run_many: $run_many:path $(,)?
+        uses: $uses:expr,
+        rings: |$c:pat_param, $w:pat_param| { $($rings:tt)* } $(,)?
     ) => {
         plain!($(#[$doc])* #[derive(Clone, Copy, Eq)] $name $(<const $p: $t>)? ($raw));
 
         const _: () = {
+            use core::marker::PhantomData;
             use core::{fmt, hash, ops};
 
             use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-            use crate::backends::Plain;
+            use crate::backends::{Carryless, Integers, Plain, Uses};
             use crate::field::definition::{Characteristic, Field, Origin};
-            use crate::field::element::{Operation, Stored, distance};
-            use crate::field::ring::Kernel;
+            use crate::field::element::{BuiltIn, Dispatch, distance};
+            use crate::ring::{Algorithm, Operation};
             use crate::{Backend, Error};
 
             impl$(<const $p: $t>)? Field for $name$(<$p>)? {
@@ -69,6 +78,7 @@ macro_rules! element {
                 const ONE: Self = (Self::CHARACTERISTIC, Self($one)).1;
                 const ORIGIN: Origin = Origin::BuiltIn;
 
+                #[inline]
                 fn invert(self) -> CtOption<Self> {
                     CtOption::new(self.pow(Self::LARGEST.bits() - 1), !self.ct_eq(&Self::ZERO))
                 }
@@ -85,13 +95,13 @@ macro_rules! element {
                 }
 
                 #[inline(always)]
-                fn run_one<K: Kernel<Self>>(backend: Backend, kernel: K) -> K::Output {
-                    $run_one(backend, kernel)
+                fn run_one<K: Algorithm<Self>>(backend: Backend, algorithm: K) -> K::Output {
+                    backend.run(Dispatch::<Self, K, false>(algorithm, PhantomData))
                 }
 
                 #[inline(always)]
-                fn run_many<K: Kernel<Self>>(backend: Backend, kernel: K) -> K::Output {
-                    $run_many(backend, kernel)
+                fn run_many<K: Algorithm<Self>>(backend: Backend, algorithm: K) -> K::Output {
+                    backend.run(Dispatch::<Self, K, true>(algorithm, PhantomData))
                 }
             }
 
@@ -144,11 +154,20 @@ macro_rules! element {
                 }
             }
 
-            impl$(<const $p: $t>)? Stored for $name$(<$p>)? {
+            impl$(<const $p: $t>)? BuiltIn for $name$(<$p>)? {
+                const USES: [Uses; 2] = $uses;
+
+                #[inline(always)]
+                fn on<A: Algorithm<Self>, C: Carryless, W: Integers, const MANY: bool>(algorithm: A, $c: C, $w: W) -> A::Output {
+                    select!(A::run, algorithm; $($rings)*)
+                }
+
+                #[inline]
                 fn write(&self, bytes: &mut [u8]) {
                     bytes.copy_from_slice(&self.to_le_bytes());
                 }
 
+                #[inline]
                 fn read(bytes: &[u8]) -> Result<Self, Error> {
                     Self::from_canonical_bytes(bytes.try_into().map_err(|_| Error::NotCanonical)?)
                 }
@@ -262,6 +281,7 @@ macro_rules! binary_methods {
         }
 
         /// The square root. Every element has exactly one.
+        #[inline]
         pub fn sqrt(self) -> Self {
             crate::field::definition::Field::pow(self, u128::from(Self::LARGEST) / 2 + 1)
         }

@@ -8,8 +8,8 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use super::check::check_operators;
 use super::definition::{Characteristic, Field, Operators, Origin};
-use super::ring::Kernel;
 use crate::Backend;
+use crate::ring::Algorithm;
 
 /// Any [`ff::PrimeField`] as a [`Field`].
 ///
@@ -50,9 +50,9 @@ impl<F: PrimeField> Field for Ff<F> {
     }
 
     #[inline(always)]
-    fn run_one<K: Kernel<Self>>(_: Backend, kernel: K) -> K::Output {
+    fn run_one<K: Algorithm<Self>>(_: Backend, algorithm: K) -> K::Output {
         crate::error::require(check_operators::<Self>());
-        kernel.run(Operators)
+        algorithm.run(Operators)
     }
 }
 

@@ -3,7 +3,8 @@
 use core::convert::identity;
 use core::slice;
 
-use super::block::{self, BinaryField, InBlock};
+use super::block::{BinaryField, Blockwise, InBlock};
+use crate::backends::portable::IS_INSTRUCTION;
 use crate::backends::{Carryless, SMALL_STACK, Vector};
 
 element! {
@@ -19,8 +20,8 @@ element! {
     characteristic: Characteristic::Two { bits: 128 },
     largest: u128::MAX,
     one: 1,
-    run_one: block::run::<_, _, false>,
-    run_many: block::run::<_, _, true>,
+    uses: [Uses::Block, Uses::Blocks],
+    rings: |c, _| { if MANY => Blockwise(c), else => Blockwise(c.narrow()) },
 }
 
 impl Gf128 {
@@ -74,7 +75,23 @@ impl InBlock for Gf128 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce<C: Carryless>(c: C, [low, middle, high]: [C::V; 3]) -> C::V {
         let middle = if C::KARATSUBA { c.xor(middle, c.xor(low, high)) } else { middle };
-        c.reduce128([low, middle, high])
+        fold(c, [low, middle, high])
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn mul_in_turn<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
+        // The widest registers are so few in such a loop that Karatsuba's shuffles only delay them.
+        if const { C::BLOCKS < 4 } {
+            return Self::reduce(c, Self::product(c, a, b));
+        }
+        fold(
+            c,
+            [
+                c.mul_lows(a, b),
+                c.xor(c.mul_low_high(a, b), c.mul_low_high(b, a)),
+                c.mul_highs(a, b),
+            ],
+        )
     }
 
     #[inline(always)]
@@ -89,6 +106,27 @@ impl InBlock for Gf128 {
         let low = a0.wrapping_add(b0);
         let carry = (a0 & b0 | (a0 | b0) & !low) >> 63;
         c.block(low, a1.wrapping_add(b1).wrapping_add(carry))
+    }
+}
+
+/// low + middle·X^64 + high·X^128. Each word of `high` folds two words down.
+#[inline(always)]
+fn fold<C: Carryless>(c: C, [low, middle, high]: [C::V; 3]) -> C::V {
+    let middle = c.xor(middle, times_wrap::<C, true>(c, high));
+    let folded = times_wrap::<C, false>(c, c.xor(high, c.highs(middle, middle)));
+    c.xor(c.xor(low, c.lows(C::ZERO, middle)), folded)
+}
+
+/// Each block's low or high word times X⁷ + X² + X + 1, which is X^128.
+#[inline(always)]
+fn times_wrap<C: Carryless, const HIGH: bool>(c: C, v: C::V) -> C::V {
+    if const { C::EMULATED && !IS_INSTRUCTION } {
+        let w = c.first_block(v)[usize::from(HIGH)];
+        c.block(w ^ w << 1 ^ w << 2 ^ w << 7, w >> 63 ^ w >> 62 ^ w >> 57)
+    } else if HIGH {
+        c.mul_highs(v, c.splat(0x87))
+    } else {
+        c.mul_lows(v, c.splat(0x87))
     }
 }
 

@@ -1,9 +1,10 @@
 //! The integers modulo 2^64 − 2^32 + 1.
 
-use super::crossovers::{self, Crossovers};
-use super::word_prime::{self, WordPrime};
-use crate::backends::Integers;
-use crate::backends::portable::word::opaque;
+use super::word_prime::{Residues, WordPrime};
+use crate::backends::barrier::opaque;
+use crate::backends::portable::WORD;
+use crate::backends::{Integers, limbs};
+use crate::ring::tuning::{self, Tuning};
 
 /// 2^64 modulo p.
 const WRAP: u64 = (1 << 32) - 1;
@@ -21,8 +22,12 @@ element! {
     characteristic: Characteristic::AtLeast(u32::MAX),
     largest: Self::MODULUS - 1,
     one: 1,
-    run_one: word_prime::run_one,
-    run_many: word_prime::run_many,
+    uses: [Uses::Scalar, Uses::Words],
+    rings: |_, w| {
+        if !MANY || W::BYTES == 8 => Residues::<_, 1>(WORD),
+        if W::IFMA => Residues::<W, 2>(w),
+        else => Residues::<W, 4>(w),
+    },
 }
 
 impl Goldilocks {
@@ -49,8 +54,11 @@ impl Goldilocks {
         // 2^64 = WRAP, so this is at most WRAP², which is below p.
         let middle = if W::BYTES > 8 {
             w.mul32(middle, w.splat(WRAP))
-        } else {
+        } else if limbs::WIDE {
             w.sub(w.shl(middle, 32), w.mask(middle, WRAP))
+        } else {
+            // Pinned, or LLVM makes this a long product, whose time may vary on a small core.
+            w.sub(w.shl(w.pinned(middle), 32), w.mask(middle, WRAP))
         };
         // The sum is below 2p, so subtracting p − middle both adds and makes it tidy.
         Self::minus(w, Self::minus(w, low, top), w.sub(w.splat(Self::MODULUS), middle))
@@ -61,7 +69,8 @@ impl Goldilocks {
 /// difference wraps at most once.
 impl WordPrime for Goldilocks {
     const BITS: u32 = 64;
-    const IN_VECTORS: Crossovers = crossovers::GOLDILOCKS_VECTOR;
+    const TUNINGS: [Tuning; 3] =
+        [tuning::WORD_SCALAR, tuning::GOLDILOCKS_VECTOR, tuning::GOLDILOCKS_IFMA];
 
     #[inline(always)]
     fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {

@@ -1,8 +1,9 @@
 //! The integers modulo 2^61 − 1.
 
-use super::crossovers::{self, Crossovers};
-use super::word_prime::{self, WordPrime};
+use super::word_prime::{Residues, WordPrime};
 use crate::backends::Integers;
+use crate::backends::portable::WORD;
+use crate::ring::tuning::{self, Tuning};
 
 const P: u64 = (1 << 61) - 1;
 
@@ -18,8 +19,12 @@ element! {
     characteristic: Characteristic::AtLeast(u32::MAX),
     largest: P - 1,
     one: 1,
-    run_one: word_prime::run_one,
-    run_many: word_prime::run_many,
+    uses: [Uses::Scalar, Uses::Words],
+    rings: |_, w| {
+        if !MANY || W::BYTES == 8 => Residues::<_, 1>(WORD),
+        if W::IFMA => Residues::<W, 2>(w),
+        else => Residues::<W, 4>(w),
+    },
 }
 
 impl Mersenne61 {
@@ -44,8 +49,8 @@ impl Mersenne61 {
 /// an addition p + 8, so circuits, which subtract once in a sum, stay below 7p.
 impl WordPrime for Mersenne61 {
     const BITS: u32 = 61;
-    const IN_REGISTERS: Crossovers = crossovers::MERSENNE61_SCALAR;
-    const IN_VECTORS: Crossovers = crossovers::MERSENNE61_VECTOR;
+    const TUNINGS: [Tuning; 3] =
+        [tuning::MERSENNE61_SCALAR, tuning::MERSENNE61_VECTOR, tuning::MERSENNE61_IFMA];
 
     #[inline(always)]
     fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {

@@ -1,14 +1,14 @@
 //! The integers modulo any odd prime below 2^31, in Montgomery's form: a is stored as a·2^32.
 //! Modulo 2^31 − 1 a product folds without multiplications, and a is stored as itself.
 
-use super::crossovers::{self, Crossovers};
 use super::definition::Field;
 use super::moduli::{inverse_mod_word, is_odd_prime, power_mod};
-use super::ring::{Kernel, Lanes, Ring};
-use crate::Backend;
+use crate::backends::barrier::opaque;
+use crate::backends::limbs::multiplier::{mul32, wrapping_mul32};
 use crate::backends::portable::WORD;
-use crate::backends::portable::word::{mul32, opaque};
-use crate::backends::{Carryless, Integers, Job, Uses};
+use crate::backends::{Integers, limbs};
+use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Lanes, Ring};
 
 element! {
     /// The integers modulo `P`, an odd prime below 2^31.
@@ -33,8 +33,8 @@ element! {
     },
     largest: P - 1,
     one: if Self::MERSENNE { 1 } else { Self::power_of_two(32) },
-    run_one: run_one,
-    run_many: run_many,
+    uses: [Uses::Scalar, Uses::Halves],
+    rings: |_, w| { if !MANY || W::BYTES == 8 => Halves::<_, P, 1>(WORD), else => Halves::<W, P, 2>(w) },
 }
 
 /// The integers modulo 2^31 − 2^27 + 1.
@@ -71,38 +71,9 @@ impl<const P: u32> Prime32<P> {
     /// t/2^32, for t below P·2^32. Adding a multiple of P clears the low half.
     #[inline(always)]
     const fn divide(t: u64) -> u32 {
-        let multiple = mul32((t as u32).wrapping_mul(Self::INVERSE), P);
+        let multiple = mul32(wrapping_mul32(t as u32, Self::INVERSE), P);
         let rest = (((t + multiple) >> 32) as u32).wrapping_sub(P);
         rest.wrapping_add(P & opaque((rest as i32 >> 31) as u32))
-    }
-}
-
-#[inline(always)]
-fn run_one<const P: u32, K: Kernel<Prime32<P>>>(_: Backend, kernel: K) -> K::Output {
-    kernel.run(Halves::<_, P, 1>(WORD))
-}
-
-#[inline(always)]
-fn run_many<const P: u32, K: Kernel<Prime32<P>>>(backend: Backend, kernel: K) -> K::Output {
-    backend.run(InHalves::<K, P>(kernel))
-}
-
-struct InHalves<K, const P: u32>(K);
-
-impl<const P: u32, K: Kernel<Prime32<P>>> Job for InHalves<K, P> {
-    type Output = K::Output;
-    const USES: Uses = Uses::Halves;
-
-    #[inline(always)]
-    fn run<C: Carryless, W: Integers>(self, _: C, w: W) -> K::Output {
-        select!((self, w) if W::BYTES == 8 => Self::on::<W, 1>, else => Self::on::<W, 2>)
-    }
-}
-
-impl<const P: u32, K: Kernel<Prime32<P>>> InHalves<K, P> {
-    #[inline(always)]
-    fn on<W: Integers, const N: usize>(self, w: W) -> K::Output {
-        self.0.run(Halves::<W, P, N>(w))
     }
 }
 
@@ -125,7 +96,7 @@ impl<W: Integers, const P: u32, const N: usize> Halves<W, P, N> {
 
     #[inline(always)]
     fn reduce_once(self, a: W::V) -> W::V {
-        if const { N == 1 && W::SCALAR_64 } {
+        if const { N == 1 && limbs::WIDE } {
             self.0.reduce_once(a, P.into())
         } else {
             self.0.reduce_once_32(a, P)
@@ -163,7 +134,11 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
     const ZERO: W::V = W::ZERO;
     const EMPTY: Self::Sum = [[W::ZERO; 3]; N];
     const LANES: usize = N * W::BYTES / 8;
-    const ODD: bool = true;
+    const TUNING: Tuning = match (N, Self::SMALL) {
+        (1, _) => tuning::PRIME32_SCALAR,
+        (_, true) => tuning::PRIME24_VECTOR.on::<W>(),
+        (_, false) => tuning::PRIME32_VECTOR.on::<W>(),
+    };
 
     inline_methods! {
         fn splat(self, element: &Prime32<P>) -> W::V { self.constant(element.0) }
@@ -174,7 +149,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         fn sub(self, a: W::V, b: W::V) -> W::V { self.add(a, self.0.sub(self.constant(P), b)) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(self, a: W::V, b: W::V) -> W::V {
         let (mut products, b) = (self.factor(a), self.factor(b));
         for i in 0..N {
@@ -183,14 +158,14 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         self.finish(products)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor(self, b: W::V) -> [W::V; N] {
         let mut halves = [self.0.high_halves(b); N];
         halves[0] = b;
         halves
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn accumulate(self, mut sum: Self::Sum, a: W::V, b: [W::V; N]) -> Self::Sum {
         let a = self.factor(a);
         for i in 0..N {
@@ -199,7 +174,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         sum
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn accumulate_pair(self, mut sum: Self::Sum, a: [W::V; 2], b: [[W::V; N]; 2]) -> Self::Sum {
         let (w, left, right) = (self.0, self.factor(a[0]), self.factor(a[1]));
         for i in 0..N {
@@ -209,7 +184,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         self.settle(sum)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(self, mut sum: Self::Sum) -> Self::Sum {
         if const { !Self::SMALL } {
             for [waiting, low, top] in &mut sum {
@@ -221,7 +196,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         sum
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(self, sum: Self::Sum) -> W::V {
         let (w, sum, mut totals) = (self.0, self.settle(sum), const { [W::ZERO; N] });
         for i in 0..N {
@@ -235,11 +210,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
 }
 
 impl<W: Integers, const P: u32, const N: usize> Lanes<Prime32<P>> for Halves<W, P, N> {
-    const CROSSOVERS: Crossovers =
-        if N == 1 { crossovers::PRIME32_SCALAR } else { crossovers::PRIME32_VECTOR };
-    const INTERLEAVE: usize = W::INTERLEAVE;
-
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: W::V, elements: &mut [Prime32<P>]) {
         if N == 1 {
             let mut word = [0u64];

@@ -1,11 +1,12 @@
 //! The integers modulo any odd prime below 2^64, in Montgomery's form: a is stored as a·2^64.
 
-use super::crossovers::{self, Crossovers};
 use super::definition::Field;
 use super::moduli::{inverse_mod_word, is_odd_prime, power_mod};
-use super::word_prime::{self, WordPrime};
+use super::word_prime::{Residues, WordPrime};
+use crate::backends::Integers;
+use crate::backends::portable::WORD;
 use crate::backends::portable::word::{borrow_mask, mul64};
-use crate::backends::{Integers, Uses};
+use crate::ring::tuning::{self, Tuning};
 
 element! {
     /// The integers modulo `P`, an odd prime.
@@ -29,8 +30,13 @@ element! {
     },
     largest: P - 1,
     one: Self::R,
-    run_one: word_prime::run_one,
-    run_many: word_prime::run_many,
+    // NEON's 32-bit products take a fixed time, which the 64-bit ones of small Arm cores do not.
+    uses: [Uses::Scalar, if cfg!(target_arch = "aarch64") { Uses::Halves } else { Uses::Words }],
+    rings: |_, w| {
+        if !MANY || W::BYTES == 8 => Residues::<_, 1>(WORD),
+        if W::IFMA => Residues::<W, 2>(w),
+        else => Residues::<W, 4>(w),
+    },
 }
 
 impl<const P: u64> Prime64<P> {
@@ -70,9 +76,8 @@ impl<const P: u64> Prime64<P> {
 /// Every value is below P.
 impl<const P: u64> WordPrime for Prime64<P> {
     const BITS: u32 = P.ilog2() + 1;
-    const IN_VECTORS: Crossovers = crossovers::PRIME64_VECTOR;
-    // NEON's 32-bit products take a fixed time, which the 64-bit ones of small Arm cores do not.
-    const USES: Uses = if cfg!(target_arch = "aarch64") { Uses::Halves } else { Uses::Words };
+    const TUNINGS: [Tuning; 3] =
+        [tuning::WORD_SCALAR, tuning::PRIME64_VECTOR, tuning::PRIME64_IFMA];
 
     #[inline(always)]
     fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {

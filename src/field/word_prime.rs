@@ -1,26 +1,17 @@
 //! Prime fields whose elements are one 64-bit word: their unreduced sums, and their ring.
 
-use core::marker::PhantomData;
-
-use super::crossovers::{self, Crossovers};
 use super::definition::Field;
-use super::ring::{Kernel, Lanes, Ring};
-use crate::Backend;
 use crate::backends::integers::LOW_HALF;
-use crate::backends::portable::WORD;
-use crate::backends::{Carryless, Integers, Job, Plain, Uses};
+use crate::backends::{Integers, Plain};
+use crate::ring::tuning::Tuning;
+use crate::ring::{Lanes, Ring};
 
 /// Arithmetic in each word of a register. Tidy and loose are as for a [`Ring`].
 pub trait WordPrime: Field + Plain {
     /// A tidy value is below 2^BITS + 8.
     const BITS: u32;
-    /// The crossovers in general registers.
-    const IN_REGISTERS: Crossovers =
-        if usize::BITS == 64 { crossovers::WORD_SCALAR } else { crossovers::WORD_SCALAR_32 };
-    /// Those in vectors with a 32-bit multiplier.
-    const IN_VECTORS: Crossovers;
-    /// Which backends' vectors beat general registers.
-    const USES: Uses = Uses::Words;
+    /// In general registers, in vectors with a 32-bit multiplier, and with a 52-bit one.
+    const TUNINGS: [Tuning; 3];
 
     fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V;
     fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V;
@@ -51,38 +42,6 @@ pub trait WordPrime: Field + Plain {
     }
 }
 
-#[inline(always)]
-pub fn run_one<F: WordPrime, K: Kernel<F>>(_: Backend, kernel: K) -> K::Output {
-    kernel.run(Residues::<_, 1>(WORD))
-}
-
-#[inline(always)]
-pub fn run_many<F: WordPrime, K: Kernel<F>>(backend: Backend, kernel: K) -> K::Output {
-    backend.run(InWords(kernel, PhantomData))
-}
-
-struct InWords<K, F>(K, PhantomData<F>);
-
-impl<F: WordPrime, K: Kernel<F>> Job for InWords<K, F> {
-    type Output = K::Output;
-    const USES: Uses = F::USES;
-
-    #[inline(always)]
-    fn run<C: Carryless, W: Integers>(self, _: C, w: W) -> K::Output {
-        select!(
-            (self.0, w)
-            if W::BYTES == 8 => on::<F, K, W, 1>,
-            if W::IFMA => on::<F, K, W, 2>,
-            else => on::<F, K, W, 4>,
-        )
-    }
-}
-
-#[inline(always)]
-fn on<F: WordPrime, K: Kernel<F>, W: Integers, const PARTS: usize>(kernel: K, w: W) -> K::Output {
-    kernel.run(Residues::<W, PARTS>(w))
-}
-
 /// Residues whose factors have `PARTS` parts. A sum of 36 products or 9 pairs takes three forms.
 ///
 /// - In a general register it is three words, and below 36·2^128. Two suffice to 61 bits, since
@@ -92,7 +51,7 @@ fn on<F: WordPrime, K: Kernel<F>, W: Integers, const PARTS: usize>(kernel: K, w:
 /// - With a 32-bit multiplier a factor is three limbs of 22 bits, and then itself. Each limb meets
 ///   each half of the other operand, and the six sums are below 36·2^54, with no carries to save.
 #[derive(Clone, Copy)]
-struct Residues<W, const PARTS: usize>(W);
+pub struct Residues<W, const PARTS: usize>(pub W);
 
 impl<W: Integers, const PARTS: usize> Residues<W, PARTS> {
     /// Adds a product of two limbs by two.
@@ -124,14 +83,6 @@ impl<W: Integers, const PARTS: usize> Residues<W, PARTS> {
     }
 }
 
-const fn crossovers<F: WordPrime, W: Integers>() -> Crossovers {
-    match (W::BYTES, W::IFMA) {
-        (8, _) => F::IN_REGISTERS,
-        (_, true) => crossovers::WORD_IFMA,
-        (_, false) => F::IN_VECTORS,
-    }
-}
-
 /// Whether a sum in general registers needs no third word.
 const fn is_narrow<F: WordPrime>() -> bool {
     F::BITS <= 61
@@ -144,8 +95,11 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     const ZERO: W::V = W::ZERO;
     const EMPTY: [W::V; 6] = [W::ZERO; 6];
     const LANES: usize = W::BYTES / 8;
-    const ODD: bool = true;
-    const MERGES: bool = W::SCALAR_64 && !is_narrow::<F>();
+    const TUNING: Tuning = {
+        let tuning = F::TUNINGS[if PARTS == 1 { 0 } else { 1 + W::IFMA as usize }].on::<W>();
+        // Two words have no room for products of loose values.
+        Tuning { merges: tuning.merges && !is_narrow::<F>(), ..tuning }
+    };
 
     inline_methods! {
         fn splat(self, element: &F) -> W::V { self.0.splat(element.bits() as u64) }
@@ -157,7 +111,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         fn tidy(self, a: W::V) -> W::V { F::tidy(self.0, a) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn factor(self, b: W::V) -> [W::V; PARTS] {
         let (w, mut factor) = (self.0, [b; PARTS]);
         if const { PARTS == 2 } {
@@ -169,7 +123,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         factor
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn accumulate(self, mut sum: [W::V; 6], a: W::V, b: [W::V; PARTS]) -> [W::V; 6] {
         let w = self.0;
         if const { PARTS == 2 } {
@@ -193,7 +147,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         sum
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn accumulate_pair(self, sum: [W::V; 6], a: [W::V; 2], b: [[W::V; PARTS]; 2]) -> [W::V; 6] {
         let w = self.0;
         if const { PARTS == 2 } {
@@ -208,7 +162,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     }
 
     /// There are no carries to settle, but LLVM would finish one sum at a time and spill the factors.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn settle(self, mut sum: [W::V; 6]) -> [W::V; 6] {
         if const { PARTS == 4 } {
             for part in &mut sum {
@@ -236,9 +190,6 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
 }
 
 impl<F: WordPrime, W: Integers, const PARTS: usize> Lanes<F> for Residues<W, PARTS> {
-    const CROSSOVERS: Crossovers = crossovers::<F, W>();
-    const INTERLEAVE: usize = W::INTERLEAVE;
-
     inline_methods! {
         fn store(self, value: W::V, elements: &mut [F]) { self.0.store(F::stored(self.0, value), elements) }
     }

@@ -12,6 +12,7 @@ use super::short::Short;
 use super::string::{StringHash, unhoisted};
 use crate::Error;
 use crate::backends::{Block, Carryless, Vector};
+use crate::field::gf64::reduce;
 use crate::field::{Field, Gf64};
 use crate::wipe::wipe;
 
@@ -165,7 +166,7 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
     #[inline(always)]
     fn step<C: Carryless>(&self, c: C, shifted: C::V, pair: C::V) -> C::V {
         let pair = c.xor(pair, c.load(&self.shift));
-        c.xor(c.reduce64(c.mul_low_high(shifted, pair)), pair)
+        c.xor(reduce(c, c.mul_low_high(shifted, pair)), pair)
     }
 
     /// The last `steps` steps, of which the first takes `pair` and the others are empty.

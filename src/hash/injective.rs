@@ -10,7 +10,7 @@ use super::string::StringHash;
 use crate::backends::{Carryless, Vector};
 use crate::field::BinaryField;
 use crate::field::block::add_unreduced;
-use crate::field::element::Operation;
+use crate::ring::Operation;
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -117,7 +117,7 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn step<C: Carryless>(&self, c: C, p: C::V, [a, b]: [C::V; 2]) -> C::V {
         let [u, y, ..] = &self.key;
-        c.xor(a, F::reduce(c, F::product(c, c.xor(b, y.splat(c)), c.xor(p, u.splat(c)))))
+        c.xor(a, F::mul_in_turn(c, c.xor(b, y.splat(c)), c.xor(p, u.splat(c))))
     }
 
     #[inline(always)]
@@ -130,8 +130,8 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
     #[inline(always)]
     fn absorb_rows<C: Carryless>(&self, c: C, lanes: &mut [[u64; 2]; LANES], rows: &[u8]) {
         let [u, y, ..] = &self.key;
-        if F::BYTES == 16 && c.recurrence([u.splat(c), y.splat(c)], lanes, rows) {
-            return;
+        if let (16, Some(assembly)) = (F::BYTES, c.assembly()) {
+            return assembly.recurrence([u.to_words(), y.to_words()], lanes, rows);
         }
         let mut values = const { [C::ZERO; LANES] };
         let values = &mut values[..LANES / C::BLOCKS];
@@ -174,7 +174,7 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
 
     #[inline(always)]
     fn start<C: Carryless>(&self, c: C, _: Option<u64>) -> Self::State {
-        // Stored at the width at which they will be loaded.
+        // BuiltIn at the width at which they will be loaded.
         let (z, mut lanes) = (&self.key[2], Self::BLANK);
         let mut registers = lanes.chunks_exact_mut(C::BLOCKS);
         for register in &mut registers {

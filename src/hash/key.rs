@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use crate::Error;
 use crate::backends::Plain;
-use crate::field::{BinaryField, Stored};
+use crate::field::{BinaryField, BuiltIn};
 
 /// Checks a key's length.
 #[inline]
@@ -55,7 +55,7 @@ pub fn is_zero(bytes: impl IntoIterator<Item = u8>) -> bool {
 }
 
 /// Writes lists of elements, one after another, which must fill `bytes`.
-pub fn write_key<F: Stored>(lists: &[&[F]], bytes: &mut [u8]) -> Result<(), Error> {
+pub fn write_key<F: BuiltIn>(lists: &[&[F]], bytes: &mut [u8]) -> Result<(), Error> {
     let elements = lists.iter().copied().flatten();
     let (expected, given) = (elements.clone().count() * size_of::<F>(), bytes.len());
     if given != expected {
@@ -68,7 +68,7 @@ pub fn write_key<F: Stored>(lists: &[&[F]], bytes: &mut [u8]) -> Result<(), Erro
 }
 
 /// Reads exactly `N` elements, strictly.
-pub fn read_key<F: Stored, const N: usize>(bytes: &[u8]) -> Result<[F; N], Error> {
+pub fn read_key<F: BuiltIn, const N: usize>(bytes: &[u8]) -> Result<[F; N], Error> {
     check_key(bytes, N * size_of::<F>())?;
     let mut key = [F::ZERO; N];
     for (element, bytes) in key.iter_mut().zip(bytes.chunks(size_of::<F>())) {

@@ -3,16 +3,16 @@
 use rand_core::Rng;
 
 use super::key::{read_key, write_key};
-use crate::backends::Integers;
 use crate::backends::portable::WORD;
+use crate::backends::{Carryless, Integers, Job, Uses};
 use crate::chain::formula::{Formula, Many, One};
-use crate::chain::shape::Shape;
-use crate::circuit::evaluate::Slots;
-use crate::field::gf64::run_packed;
-use crate::field::ring::Ring;
+use crate::circuit::Shape;
+use crate::field::gf64::Packed;
 use crate::field::{Field, Gf64};
+use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
+use heapless::Vec;
 
 /// A uniform monic polynomial of degree `K` over GF(2^64), for K ≥ 2. Over a uniform key, the
 /// hashes of any `K` distinct inputs are independent and uniform.
@@ -124,7 +124,7 @@ impl<const K: usize> KWise<K> {
     #[inline]
     #[track_caller]
     pub fn hash_many_with(&self, backend: Backend, inputs: &[u64], hashes: &mut [u64]) {
-        run_packed(backend, Many::new(self, inputs, hashes));
+        backend.run(Batch(Many::new(self, inputs, hashes)));
     }
 
     fn wipe(&mut self) {
@@ -134,16 +134,29 @@ impl<const K: usize> KWise<K> {
 
 secret!([const K: usize] KWise<K>);
 
+/// A batch of bare integers, which safe code cannot view as `Gf64`.
+struct Batch<'a, const K: usize>(Many<'a, KWise<K>, u64>);
+
+impl<const K: usize> Job for Batch<'_, K> {
+    type Output = ();
+    const USES: Uses = Uses::Blocks;
+
+    #[inline(always)]
+    fn run<C: Carryless, W: Integers>(self, c: C, _: W) {
+        self.0.run(Packed(c));
+    }
+}
+
 impl<const K: usize> Formula<u64> for KWise<K> {
     const UNROLLED: bool = Shape::<Gf64, K, 0>::UNROLLED;
     const SLOTS: usize = Shape::<Gf64, K, 0>::SLOTS;
 
     #[inline(always)]
-    fn apply<R: Ring<u64>>(
+    fn apply<R: Ring<u64>, const SLOTS: usize>(
         &self,
         ring: R,
         x: R::Value,
-        slots: &mut impl Slots<R::Value>,
+        slots: &mut Vec<R::Value, SLOTS>,
     ) -> R::Value {
         Shape::<Gf64, K, 0>::apply(ring, &self.keys(), x, slots)
     }
@@ -154,11 +167,11 @@ impl<const K: usize> Formula<Gf64> for KWise<K> {
     const SLOTS: usize = Shape::<Gf64, K, 0>::SLOTS;
 
     #[inline(always)]
-    fn apply<R: Ring<Gf64>>(
+    fn apply<R: Ring<Gf64>, const SLOTS: usize>(
         &self,
         ring: R,
         x: R::Value,
-        slots: &mut impl Slots<R::Value>,
+        slots: &mut Vec<R::Value, SLOTS>,
     ) -> R::Value {
         Shape::<Gf64, K, 0>::apply(ring, &self.keys, x, slots)
     }

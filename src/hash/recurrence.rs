@@ -3,8 +3,8 @@
 use rand_core::Rng;
 
 use super::key::{read_key, write_key};
-use crate::field::ring::{Kernel, Lanes};
-use crate::field::{Characteristic, Field, Stored};
+use crate::field::{BuiltIn, Characteristic, Field};
+use crate::ring::{Algorithm, Lanes};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -93,7 +93,7 @@ impl<F: Field, const KEYS: usize> Recurrence<F, KEYS> {
 }
 
 /// For the built-in fields.
-impl<F: Stored, const KEYS: usize> Recurrence<F, KEYS> {
+impl<F: BuiltIn, const KEYS: usize> Recurrence<F, KEYS> {
     /// The length of a key.
     pub const KEY_BYTES: usize = KEYS * size_of::<F>();
 
@@ -122,7 +122,7 @@ secret!([F: Field, const KEYS: usize] Recurrence<F, KEYS>);
 
 struct Run<'a, F>(&'a [F; 3], &'a [[F; 2]]);
 
-impl<F: Field> Kernel<F> for Run<'_, F> {
+impl<F: Field> Algorithm<F> for Run<'_, F> {
     type Output = F;
 
     #[inline(always)]

@@ -42,6 +42,7 @@ macro_rules! mac {
             /// [`Error::ZeroKeyElement`] if an element is all zeros, and
             #[doc = concat!("[`Error::RepeatedKeyElement`] if ", $distinct, ". These catch some mistakes")]
             /// and not all, so [derive](super#keys) a whole key from a shorter one.
+            #[inline]
             pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
                 Self::from_key_bytes_with(Backend::active(), bytes)
             }
@@ -49,11 +50,13 @@ macro_rules! mac {
             /// The MAC with this key, unchecked. **Every byte must be random.** If a shorter key is
             /// padded or repeated, or the bytes are erased flash, tags can be forged. Prefer
             /// [`from_key_bytes`](Self::from_key_bytes), which refuses the commonest such keys.
+            #[inline]
             pub fn new(key: &[u8; $bytes]) -> Self {
                 Self(<$hash>::from_words(Backend::active(), key_words(key)))
             }
 
             /// A uniform key.
+            #[inline]
             pub fn random<R: CryptoRng + ?Sized>(rng: &mut R) -> Self {
                 Self(<$hash>::random(rng))
             }
@@ -63,6 +66,7 @@ macro_rules! mac {
             /// # Errors
             ///
             /// [`Error::BufferLength`] unless there is room for exactly [`KEY_BYTES`](Self::KEY_BYTES).
+            #[inline]
             pub fn write_key_bytes(&self, bytes: &mut [u8]) -> Result<(), Error> {
                 self.0.write_key_bytes(bytes)
             }
@@ -83,11 +87,13 @@ macro_rules! mac {
             /// # Errors
             ///
             /// [`Error::TagMismatch`] if the tag is wrong.
+            #[inline]
             pub fn verify(&self, pad: &[u8; 16], message: &[u8], tag: &[u8; 16]) -> Result<(), Error> {
                 self.verify_with(Backend::active(), pad, message, tag)
             }
 
             /// Starts a message that comes in pieces.
+            #[inline]
             pub fn stream(&self) -> $stream<'_> {
                 self.stream_with(Backend::active())
             }
@@ -97,6 +103,7 @@ macro_rules! mac {
             /// # Errors
             ///
             /// As for `from_key_bytes`.
+            #[inline]
             pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
                 Self::check(bytes)?;
                 Ok(Self(<$hash>::from_words(backend, key_words(bytes))))
@@ -107,6 +114,7 @@ macro_rules! mac {
             /// # Errors
             ///
             /// As for `from_key_bytes`.
+            #[inline]
             pub fn from_key_bytes_in<'a>(
                 place: &'a mut MaybeUninit<Self>,
                 backend: Backend,
@@ -129,6 +137,7 @@ macro_rules! mac {
             /// # Errors
             ///
             /// As for `verify`.
+            #[inline]
             pub fn verify_with(
                 &self,
                 backend: Backend,
@@ -140,15 +149,18 @@ macro_rules! mac {
             }
 
             /// [`stream`](Self::stream) on a given backend.
+            #[inline]
             pub fn stream_with(&self, backend: Backend) -> $stream<'_> {
                 $stream(self.0.stream_with(backend))
             }
 
+            #[inline]
             fn check(bytes: &[u8]) -> Result<(), Error> {
                 let (count, [first, second]) = ($bytes / 16, $pair);
                 Elements::new(bytes, count, 16)?.nonzero(0..count)?.distinct(first, second).map(drop)
             }
 
+            #[inline]
             pub(super) fn wipe(&mut self) {
                 self.0.wipe();
             }
@@ -168,12 +180,14 @@ macro_rules! mac {
             }
 
             #[doc = concat!("As [`", stringify!($name), "::tag`].")]
+            #[inline]
             pub fn finish(self, pad: &[u8; 16]) -> Tag {
                 Tag::new(self.0.finish().into(), pad)
             }
 
             /// [`finish`](Self::finish) where the stream lies, which then starts a new message. Compare
             /// the result with [`Tag::from_bytes`] to verify.
+            #[inline]
             pub fn finish_reset(&mut self, pad: &[u8; 16]) -> Tag {
                 let tag = Tag::new(self.0.finish().into(), pad);
                 self.wipe();
@@ -185,10 +199,12 @@ macro_rules! mac {
             /// # Errors
             ///
             /// [`Error::TagMismatch`] if the tag is wrong.
+            #[inline]
             pub fn verify(self, pad: &[u8; 16], tag: &[u8; 16]) -> Result<(), Error> {
                 self.finish(pad).check(tag)
             }
 
+            #[inline]
             fn wipe(&mut self) {
                 self.0.wipe();
             }

@@ -59,7 +59,7 @@ impl BlockSizeUser for Universal {
 
 impl UniversalHash for Universal {
     fn update_with_backend(&mut self, f: impl UhfClosure<BlockSize = U16>) {
-        f.call(&mut Blocks(self));
+        f.call(&mut Sink(self));
     }
 
     fn update(&mut self, blocks: &[Block<Self>]) {
@@ -77,18 +77,18 @@ impl Reset for Universal {
     }
 }
 
-struct Blocks<'a>(&'a mut Universal);
+struct Sink<'a>(&'a mut Universal);
 
-impl BlockSizeUser for Blocks<'_> {
+impl BlockSizeUser for Sink<'_> {
     type BlockSize = U16;
 }
 
-impl ParBlocksSizeUser for Blocks<'_> {
+impl ParBlocksSizeUser for Sink<'_> {
     /// One pair for each lane.
     type ParBlocksSize = U16;
 }
 
-impl UhfBackend for Blocks<'_> {
+impl UhfBackend for Sink<'_> {
     fn proc_block(&mut self, block: &Block<Self>) {
         self.0.update(core::slice::from_ref(block));
     }

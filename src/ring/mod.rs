@@ -1,16 +1,15 @@
 //! The arithmetic that algorithms are written over: one element, or a vector of them.
 
-use super::crossovers::Crossovers;
-use crate::backends::Carryless;
+mod number;
+mod operations;
+mod side_by_side;
+pub mod tuning;
 
-/// Whether to favour a quick build and small frames. Without optimization, every inlined copy of a
-/// product gets stack of its own.
-pub const UNOPTIMIZED: bool = cfg!(debug_assertions);
-/// The largest degree that is unrolled for several vectors side by side.
-pub const BATCH_DEGREE: usize = if UNOPTIMIZED { 9 } else { 32 };
-/// The same for one value, where a 64-bit target has room for more code.
-pub const SINGLE_DEGREE: usize =
-    if cfg!(target_pointer_width = "64") && !UNOPTIMIZED { 64 } else { BATCH_DEGREE };
+pub use number::{Number, integer, small_characteristic};
+pub use operations::{Convolution, Operation, Power, power};
+pub use side_by_side::SideBySide;
+use tuning::Tuning;
+
 /// The most products in an unreduced sum.
 #[cfg_attr(polychain_old_rustc, allow(dead_code, reason = "it overlooks uses in `const _`"))]
 pub const TERMS: usize = 36;
@@ -37,13 +36,8 @@ pub trait Ring<E>: Copy {
     const EMPTY: Self::Sum;
     /// Elements in a value: at most 64 in one register.
     const LANES: usize = 1;
-    /// Whether the characteristic is known to be odd.
-    const ODD: bool = false;
-    /// Whether a circuit should add two products before it reduces them. Sums then take loose
-    /// operands too.
-    const MERGES: bool = false;
-    /// The largest constant degree that is worth straight-line code.
-    const UNROLLED_DEGREE: usize = SINGLE_DEGREE;
+    /// Which methods suit it.
+    const TUNING: Tuning;
     /// `add` takes any operands, and `tidy` its result, while that combines at most 2^HEADROOM tidy
     /// values.
     const HEADROOM: usize = 0;
@@ -109,20 +103,20 @@ pub trait Ring<E>: Copy {
 
 /// A ring whose values can be turned back into elements.
 pub trait Lanes<E: Copy>: Ring<E> {
-    /// Which method of evaluation suits which length.
-    const CROSSOVERS: Crossovers;
-    /// How many values to work on side by side to hide latency: 1, 2 or 4.
-    const INTERLEAVE: usize = 1;
-    /// Whether [`Lanes::in_words`] runs its kernel.
-    const IN_WORDS: bool = false;
-
     /// Writes a tidy value to the first `LANES` elements.
     fn store(self, value: Self::Value, elements: &mut [E]);
 
-    /// Runs a kernel on the carry-less register itself, if the lanes are those of GF(2^64).
+    /// A polynomial's value at x, by the ring's own way along it, if its tuning has `own_along`. With
+    /// `PAIRED`, `derived` is what [`Lanes::derive_along`] wrote.
     #[inline(always)]
-    fn in_words<K: WordKernel<E>>(self, _: K) -> Self::Value {
-        unreachable!("only rings with `IN_WORDS` are asked")
+    fn along<const PAIRED: bool>(self, _coefficients: &[E], _derived: &[E], _x: E) -> E {
+        unreachable!()
+    }
+
+    /// Prepares for that, and counts what it wrote: no more than there are coefficients.
+    #[inline(always)]
+    fn derive_along(self, _coefficients: &[E], _derived: &mut [E]) -> usize {
+        unreachable!()
     }
 
     /// The first element of a tidy value. Any element serves as `blank`.
@@ -134,82 +128,45 @@ pub trait Lanes<E: Copy>: Ring<E> {
     }
 
     /// [`Ring::load`], with `blank` for the elements that the slice lacks.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load_some(self, elements: &[E], blank: E) -> Self::Value {
         if const { Self::LANES == 1 } {
             self.splat(elements.first().unwrap_or(&blank))
         } else if elements.len() >= Self::LANES {
             self.load(elements)
         } else if const { Self::LANES <= 8 } {
-            self.load(&padded::<E, 8>(elements, blank))
+            self.load(copied(elements, &mut [blank; 8]))
         } else {
-            self.load(&padded::<E, 64>(elements, blank))
+            self.load(copied(elements, &mut [blank; 64]))
         }
     }
 
     /// [`Lanes::store`], as far as the slice goes. It reads none of that, which C may have left
     /// uninitialized.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store_some(self, value: Self::Value, elements: &mut [E], blank: E) {
         if elements.len() >= Self::LANES {
             self.store(value, elements);
-        } else if const { Self::LANES == 1 } {
-        } else if const { Self::LANES <= 8 } {
-            store_through::<E, Self, 8>(self, value, elements, blank);
-        } else {
-            store_through::<E, Self, 64>(self, value, elements, blank);
+        } else if const { Self::LANES > 1 } {
+            let row: &mut [E] =
+                if const { Self::LANES <= 8 } { &mut [blank; 8] } else { &mut [blank; 64] };
+            self.store(value, row);
+            copied(row, elements);
         }
     }
 }
 
 #[inline(always)]
-fn padded<E: Copy, const N: usize>(elements: &[E], blank: E) -> [E; N] {
-    let mut row = [blank; N];
-    copy_prefix(&mut row, elements);
-    row
-}
-
-#[inline(always)]
-fn store_through<E: Copy, R: Lanes<E>, const N: usize>(
-    ring: R,
-    value: R::Value,
-    elements: &mut [E],
-    blank: E,
-) {
-    let mut row = [blank; N];
-    ring.store(value, &mut row);
-    copy_prefix(elements, &row);
-}
-
-#[inline(always)]
-fn copy_prefix<E: Copy>(to: &mut [E], from: &[E]) {
+fn copied<'a, E: Copy>(from: &[E], to: &'a mut [E]) -> &'a [E] {
     let len = to.len().min(from.len());
     to[..len].copy_from_slice(&from[..len]);
+    to
 }
 
 /// An algorithm, waiting for the field to choose its arithmetic.
-pub trait Kernel<E: Copy> {
+pub trait Algorithm<E: Copy> {
     /// The result.
     type Output;
     /// Runs the algorithm.
     fn run<R: Lanes<E>>(self, ring: R) -> Self::Output;
-}
-
-/// An algorithm for GF(2^64) that multiplies neighbouring lanes, which no ring can say.
-pub trait WordKernel<E> {
-    /// Runs the algorithm, given the ring that is made of `c`.
-    fn run<C: Carryless, R: Ring<E, Value = C::V>>(self, c: C, ring: R) -> C::V;
-}
-
-/// base^exponent, for a public exponent above zero.
-#[inline(always)]
-pub fn power<E, R: Ring<E>>(ring: R, base: R::Value, exponent: u128) -> R::Value {
-    let mut result = base;
-    for bit in (0..exponent.checked_ilog2().unwrap_or(0)).rev() {
-        result = ring.mul(result, result);
-        if exponent >> bit & 1 == 1 {
-            result = ring.mul(result, base);
-        }
-    }
-    result
 }

@@ -4,13 +4,10 @@ use core::ops::{Add, Mul, Sub};
 
 use subtle::Choice;
 
-use super::definition::{Field, Origin, reciprocal};
-use super::element::Operation;
-use super::ring::{Kernel, Lanes, Ring, TERMS};
 use crate::Backend;
 
 /// An element of any field: one that is infinite, or is chosen at run time, or whose elements are
-/// not `Copy`. Every [`Field`] is one. See [`generic`](crate::generic).
+/// not `Copy`. Every [`Field`](crate::field::Field) is one. See [`generic`](crate::generic).
 ///
 /// A modulus that is chosen at run time goes in a static or a thread-local variable.
 pub trait Number:
@@ -52,68 +49,6 @@ pub trait Number:
     fn equals(&self, other: &Self) -> Choice {
         u8::from(self == other).into()
     }
-}
-
-impl<F: Field> Number for F {
-    const IS_BUILT_IN: bool = matches!(F::ORIGIN, Origin::BuiltIn);
-
-    inline_methods! {
-        fn zero() -> F { F::ZERO }
-        fn one() -> F { F::ONE }
-        fn reciprocal(self) -> F { reciprocal(self) }
-        fn convolve(a: &[F], b: &[F]) -> F { F::convolve_with(Backend::active(), a, b) }
-        fn mul_with(self, backend: Backend, other: F) -> F {
-            // One byte is not worth a call.
-            if size_of::<F>() == 1 { self * other } else { F::run_one(backend, Operation::<F, '*'>(self, other)) }
-        }
-        fn equals(&self, other: &F) -> Choice { self.ct_eq(other) }
-    }
-
-    #[inline]
-    fn convolve_with(backend: Backend, a: &[F], b: &[F]) -> F {
-        F::run_one(backend, Convolution(a, b))
-    }
-}
-
-struct Convolution<'a, F>(&'a [F], &'a [F]);
-
-impl<F: Field> Kernel<F> for Convolution<'_, F> {
-    type Output = F;
-
-    #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
-        let (Self(mut a, mut b), mut total, mut sum) = (self, R::ZERO, R::EMPTY);
-        if a.len() >= 4 {
-            while let (Some((front, a_rest)), Some((b_rest, back))) =
-                (a.split_first_chunk::<RUN>(), b.split_last_chunk::<RUN>())
-            {
-                total = ring.reduce_add(add_groups(ring, R::EMPTY, front, back), total);
-                (a, b) = (a_rest, b_rest);
-            }
-            sum = add_groups(ring, sum, a, b);
-            (a, b) = (a.chunks_exact(4).remainder(), b.rchunks_exact(4).remainder());
-        }
-        for (a, b) in a.iter().zip(b.iter().rev()).take(3) {
-            sum = ring.accumulate(sum, ring.splat(a), ring.factor(ring.splat(b)));
-        }
-        ring.first(ring.reduce_add(sum, total), F::ZERO)
-    }
-}
-
-/// The products between two reductions. The total so far counts as one more.
-const RUN: usize = 32;
-const _: () = assert!(RUN < TERMS);
-
-/// Adds the products of whole groups of four, from the front of `a` and the back of `b`.
-#[inline(always)]
-fn add_groups<F, R: Ring<F>>(ring: R, mut sum: R::Sum, a: &[F], b: &[F]) -> R::Sum {
-    for (a, b) in a.chunks_exact(4).zip(b.rchunks_exact(4)) {
-        for i in 0..4 {
-            sum = ring.accumulate(sum, ring.splat(&a[i]), ring.factor(ring.splat(&b[3 - i])));
-        }
-        sum = ring.settle(sum);
-    }
-    sum
 }
 
 /// The integer n as a number.

@@ -1,48 +1,11 @@
 //! Several values of a ring as one.
 
-use super::crossovers::Crossovers;
-use super::ring::{BATCH_DEGREE, Lanes, Ring};
+use super::tuning::Tuning;
+use super::{Lanes, Ring};
 
 /// `U` values side by side, so that one's latency hides behind the others' work.
 #[derive(Clone, Copy, Debug)]
 pub struct SideBySide<R, const U: usize>(pub R);
-
-/// Runs `$body` for each `$i` below U, which is at most 8, or gives the array of its values. LLVM
-/// leaves long loops rolled, with their values in memory, and a closure would put intrinsics outside
-/// the caller's target features.
-macro_rules! each {
-    ($first:expr; $i:ident => $value:expr) => {{
-        let mut values = [$first; U];
-        each!($i => values[$i] = $value);
-        values
-    }};
-    ($i:ident => $body:expr) => {
-        each!($i => $body; 0 1 2 3 4 5 6 7)
-    };
-    ($i:ident => $body:expr; $($n:literal)*) => {$(
-        if const { $n < U } {
-            let $i: usize = $n;
-            $body;
-        }
-    )*};
-}
-
-/// An unoptimized build calls these, and so compiles each product once and gives it one frame.
-macro_rules! large_methods {
-    ($(fn $name:ident $arguments:tt $(-> $output:ty)? { $($body:tt)* })*) => {$(
-        #[cfg_attr(debug_assertions, inline(never))]
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn $name $arguments $(-> $output)? { $($body)* }
-    )*};
-}
-
-/// The same ring, with its methods out of line in an unoptimized build.
-#[inline(always)]
-pub fn compact<E: Copy>(ring: impl Lanes<E>) -> impl Lanes<E> {
-    #[cfg(debug_assertions)]
-    let ring = SideBySide::<_, 1>(ring);
-    ring
-}
 
 impl<E, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
     type Value = [R::Value; U];
@@ -51,43 +14,40 @@ impl<E, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
     const ZERO: Self::Value = [R::ZERO; U];
     const EMPTY: Self::Sum = [R::EMPTY; U];
     const LANES: usize = U * R::LANES;
-    const ODD: bool = R::ODD;
-    const MERGES: bool = R::MERGES;
-    const UNROLLED_DEGREE: usize =
-        if R::UNROLLED_DEGREE < BATCH_DEGREE { R::UNROLLED_DEGREE } else { BATCH_DEGREE };
+    const TUNING: Tuning = R::TUNING.side_by_side();
 
-    large_methods! {
+    inline_methods! {
         fn splat(self, element: &E) -> Self::Value {
             let value = self.0.splat(element);
-            each!(const { R::ZERO }; i => value)
+            unroll!([const { R::ZERO }; U], i => value)
         }
         fn point(self, element: &E) -> Self::Value {
             let value = self.0.point(element);
-            each!(const { R::ZERO }; i => value)
+            unroll!([const { R::ZERO }; U], i => value)
         }
         fn load(self, elements: &[E]) -> Self::Value {
-            each!(const { R::ZERO }; i => self.0.load(&elements[i * R::LANES..]))
+            unroll!([const { R::ZERO }; U], i => self.0.load(&elements[i * R::LANES..]))
         }
         fn add(self, a: Self::Value, b: Self::Value) -> Self::Value {
-            each!(const { R::ZERO }; i => self.0.add(a[i], b[i]))
+            unroll!([const { R::ZERO }; U], i => self.0.add(a[i], b[i]))
         }
         fn sub(self, a: Self::Value, b: Self::Value) -> Self::Value {
-            each!(const { R::ZERO }; i => self.0.sub(a[i], b[i]))
+            unroll!([const { R::ZERO }; U], i => self.0.sub(a[i], b[i]))
         }
         fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value {
-            each!(const { R::ZERO }; i => self.0.mul(a[i], b[i]))
+            unroll!([const { R::ZERO }; U], i => self.0.mul(a[i], b[i]))
         }
         fn tidy(self, a: Self::Value) -> Self::Value {
-            each!(const { R::ZERO }; i => self.0.tidy(a[i]))
+            unroll!([const { R::ZERO }; U], i => self.0.tidy(a[i]))
         }
         fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
-            each!(const { R::ZERO }; i => self.0.mul_add(a[i], b[i], c[i]))
+            unroll!([const { R::ZERO }; U], i => self.0.mul_add(a[i], b[i], c[i]))
         }
         fn factor(self, b: Self::Value) -> Self::Factor {
-            each!(self.0.factor(R::ZERO); i => self.0.factor(b[i]))
+            unroll!([self.0.factor(R::ZERO); U], i => self.0.factor(b[i]))
         }
         fn accumulate(self, sum: Self::Sum, a: Self::Value, b: Self::Factor) -> Self::Sum {
-            each!(const { R::EMPTY }; i => self.0.accumulate(sum[i], a[i], b[i]))
+            unroll!([const { R::EMPTY }; U], i => self.0.accumulate(sum[i], a[i], b[i]))
         }
         fn accumulate_pair(
             self,
@@ -95,28 +55,26 @@ impl<E, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
             a: [Self::Value; 2],
             b: [Self::Factor; 2],
         ) -> Self::Sum {
-            each!(const { R::EMPTY }; i => {
+            unroll!([const { R::EMPTY }; U], i => {
                 self.0.accumulate_pair(sum[i], [a[0][i], a[1][i]], [b[0][i], b[1][i]])
             })
         }
         fn settle(self, sum: Self::Sum) -> Self::Sum {
-            each!(const { R::EMPTY }; i => self.0.settle(sum[i]))
+            unroll!([const { R::EMPTY }; U], i => self.0.settle(sum[i]))
         }
         fn reduce(self, sum: Self::Sum) -> Self::Value {
-            each!(const { R::ZERO }; i => self.0.reduce(sum[i]))
+            unroll!([const { R::ZERO }; U], i => self.0.reduce(sum[i]))
         }
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
-            each!(const { R::ZERO }; i => self.0.reduce_add(sum[i], c[i]))
+            unroll!([const { R::ZERO }; U], i => self.0.reduce_add(sum[i], c[i]))
         }
     }
 }
 
 impl<E: Copy, R: Lanes<E>, const U: usize> Lanes<E> for SideBySide<R, U> {
-    const CROSSOVERS: Crossovers = R::CROSSOVERS;
-
-    large_methods! {
+    inline_methods! {
         fn store(self, values: Self::Value, elements: &mut [E]) {
-            each!(i => self.0.store(values[i], &mut elements[i * R::LANES..]));
+            unroll!(i < U => self.0.store(values[i], &mut elements[i * R::LANES..]));
         }
         fn load_some(self, elements: &[E], blank: E) -> Self::Value {
             if elements.len() >= Self::LANES {

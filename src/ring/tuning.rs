@@ -1,90 +1,174 @@
-//! Where each method of evaluation overtakes the last, for each kind of arithmetic.
+//! Every choice that depends on timing: one record for each ring.
 //!
-//! `benches/compare/run crossover` times every method at every length, and shows where
-//! they cross. The rows for IFMA and for byte multipliers are estimates from counts of instructions,
-//! and the others are from a Zen 3.
+//! `benches/compare/run crossover` times each method at each length. The rows for IFMA, for GFNI and
+//! for 512 bits are from a Zen 5, those for 32-bit cores from counts of instructions, and the rest
+//! from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row has one
+//! only where it gains about a tenth.
+
+use crate::backends::{SMALL_STACK, Vector};
 
 /// A length that is never reached.
 pub const NEVER: usize = usize::MAX;
-
-/// No row's `along` is less, so shorter polynomials need not ask.
-pub const LEAST_ALONG: usize = 24;
-
-/// The same for `blocks`.
+/// No row's `blocks` is less, so shorter polynomials need not ask.
 pub const LEAST_BLOCKS: usize = 8;
+/// The same for `along`.
+pub const LEAST_ALONG: usize = 24;
+/// The largest degree that is unrolled for several vectors side by side.
+pub const BATCH_DEGREE: usize = 32;
 
-/// Counts of coefficients. Horner's rule runs where nothing else does.
+/// Lengths are counts of coefficients. Horner's rule runs where nothing else does.
 #[derive(Clone, Copy, Debug)]
-pub struct Crossovers {
-    /// A prepared polynomial is a chain from the first count to the second. They lie from 6, past
+pub struct Tuning {
+    /// A prepared polynomial is a chain from the first length to the second. They lie from 6, past
     /// Motzkin's quartic, to 27.
     pub chain: [usize; 2],
-    /// Blocks, from this count on.
+    /// It is a tree, from this length on.
+    pub tree: usize,
+    /// Blocks, from this length on.
     pub blocks: usize,
-    /// Paired blocks, from this count on, if their constants are prepared or shared by a batch.
+    /// Paired blocks, from this length on, if their heads are prepared or shared by a batch.
     pub pairs: usize,
-    /// One point runs these vectors along the polynomial, from this count on.
+    /// Blocks are twice as long from this many rows on.
+    pub large: usize,
+    /// One point runs these vectors along the polynomial, from this length on.
     pub along: usize,
     /// The same if it is prepared.
     pub along_prepared: usize,
     /// The same with pairs.
     pub along_pairs: usize,
+    /// Whether the ring has a way of its own to do that.
+    pub own_along: bool,
+    /// Whether the lanes then meet by folding the register in half, and not in general registers.
+    pub folds: bool,
+    /// Values side by side that hide a product's latency: 1, 2 or 4.
+    pub interleave: usize,
+    /// The most side by side in a batch of blocks, which share each coefficient's load.
+    pub sharing: usize,
+    /// Whether products are so short that blocks are worth compiling for each size.
+    pub unrolls_blocks: bool,
+    /// The largest constant degree of a chain that is worth straight-line code.
+    pub unrolled: usize,
+    /// Whether a chain adds two products before it reduces them. Sums must then take loose operands.
+    pub merges: bool,
+    /// Whether a circuit may have `Hold` steps, which only those of characteristic 2 do.
+    pub holds: bool,
 }
 
-const fn row(
-    chain: [usize; 2],
-    blocks: usize,
-    pairs: usize,
-    along: usize,
-    along_pairs: usize,
-) -> Crossovers {
-    assert!(along >= LEAST_ALONG && blocks >= LEAST_BLOCKS && chain[0] >= 6 && chain[1] <= 27);
-    Crossovers { chain, blocks, pairs, along, along_prepared: along, along_pairs }
+impl Tuning {
+    /// For a register, of which as many go side by side as it asks.
+    pub const fn on<W: Vector>(self) -> Self {
+        Self { interleave: W::INTERLEAVE, ..self }
+    }
+
+    /// For several values as one.
+    pub const fn side_by_side(self) -> Self {
+        let unrolled = if self.unrolled < BATCH_DEGREE { self.unrolled } else { BATCH_DEGREE };
+        Self { unrolled, ..self }
+    }
+
+    const fn chain(self, shortest: usize, longest: usize) -> Self {
+        assert!(shortest >= 6 && longest <= 27);
+        Self { chain: [shortest, longest], ..self }
+    }
+
+    const fn blocks(self, blocks: usize, pairs: usize) -> Self {
+        assert!(blocks >= LEAST_BLOCKS);
+        Self { blocks, pairs, ..self }
+    }
+
+    const fn along(self, along: usize, along_pairs: usize) -> Self {
+        assert!(along >= LEAST_ALONG);
+        Self { along, along_prepared: along, along_pairs, ..self }
+    }
 }
 
-const NO_CHAIN: [usize; 2] = [NEVER, 0];
+const PRIME: Tuning = Tuning {
+    chain: [NEVER, 0],
+    tree: NEVER,
+    blocks: NEVER,
+    pairs: NEVER,
+    // Their powers take stack.
+    large: if SMALL_STACK { NEVER } else { 120 },
+    along: NEVER,
+    along_prepared: NEVER,
+    along_pairs: NEVER,
+    own_along: false,
+    folds: false,
+    interleave: 1,
+    sharing: 1,
+    unrolls_blocks: false,
+    unrolled: if usize::BITS == 64 { 64 } else { BATCH_DEGREE },
+    merges: false,
+    holds: false,
+};
+const BINARY: Tuning =
+    Tuning { unrolls_blocks: !SMALL_STACK, folds: true, merges: true, holds: true, ..PRIME };
+const PRIME_VECTOR: Tuning = Tuning { sharing: 2, ..PRIME };
+const PRIME_SCALAR: Tuning = Tuning { unrolls_blocks: !SMALL_STACK, ..PRIME };
 
-macro_rules! table {
-    ($($(#[$doc:meta])* $name:ident: $($cell:expr),+;)*) => {$(
-        $(#[$doc])*
-        pub const $name: Crossovers = row($($cell),+);
-    )*};
-}
+/// A user's field, where every product is reduced.
+pub const OPERATORS: Tuning = Tuning {
+    tree: 28,
+    unrolls_blocks: false,
+    merges: false,
+    ..BINARY.chain(6, 27).blocks(NEVER, 32)
+};
+/// A user's algebra, whose steps are counted or printed.
+pub const ALGEBRA: Tuning = Tuning { unrolled: 0, ..OPERATORS };
 
-table! {
-    //                     chain     blocks pairs  along  paired
-    /// A user's field, whose longer prepared polynomials are chains too.
-    OPERATORS:             [6, 27],  NEVER, 32,    NEVER, NEVER;
-    /// Carry-less products in software.
-    EMULATED:              [6, 27],  12,    12,    NEVER, NEVER;
-    /// The same on a 32-bit core, where reducing costs too little to repay the powers.
-    EMULATED_32:           [6, 27],  NEVER, 12,    NEVER, NEVER;
-    /// One element to a block.
-    CARRYLESS_ONE:         [6, 27],  13,    13,    NEVER, NEVER;
-    GF64_VECTOR:           [6, 27],  20,    20,    26,    26;
-    GF128_VECTOR:          [6, 27],  20,    20,    36,    36;
-    BINARY32_VECTOR:       [6, 27],  16,    16,    120,   120;
-    /// Lanes of 8 bits, multiplied by shifts and masks.
-    SHIFTED_8:             NO_CHAIN, 56,    56,    160,   400;
-    SHIFTED_16:            NO_CHAIN, 56,    56,    750,   750;
-    /// Bytes with a multiplier of their own.
-    BYTE_VECTOR:           [10, 27], 48,    NEVER, 256,   NEVER;
-    /// `Goldilocks` and `Prime64`, in general registers.
-    WORD_SCALAR:           [6, 11],  12,    NEVER, NEVER, NEVER;
-    /// The same on a 32-bit core, where a product costs more beside its reduction.
-    WORD_SCALAR_32:        [6, 22],  12,    NEVER, NEVER, NEVER;
-    GOLDILOCKS_VECTOR:     NO_CHAIN, 28,    NEVER, 150,   500;
-    MERSENNE61_SCALAR:     [6, 21],  12,    19,    NEVER, NEVER;
-    PRIME64_VECTOR:        [12, 27], 28,    NEVER, 400,   NEVER;
-    WORD_IFMA:             [6, 23],  20,    20,    160,   160;
-    MERSENNE89_SCALAR:     [6, 27],  14,    14,    NEVER, NEVER;
-    MERSENNE89_32:         [6, 24],  18,    NEVER, NEVER, NEVER;
-    MERSENNE89_VECTOR:     [6, 24],  18,    NEVER, 40,    NEVER;
-    MERSENNE89_IFMA:       [6, 27],  20,    20,    68,    160;
-    PRIME32_SCALAR:        [6, 9],   10,    NEVER, NEVER, NEVER;
-    PRIME32_VECTOR:        [14, 21], 22,    NEVER, 46,    NEVER;
-}
+/// Carry-less products in software, beside which reading a step costs nothing. On a 32-bit core,
+/// reducing costs too little to repay unpaired powers.
+pub const EMULATED: Tuning = match usize::BITS {
+    64 => Tuning { unrolled: BATCH_DEGREE, ..BINARY.chain(6, 27).blocks(12, 12) },
+    _ => BINARY.chain(6, 27).blocks(NEVER, 12),
+};
+/// The same for 32 bits or fewer, where reducing costs as much as the product.
+pub const EMULATED_SMALL: Tuning = BINARY.chain(6, 27).blocks(12, 12);
+/// One element to a block.
+pub const CARRYLESS_ONE: Tuning = BINARY.chain(6, 27).blocks(13, 13);
+pub const GF64_VECTOR: Tuning =
+    Tuning { own_along: true, sharing: 2, ..BINARY.chain(6, 27).blocks(20, 20).along(26, 26) };
+pub const GF128_VECTOR: Tuning = BINARY.chain(6, 27).blocks(20, 20).along(32, 32);
+pub const BINARY32_VECTOR: Tuning = BINARY.chain(6, 27).blocks(16, 16).along(100, 100);
+/// Lanes of 8 bits, multiplied by shifts and masks.
+pub const SHIFTED_8: Tuning =
+    Tuning { unrolled: BATCH_DEGREE, merges: false, ..BINARY.blocks(56, 56).along(160, 400) };
+/// The same in a 32-bit core's two registers, where flash matters more than long polynomials do.
+pub const SHIFTED_8_SMALL: Tuning = Tuning { merges: false, ..BINARY };
+/// A product of 16 bits is a hundred instructions, beside which reading a step costs nothing.
+pub const SHIFTED_16: Tuning =
+    Tuning { unrolled: 0, merges: false, ..BINARY.blocks(56, 56).along(750, 750) };
+/// Bytes with a multiplier of their own, whose reduction is nearly free.
+pub const BYTE_VECTOR: Tuning =
+    Tuning { sharing: 4, ..BINARY.chain(10, 27).blocks(48, NEVER).along(160, NEVER) };
+/// One of them.
+pub const BYTE_ONE: Tuning = BINARY.chain(16, 27).blocks(24, NEVER);
 
+/// `Goldilocks` and `Prime64` in general registers. On a 32-bit core a product costs more beside its
+/// reduction.
+pub const WORD_SCALAR: Tuning = match usize::BITS {
+    64 => Tuning { merges: true, ..PRIME_SCALAR.chain(6, 9).blocks(8, NEVER) },
+    _ => PRIME_SCALAR.chain(6, 15).blocks(12, NEVER),
+};
+pub const GOLDILOCKS_VECTOR: Tuning = PRIME_VECTOR.blocks(28, NEVER).along(150, NEVER);
+pub const GOLDILOCKS_IFMA: Tuning = Tuning { sharing: 4, ..PRIME.blocks(22, 22).along(200, 200) };
+pub const PRIME64_VECTOR: Tuning = PRIME_VECTOR.chain(12, 27).blocks(28, NEVER).along(400, NEVER);
+pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).along(350, 350);
+pub const MERSENNE61_SCALAR: Tuning = PRIME_SCALAR.chain(6, 9).blocks(8, 30);
 /// Prepared pairs in general registers stay ahead of these vectors for longer.
-pub const MERSENNE61_VECTOR: Crossovers =
-    Crossovers { along_prepared: 360, ..row([8, 27], 28, 28, 120, 360) };
+pub const MERSENNE61_VECTOR: Tuning =
+    Tuning { along_prepared: 360, ..PRIME_VECTOR.chain(8, 27).blocks(28, 28).along(120, 360) };
+pub const MERSENNE61_IFMA: Tuning =
+    Tuning { along_prepared: 400, ..GOLDILOCKS_IFMA.chain(6, 23).along(300, 400) };
+pub const MERSENNE89_SCALAR: Tuning = match usize::BITS {
+    64 => Tuning { merges: true, ..PRIME.chain(6, 27).blocks(14, 14) },
+    _ => PRIME.chain(6, 24).blocks(18, NEVER),
+};
+pub const MERSENNE89_VECTOR: Tuning = PRIME.chain(6, 24).blocks(18, NEVER).along(40, NEVER);
+pub const MERSENNE89_IFMA: Tuning = PRIME_VECTOR.blocks(40, 40).along(40, 160);
+pub const PRIME32_SCALAR: Tuning = PRIME_SCALAR.chain(6, 9).blocks(8, NEVER);
+pub const PRIME32_VECTOR: Tuning =
+    Tuning { sharing: 4, ..PRIME.chain(14, 19).blocks(20, NEVER).along(46, NEVER) };
+/// Below 2^24 a sum never needs settling.
+pub const PRIME24_VECTOR: Tuning =
+    Tuning { sharing: 4, ..PRIME.blocks(13, NEVER).along(46, NEVER) };

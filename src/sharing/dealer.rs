@@ -6,13 +6,13 @@ use rand_core::CryptoRng;
 use super::differences::Differences;
 use super::points::{check_count, check_split};
 use crate::chain::bounded;
-use crate::chain::formula::{Keyed, Many, One};
-use crate::circuit::Stored;
+use crate::chain::formula::{Many, one};
 use crate::circuit::suitability::checked;
 use crate::evaluate::plan::{Arithmetic, Method};
 use crate::evaluate::short_chain::{MAX_LEN, ShortChain};
-use crate::field::ring::{Kernel, Lanes};
+use crate::evaluate::tree::Tree;
 use crate::field::{Field, Origin};
+use crate::ring::{Algorithm, Lanes};
 use crate::wipe::wipe;
 use crate::{Backend, Error, eval_many_with};
 
@@ -47,8 +47,6 @@ enum Form<F, const CAP: usize> {
     Chain {
         /// Each point's xᵗ.
         powers: Vec<F, CAP>,
-        /// A user's field runs this in a loop, where the chain is too long to be unrolled.
-        circuit: Stored<CAP>,
     },
 }
 
@@ -68,14 +66,16 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
         let many = Arithmetic::of_many::<F>(Backend::active());
         let counts_up =
             points[0] == F::ONE && points.windows(2).all(|pair| pair[0] + F::ONE == pair[1]);
-        let wants_chain = many.method(threshold + 1, true) == Method::Chain
-            || Self::MAY_BE_LONG && threshold >= MAX_LEN;
+        let has_chain = match many.method(threshold + 1, true) {
+            Method::Chain => checked::<F>(threshold).is_ok(),
+            method => method == Method::Tree,
+        };
         // More lanes than four multiply faster than one adds.
         let form = if counts_up && many.lanes <= 4 {
             Form::Differences
-        } else if let (true, Ok(characteristic)) = (wants_chain, checked::<F>(threshold)) {
+        } else if has_chain {
             let powers = points.iter().map(|x| x.pow(threshold as u128)).collect();
-            Form::Chain { powers, circuit: Stored::new(characteristic, threshold) }
+            Form::Chain { powers }
         } else {
             Form::Coefficients
         };
@@ -100,14 +100,16 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
         match &self.form {
             Form::Coefficients => eval_many_with(backend, &drawn, &self.points, shares),
             Form::Differences => F::run_one(backend, Differences::<F, CAP>(&drawn, shares)),
-            Form::Chain { powers, circuit } => {
-                let monic = Keyed(circuit.circuit(), &drawn);
-                if const { Self::MAY_BE_LONG } && drawn.len() >= MAX_LEN {
-                    F::run_many(backend, Many::new(&monic, &self.points, shares));
+            Form::Chain { powers } => {
+                let at_zero = if const { Self::MAY_BE_LONG } && drawn.len() >= MAX_LEN {
+                    let tree = Tree(&drawn, None);
+                    F::run_many(backend, Many::new(&tree, &self.points, shares));
+                    one(&tree, backend, F::ZERO)
                 } else {
                     ShortChain::monic(&drawn).eval_many(backend, &self.points, shares);
-                }
-                let mut offset = [secret - F::run_one(backend, One(&monic, F::ZERO))];
+                    one(&ShortChain::monic(&drawn), backend, F::ZERO)
+                };
+                let mut offset = [secret - at_zero];
                 F::run_many(backend, Adjust { shares, powers, offset: &offset[0] });
                 wipe(&mut offset, F::ZERO);
             }
@@ -157,7 +159,7 @@ struct Adjust<'a, F> {
     offset: &'a F,
 }
 
-impl<F: Field> Kernel<F> for Adjust<'_, F> {
+impl<F: Field> Algorithm<F> for Adjust<'_, F> {
     type Output = ();
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use heapless::Vec;
 
 use crate::field::Field;
-use crate::field::ring::{Kernel, Lanes, Ring};
+use crate::ring::{Algorithm, Lanes, Ring};
 use crate::wipe::wipe;
 
 /// A polynomial's differences at zero, from the value itself up, and room for its values.
@@ -17,7 +17,7 @@ fn add<F, R: Ring<F>>(ring: R, a: R::Value, b: R::Value) -> R::Value {
     if R::HEADROOM < 2 { ring.tidy(ring.add(a, b)) } else { ring.add(a, b) }
 }
 
-impl<F: Field, const CAP: usize> Kernel<F> for Differences<'_, F, CAP> {
+impl<F: Field, const CAP: usize> Algorithm<F> for Differences<'_, F, CAP> {
     type Output = ();
 
     #[inline(always)]

@@ -16,7 +16,7 @@ pub const CAP: usize = 2200;
 /// and each crossover: for single coefficients, and for rows of 2 to 32.
 fn lengths() -> impl Iterator<Item = usize> {
     let crossovers =
-        [96, 120, 150, 160, 200, 240, 256, 360, 400, 480, 500, 750, 800, 1088, 1920, 2176];
+        [100, 120, 150, 160, 200, 240, 300, 350, 360, 400, 480, 500, 750, 800, 1088, 1920, 2176];
     sampled((0..=82).chain(crossovers.into_iter().flat_map(|n| n - 1..=n + 2)).chain(957..=990), 30)
 }
 
@@ -146,14 +146,21 @@ fn any_length_fits_a_small_stack() {
 }
 
 #[test]
-fn a_users_field_gets_a_chain_and_its_cost_is_what_runs() {
+fn a_users_field_gets_a_chain_or_a_tree_and_its_cost_is_what_runs() {
     for len in [8, 22, 27, 28, 64, 1000] {
         let p = Prepared::<Counted<Goldilocks>, 1000>::new(&elements(1, len)).unwrap();
         OPERATIONS.take();
         p.eval(Counted::ONE);
         assert_eq!(OPERATIONS.take(), (p.cost().products, p.cost().additions));
-        assert!(p.cost().products <= (len - 1) / 2 + 2, "{len}");
+        // A tree's extra products are a squaring and a join for each binary digit.
+        let extra = if len > 27 { 2 * (len - 1).ilog2() as usize } else { 0 };
+        assert!(p.cost().products <= (len - 1) / 2 + 2 + extra, "{len}");
     }
+}
+
+#[test]
+fn prepared_is_about_as_large_as_what_it_holds() {
+    assert!(size_of::<Prepared<polychain::field::Gf8, 1000>>() < 3100);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Other ways to evaluate, on the crate's own arithmetic, dispatch and batching.
 
-use polychain::__benchmarks::{Formula, Kernel, Lanes, One, Ring, Slots, many};
+use polychain::__benchmarks::{Formula, Algorithm, Lanes, One, Ring, heapless, many};
 use polychain::Backend;
 use polychain::field::Field;
 
@@ -26,7 +26,7 @@ impl<F, const WIDE: bool> Formula<F> for Horner<F, WIDE> {
     const UNROLLED: bool = !WIDE;
 
     #[inline(always)]
-    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, _: &mut impl Slots<R::Value>) -> R::Value {
+    fn apply<R: Ring<F>, const SLOTS: usize>(&self, ring: R, x: R::Value, _: &mut heapless::Vec<R::Value, SLOTS>) -> R::Value {
         let [lower @ .., top] = &self.0[..] else { return R::ZERO };
         let mut value = ring.splat(top);
         for c in lower.iter().rev() {
@@ -43,7 +43,7 @@ impl<F, const N: usize> Formula<F> for MonicHorner<F, N> {
     const UNROLLED: bool = true;
 
     #[inline(always)]
-    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, _: &mut impl Slots<R::Value>) -> R::Value {
+    fn apply<R: Ring<F>, const SLOTS: usize>(&self, ring: R, x: R::Value, _: &mut heapless::Vec<R::Value, SLOTS>) -> R::Value {
         let mut value = ring.add(x, ring.splat(&self.0[N - 1]));
         unroll!(i in 1, N => value = ring.mul_add(value, x, ring.splat(&self.0[N - 1 - i])));
         value
@@ -127,14 +127,14 @@ impl<F: Field, const B: usize, const PAIRED: bool> Formula<F> for Blocks<F, B, P
     const UNROLLED: bool = true;
 
     #[inline(always)]
-    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, _: &mut impl Slots<R::Value>) -> R::Value {
+    fn apply<R: Ring<F>, const SLOTS: usize>(&self, ring: R, x: R::Value, _: &mut heapless::Vec<R::Value, SLOTS>) -> R::Value {
         self.value::<R, false>(ring, x)
     }
 }
 
 struct Width;
 
-impl<F: Copy> Kernel<F> for Width {
+impl<F: Copy> Algorithm<F> for Width {
     type Output = usize;
 
     fn run<R: Lanes<F>>(self, _: R) -> usize {
@@ -145,7 +145,7 @@ impl<F: Copy> Kernel<F> for Width {
 /// Each lane evaluates its column of the rows, and the lanes are then folded in half.
 struct Along<'a, F, const B: usize, const PAIRED: bool>(&'a Blocks<F, B, PAIRED>, F);
 
-impl<F: Field, const B: usize, const PAIRED: bool> Kernel<F> for Along<'_, F, B, PAIRED> {
+impl<F: Field, const B: usize, const PAIRED: bool> Algorithm<F> for Along<'_, F, B, PAIRED> {
     type Output = F;
 
     #[inline(always)]
@@ -155,7 +155,7 @@ impl<F: Field, const B: usize, const PAIRED: bool> Kernel<F> for Along<'_, F, B,
             squares[i + 1] = ring.mul(squares[i], squares[i]);
         }
         let (mut value, mut row) = (self.0.value::<R, true>(ring, squares[levels]), [F::ZERO; 96]);
-        if R::ODD {
+        if !R::TUNING.folds {
             // General registers finish sooner than the folds.
             ring.store(value, &mut row);
             return polychain::eval_with(Backend::PORTABLE, &row[..R::LANES], self.1);

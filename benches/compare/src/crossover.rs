@@ -2,7 +2,7 @@
 //!
 //! A method is compiled only where its row has it, so widen the row to look beyond it.
 
-use polychain::__benchmarks::{Kernel, Lanes, Method, choose, forced};
+use polychain::__benchmarks::{Algorithm, Lanes, Method, choose, forced};
 use polychain::field::Field;
 use polychain::{Backend, Chain};
 
@@ -15,11 +15,11 @@ const LENGTHS: [usize; 22] =
 /// Whether a ring has unpaired blocks in a batch, and whether it has pairs.
 struct Kinds;
 
-impl<F: Copy> Kernel<F> for Kinds {
+impl<F: Copy> Algorithm<F> for Kinds {
     type Output = [bool; 2];
 
     fn run<R: Lanes<F>>(self, _: R) -> [bool; 2] {
-        [R::CROSSOVERS.blocks < R::CROSSOVERS.pairs, R::CROSSOVERS.pairs != usize::MAX]
+        [R::TUNING.blocks < R::TUNING.pairs, R::TUNING.pairs != usize::MAX]
     }
 }
 

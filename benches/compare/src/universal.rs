@@ -3,7 +3,7 @@
 
 use std::hint::black_box;
 
-use polychain::__benchmarks::{Kernel, Lanes, SideBySide};
+use polychain::__benchmarks::{Algorithm, Lanes, SideBySide};
 use polychain::Backend;
 use polychain::field::Field;
 
@@ -28,7 +28,7 @@ struct Hash<'a, F> {
     words: &'a [F],
 }
 
-impl<F: Field> Kernel<F> for Hash<'_, F> {
+impl<F: Field> Algorithm<F> for Hash<'_, F> {
     type Output = ();
 
     #[inline(always)]

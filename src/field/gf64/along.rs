@@ -4,19 +4,14 @@
 //! of powers that are swapped in pairs, gives Winograd's products in one instruction. A lane is not
 //! reduced between blocks either: times y, it is low·y + high·(y·X^64).
 
-use core::iter::repeat;
-
-use crate::backends::Carryless;
-use crate::field::Field;
-use crate::field::ring::{Ring, WordKernel};
-
-/// Coefficients; what [`write_derived`] gives, if they are paired; and a point.
-pub struct Within<'a, F, const PAIRED: bool>(pub &'a [F], pub &'a [F], pub F);
+use super::{Packed, reduce, reduce_pair};
+use crate::backends::{Carryless, Plain, Vector};
+use crate::ring::Ring;
 
 /// The registers in a block.
 #[inline(always)]
-fn rows(len: usize, lanes: usize) -> usize {
-    match len / lanes {
+pub fn rows<C: Carryless>(len: usize) -> usize {
+    match len / (C::BYTES / 8) {
         ..24 => 2,
         24..100 => 4,
         _ => 12,
@@ -24,15 +19,20 @@ fn rows(len: usize, lanes: usize) -> usize {
 }
 
 /// Writes the top block, padded with zeros, and then each block's sum of its pairs' products.
-/// Returns their count, which is at most that of the coefficients.
-pub fn write_derived<F: Field>(coefficients: &[F], lanes: usize, derived: &mut [F]) -> usize {
-    let size = rows(coefficients.len(), lanes) * lanes;
-    let top = coefficients.chunks(size).next_back().unwrap_or(&[]).iter().copied();
-    let sums = coefficients
-        .chunks(size)
-        .map(|block| block.chunks_exact(2).fold(F::ZERO, |sum, pair| sum + pair[0] * pair[1]));
-    let values = top.chain(repeat(F::ZERO)).take(size).chain(sums);
-    derived.iter_mut().zip(values).map(|(place, value)| *place = value).count()
+#[inline(always)]
+pub fn derive<E: Plain, C: Carryless>(c: C, all: &[E], derived: &mut [E]) -> usize {
+    let (n, size) = (c.narrow(), rows::<C>(all.len()) * C::BYTES / 8);
+    let (top, sums) = derived.split_at_mut(size);
+    top.fill(E::from_bits(0));
+    top.iter_mut().zip(all.chunks(size).next_back().unwrap_or(&[])).for_each(|(to, &c)| *to = c);
+    for (block, place) in all.chunks(size).zip(sums) {
+        let mut sum = C::Narrow::ZERO;
+        for pair in block.chunks_exact(2) {
+            sum = n.xor(sum, n.mul_low_high(n.load(pair), n.load(pair)));
+        }
+        *place = E::from_bits(n.first_block(reduce(n, sum))[0].into());
+    }
+    size + all.len().div_ceil(size)
 }
 
 /// For each bit of a lane's number, all ones in the lanes that have it.
@@ -41,22 +41,11 @@ static BITS: [[u64; 8]; 3] = {
     [[0, O, 0, O, 0, O, 0, O], [0, 0, O, O, 0, 0, O, O], [0, 0, 0, 0, O, O, O, O]]
 };
 
-impl<F: Field, const PAIRED: bool> WordKernel<F> for Within<'_, F, PAIRED> {
-    #[inline(always)]
-    fn run<C: Carryless, R: Ring<F, Value = C::V>>(self, c: C, ring: R) -> C::V {
-        match rows(self.0.len(), R::LANES) {
-            2 => self.blocks::<C, R, 2>(c, ring),
-            4 => self.blocks::<C, R, 4>(c, ring),
-            _ => self.blocks::<C, R, 12>(c, ring),
-        }
-    }
-}
-
 /// a·b, for registers whose words are all equal.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn mul_equal<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
     let product = c.mul_lows(a, b);
-    c.reduce64_pair(product, product)
+    reduce_pair(c, product, product)
 }
 
 /// In each lane, the dot product of its words with those of `swapped` the other way round.
@@ -73,82 +62,81 @@ fn stepped<C: Carryless>(c: C, lanes: C::V, step: C::V) -> C::V {
 
 /// A block's unreduced lanes, by Winograd's products.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn paired<F, C: Carryless, R: Ring<F, Value = C::V>, const ROWS: usize>(
+fn paired<E: Plain, C: Carryless, const ROWS: usize>(
     c: C,
-    ring: R,
-    block: &[F],
-    constant: &F,
+    block: &[E],
+    constant: &E,
     powers: &[C::V; ROWS],
     excess: C::V,
 ) -> C::V {
-    let mut sum = c.xor(excess, c.keep(ring.splat(constant), 0..8));
+    let mut sum = c.xor(excess, c.keep(c.splat(constant.bits() as u64), 0..8));
     for (i, &power) in powers.iter().enumerate() {
-        let pairs = c.xor(ring.load(&block[i * R::LANES..]), power);
+        let pairs = c.xor(c.load(&block[i * C::BYTES / 8..]), power);
         sum = c.xor(sum, c.mul_low_high(pairs, pairs));
     }
     // Or LLVM adds these terms one by one to the blocks above, for which every block waits.
     c.pinned(sum)
 }
 
-impl<F: Field, const PAIRED: bool> Within<'_, F, PAIRED> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn blocks<C: Carryless, R: Ring<F, Value = C::V>, const ROWS: usize>(
-        self,
-        c: C,
-        ring: R,
-    ) -> C::V {
-        let (Self(all, derived, x), lanes, one) = (self, R::LANES, c.splat(1));
-        let mut y = ring.splat(&x);
-        // The first register of powers is x, 1, x³, x², …
-        let mut powers = [c.lows(y, one); ROWS];
-        for bit in &BITS[1..lanes.ilog2() as usize] {
-            y = mul_equal(c, y, y);
-            powers[0] = ring.mul(powers[0], c.xor(one, c.and(c.load(bit), c.xor(y, one))));
-        }
-        // y is x^(lanes·2^level), until it becomes the step between blocks.
+/// The value at x, in blocks of `ROWS` registers.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn value<E: Plain, C: Carryless, const PAIRED: bool, const ROWS: usize>(
+    c: C,
+    all: &[E],
+    derived: &[E],
+    x: E,
+) -> E {
+    let (lanes, one, mut y) = (C::BYTES / 8, c.splat(1), c.splat(x.bits() as u64));
+    // The first register of powers is x, 1, x³, x², …
+    let mut powers = [c.lows(y, one); ROWS];
+    for bit in &BITS[1..lanes.ilog2() as usize] {
         y = mul_equal(c, y, y);
-        let mut below = y;
-        for level in 0..ROWS.next_power_of_two().ilog2() {
-            for i in 1 << level..ROWS.min(2 << level) {
-                powers[i] = ring.mul(powers[i - (1 << level)], y);
-            }
-            (below, y) = (y, mul_equal(c, y, if 2 << level > ROWS { below } else { y }));
+        powers[0] =
+            Ring::<E>::mul(Packed(c), powers[0], c.xor(one, c.and(c.load(bit), c.xor(y, one))));
+    }
+    // y is x^(lanes·2^level), until it becomes the step between blocks.
+    y = mul_equal(c, y, y);
+    let mut below = y;
+    for level in 0..ROWS.next_power_of_two().ilog2() {
+        for i in 1 << level..ROWS.min(2 << level) {
+            powers[i] = Ring::<E>::mul(Packed(c), powers[i - (1 << level)], y);
         }
-        let step = c.lows(y, c.reduce64_pair(c.lows(C::ZERO, y), C::ZERO));
+        (below, y) = (y, mul_equal(c, y, if 2 << level > ROWS { below } else { y }));
+    }
+    let step = c.lows(y, reduce_pair(c, c.lows(C::ZERO, y), C::ZERO));
 
-        let mut value = C::ZERO;
-        if PAIRED {
-            let mut excess = C::ZERO;
-            for &power in &powers {
-                excess = c.xor(excess, c.mul_low_high(power, power));
-            }
-            if let Some((top, [constants @ .., last])) = derived.split_at_checked(ROWS * lanes) {
-                value = paired(c, ring, top, last, &powers, excess);
-                for (block, constant) in all.chunks_exact(ROWS * lanes).zip(constants).rev() {
-                    let sum = paired(c, ring, block, constant, &powers, excess);
-                    value = c.xor(sum, stepped(c, value, step));
-                }
-            }
-        } else {
-            let blocks = all.chunks_exact(ROWS * lanes);
-            for (row, &power) in blocks.remainder().chunks(lanes).zip(&powers) {
-                let row = if row.len() == lanes {
-                    ring.load(row)
-                } else {
-                    ring.load(&core::array::from_fn::<_, 8, _>(|i| {
-                        *row.get(i).filter(|_| i + 1 < lanes).unwrap_or(&F::ZERO)
-                    }))
-                };
-                value = c.xor(value, dot(c, row, power));
-            }
-            for block in blocks.rev() {
-                let mut sum = C::ZERO;
-                for (i, &power) in powers.iter().enumerate() {
-                    sum = c.xor(sum, dot(c, ring.load(&block[i * lanes..]), power));
-                }
+    let mut value = C::ZERO;
+    if PAIRED {
+        let mut excess = C::ZERO;
+        for &power in &powers {
+            excess = c.xor(excess, c.mul_low_high(power, power));
+        }
+        if let Some((top, [constants @ .., last])) = derived.split_at_checked(ROWS * lanes) {
+            value = paired(c, top, last, &powers, excess);
+            for (block, constant) in all.chunks_exact(ROWS * lanes).zip(constants).rev() {
+                let sum = paired(c, block, constant, &powers, excess);
                 value = c.xor(sum, stepped(c, value, step));
             }
         }
-        c.broadcast(c.narrow().reduce64(c.fold(value)))
+    } else {
+        let blocks = all.chunks_exact(ROWS * lanes);
+        for (row, &power) in blocks.remainder().chunks(lanes).zip(&powers) {
+            let row = if row.len() == lanes {
+                c.load(row)
+            } else {
+                c.load(&core::array::from_fn::<_, 8, _>(|i| {
+                    *row.get(i).filter(|_| i + 1 < lanes).unwrap_or(&E::from_bits(0))
+                }))
+            };
+            value = c.xor(value, dot(c, row, power));
+        }
+        for block in blocks.rev() {
+            let mut sum = C::ZERO;
+            for (i, &power) in powers.iter().enumerate() {
+                sum = c.xor(sum, dot(c, c.load(&block[i * lanes..]), power));
+            }
+            value = c.xor(sum, stepped(c, value, step));
+        }
     }
+    E::from_bits(c.narrow().first_block(reduce(c.narrow(), c.fold(value)))[0].into())
 }

@@ -1,13 +1,13 @@
 //! GF(2^64).
 
-use core::convert::identity;
-use core::marker::PhantomData;
+mod along;
 
-use super::block::{self, BinaryField, InBlock};
-use super::crossovers::{self, Crossovers};
-use super::ring::{Kernel, Lanes, Ring, WordKernel};
-use crate::Backend;
-use crate::backends::{Carryless, Integers, Job, Plain, Uses};
+use core::convert::identity;
+
+use super::block::{BinaryField, Blockwise, InBlock};
+use crate::backends::{Carryless, Plain, Vector};
+use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Lanes, Ring};
 
 element! {
     /// GF(2^64), modulo X^64 + X^4 + X^3 + X + 1.
@@ -24,8 +24,12 @@ element! {
     characteristic: Characteristic::Two { bits: 64 },
     largest: u64::MAX,
     one: 1,
-    run_one: block::run::<_, _, false>,
-    run_many: run_many,
+    uses: [Uses::Block, Uses::Blocks],
+    rings: |c, _| {
+        // On a 32-bit core a second lane would only take code and stack.
+        if MANY && usize::BITS == 64 => Packed(c),
+        else => Blockwise(c.narrow()),
+    },
 }
 
 impl Gf64 {
@@ -67,12 +71,12 @@ impl InBlock for Gf64 {
 
     #[inline(always)]
     fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V {
-        c.reduce64(sum[0])
+        reduce(c, sum[0])
     }
 
     #[inline(always)]
     fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V {
-        c.reduce64_pair(sum[0], sum[0])
+        reduce_pair(c, sum[0], sum[0])
     }
 
     #[inline(always)]
@@ -86,34 +90,58 @@ impl InBlock for Gf64 {
     }
 }
 
-/// On a 32-bit core a second lane would only take code and stack.
+/// X^64, modulo the field's polynomial. It is (1 + X)(1 + X³).
+const WRAP: u64 = 0x1b;
+
+/// Folding a product's high word pushes up to four bits past X^63 again. This is their fold, by a
+/// table of that word's top four bits.
 #[inline(always)]
-fn run_many<K: Kernel<Gf64>>(backend: Backend, kernel: K) -> K::Output {
-    select!((backend, kernel) if usize::BITS < 64 => block::run::<Gf64, K, false>, else => run_packed::<Gf64, K>)
+fn second_fold<C: Carryless>(c: C, high: C::V) -> C::V {
+    const TABLE: [u8; 16] = {
+        let (mut table, mut top) = ([0; 16], 0);
+        while top < 16 {
+            let x = top ^ top >> 1 ^ top >> 3;
+            (table[top as usize], top) = (x ^ x << 1 ^ x << 3 ^ x << 4, top + 1);
+        }
+        table
+    };
+    c.shuffle(c.broadcast(c.narrow().load(&TABLE)), c.shr(high, 60))
 }
 
-/// Runs a kernel on full registers of elements that are stored as `Gf64` or as `u64`.
-#[inline(always)]
-pub(crate) fn run_packed<E: Plain, K: Kernel<E>>(backend: Backend, kernel: K) -> K::Output {
-    backend.run(InWords(kernel, PhantomData))
-}
-
-struct InWords<K, E>(K, PhantomData<E>);
-
-impl<E: Plain, K: Kernel<E>> Job for InWords<K, E> {
-    type Output = K::Output;
-    const USES: Uses = Uses::Blocks;
-
-    #[inline(always)]
-    fn run<C: Carryless, W: Integers>(self, c: C, _: W) -> K::Output {
-        self.0.run(Packed(c))
+/// Each block modulo the field's polynomial, in its low word. The high word is arbitrary.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn reduce<C: Carryless>(c: C, product: C::V) -> C::V {
+    if const { C::EMULATED } {
+        return reduce_pair(c, product, C::ZERO);
     }
+    let first = c.mul_highs(product, c.splat(WRAP));
+    let second = match const { C::SHUFFLES } {
+        true => second_fold(c, c.highs(product, product)),
+        false => c.mul_highs(first, c.splat(WRAP)),
+    };
+    c.xor(c.xor(product, second), first)
+}
+
+/// Two reductions, packed as by [`Carryless::lows`]. Shifts leave the multiplier free for products.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn reduce_pair<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
+    if const { !C::EMULATED && !C::SHUFFLES } {
+        return c.lows(reduce(c, a), reduce(c, b));
+    }
+    let (low, mut high) = (c.lows(a, b), c.highs(a, b));
+    if const { !C::SHUFFLES } {
+        // With no table, the bits that will pass X^63 join the high word first.
+        high = c.xor(c.xor(high, c.shr(high, 60)), c.xor(c.shr(high, 61), c.shr(high, 63)));
+    }
+    let partial = c.xor(high, c.add(high, high));
+    let first = c.xor(c.xor(low, partial), c.shl(partial, 3));
+    if const { C::SHUFFLES } { c.xor(first, second_fold(c, high)) } else { first }
 }
 
 /// Two elements to a block. A sum is the products of the low words and those of the high words,
 /// and any number of them fit.
 #[derive(Clone, Copy)]
-struct Packed<C>(C);
+pub struct Packed<C>(pub C);
 
 impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
     type Value = C::V;
@@ -122,7 +150,8 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
     const ZERO: C::V = C::ZERO;
     const EMPTY: [C::V; 2] = [C::ZERO; 2];
     const LANES: usize = C::BYTES / 8;
-    const MERGES: bool = true;
+    const TUNING: Tuning =
+        if C::EMULATED { tuning::EMULATED } else { tuning::GF64_VECTOR.on::<C>() };
 
     inline_methods! {
         fn splat(self, element: &E) -> C::V { self.0.splat(element.bits() as u64) }
@@ -130,7 +159,7 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
         fn add(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
         fn sub(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
         fn mul(self, a: C::V, b: C::V) -> C::V {
-            self.0.reduce64_pair(self.0.mul_lows(a, b), self.0.mul_highs(a, b))
+            reduce_pair(self.0, self.0.mul_lows(a, b), self.0.mul_highs(a, b))
         }
         fn factor(self, b: C::V) -> C::V { b }
         fn accumulate(self, [lows, highs]: [C::V; 2], a: C::V, b: C::V) -> [C::V; 2] {
@@ -142,22 +171,22 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
             // Or LLVM would make all the low products first, and spill their factors.
             [self.0.pinned(lows), self.0.pinned(highs)]
         }
-        fn reduce(self, [lows, highs]: [C::V; 2]) -> C::V { self.0.reduce64_pair(lows, highs) }
+        fn reduce(self, [lows, highs]: [C::V; 2]) -> C::V { reduce_pair(self.0, lows, highs) }
     }
 }
 
 impl<E: Plain, C: Carryless> Lanes<E> for Packed<C> {
-    const CROSSOVERS: Crossovers =
-        if C::EMULATED { crossovers::EMULATED } else { crossovers::GF64_VECTOR };
-    const INTERLEAVE: usize = C::INTERLEAVE;
-    const IN_WORDS: bool = !C::EMULATED;
-
     inline_methods! {
         fn store(self, value: C::V, elements: &mut [E]) { self.0.store(value, elements) }
+        fn derive_along(self, all: &[E], derived: &mut [E]) -> usize { along::derive(self.0, all, derived) }
     }
 
-    #[inline(always)]
-    fn in_words<K: WordKernel<E>>(self, kernel: K) -> C::V {
-        kernel.run(self.0, self)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn along<const PAIRED: bool>(self, all: &[E], derived: &[E], x: E) -> E {
+        match along::rows::<C>(all.len()) {
+            2 => along::value::<E, C, PAIRED, 2>(self.0, all, derived, x),
+            4 => along::value::<E, C, PAIRED, 4>(self.0, all, derived, x),
+            _ => along::value::<E, C, PAIRED, 12>(self.0, all, derived, x),
+        }
     }
 }

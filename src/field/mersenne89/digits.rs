@@ -1,23 +1,23 @@
-//! Residues modulo 2^89 − 1 in limbs: three for a 32-bit multiplier, and two for a 52-bit one.
+//! Residues modulo 2^89 − 1 in vectors of digits, with room for carries: three for a 32-bit multiplier, and two for a 52-bit one.
 
 use crate::backends::{Integers, Plain};
-use crate::field::crossovers::{self, Crossovers};
-use crate::field::ring::{Lanes, Ring};
+use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Lanes, Ring};
 
-/// `N` limbs, of 30, 30 and 29 bits or of 45 and 44.
+/// `N` digits, of 30, 30 and 29 bits or of 45 and 44.
 ///
-/// With three, a tidy limb is below 2^34 and a loose one below 2^38. With two, a tidy limb exceeds
+/// With three, a tidy digit is below 2^34 and a loose one below 2^38. With two, a tidy digit exceeds
 /// its width by less than 2^12, and a loose one is below 2^49.
 ///
-/// A sum in three limbs is carried whenever it settles. A product of carried values adds less than
-/// 3.1·2^60 to a limb, so four products fit, or one pair. A sum in two limbs keeps the halves of the
+/// A sum in three digits is carried whenever it settles. A product of carried values adds less than
+/// 3.1·2^60 to a digit, so four products fit, or one pair. A sum in two digits keeps the halves of the
 /// 52-bit products apart, and 72 of each stay below 2^59.
 #[derive(Clone, Copy)]
-pub struct Limbs<W, const N: usize>(pub W);
+pub struct Digits<W, const N: usize>(pub W);
 
-impl<W: Integers, const N: usize> Limbs<W, N> {
+impl<W: Integers, const N: usize> Digits<W, N> {
     const STRIDE: u32 = 90 / N as u32;
-    /// Each limb of p·2^BIAS exceeds a tidy limb.
+    /// Each digit of p·2^BIAS exceeds a tidy digit.
     const BIAS: u32 = if N == 3 { 6 } else { 1 };
 
     #[inline(always)]
@@ -30,38 +30,38 @@ impl<W: Integers, const N: usize> Limbs<W, N> {
         (1 << Self::width(i)) - 1
     }
 
-    /// Moves each limb's excess to the next, and the last one's to the first.
+    /// Moves each digit's excess to the next, and the last one's to the first.
     #[inline(always)]
     fn carry(self, a: [W::V; N]) -> [W::V; N] {
         let (w, mut result) = (self.0, a);
-        for (i, &limb) in a.iter().enumerate() {
+        for (i, &digit) in a.iter().enumerate() {
             let next = (i + 1) % N;
-            result[next] = w.add(w.mask(a[next], Self::ones(next)), w.shr(limb, Self::width(i)));
+            result[next] = w.add(w.mask(a[next], Self::ones(next)), w.shr(digit, Self::width(i)));
         }
         result
     }
 
-    /// a + carry, exactly: its limbs modulo 2^89, and the quotient.
+    /// a + carry, exactly: its digits modulo 2^89, and the quotient.
     #[inline(always)]
     fn ripple(self, mut a: [W::V; N], mut carry: W::V) -> ([W::V; N], W::V) {
         let w = self.0;
-        for (i, limb) in a.iter_mut().enumerate() {
-            let sum = w.add(*limb, carry);
-            (*limb, carry) = (w.mask(sum, Self::ones(i)), w.shr(sum, Self::width(i)));
+        for (i, digit) in a.iter_mut().enumerate() {
+            let sum = w.add(*digit, carry);
+            (*digit, carry) = (w.mask(sum, Self::ones(i)), w.shr(sum, Self::width(i)));
         }
         (a, carry)
     }
 
     #[inline(always)]
     fn split(self, [low, high]: [W::V; 2]) -> [W::V; N] {
-        let (w, mut limbs) = (self.0, const { [W::ZERO; N] });
-        for (i, limb) in limbs[..N - 1].iter_mut().enumerate() {
-            *limb = w.mask(w.shr(low, i as u32 * Self::STRIDE), Self::ones(i));
+        let (w, mut digits) = (self.0, const { [W::ZERO; N] });
+        for (i, digit) in digits[..N - 1].iter_mut().enumerate() {
+            *digit = w.mask(w.shr(low, i as u32 * Self::STRIDE), Self::ones(i));
         }
         let top = w.xor(w.shr(low, 90 - Self::STRIDE), w.shl(high, Self::STRIDE - 26));
         // The mask clears nothing, but tells the compiler that there is nothing to carry.
-        limbs[N - 1] = w.mask(top, Self::ones(N - 1));
-        limbs
+        digits[N - 1] = w.mask(top, Self::ones(N - 1));
+        digits
     }
 
     /// The canonical words of a value below 2p.
@@ -69,12 +69,12 @@ impl<W: Integers, const N: usize> Limbs<W, N> {
     fn join(self, a: [W::V; N]) -> [W::V; 2] {
         let w = self.0;
         let (_, at_least_p) = self.ripple(a, w.splat(1));
-        let (limbs, _) = self.ripple(a, at_least_p);
+        let (digits, _) = self.ripple(a, at_least_p);
         let mut low = W::ZERO;
-        for (i, &limb) in limbs.iter().enumerate() {
-            low = w.xor(low, w.shl(limb, i as u32 * Self::STRIDE));
+        for (i, &digit) in digits.iter().enumerate() {
+            low = w.xor(low, w.shl(digit, i as u32 * Self::STRIDE));
         }
-        [low, w.shr(limbs[N - 1], Self::STRIDE - 26)]
+        [low, w.shr(digits[N - 1], Self::STRIDE - 26)]
     }
 
     /// A value that the multiplier can take.
@@ -83,13 +83,11 @@ impl<W: Integers, const N: usize> Limbs<W, N> {
         if const { N == 3 } { self.carry(a) } else { a }
     }
 
-    /// Adds a product of narrowed values. The limb past the top one weighs 2^90, which is 2.
-    // A 32-bit core has no vector backend, and little room for unrolled products.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    /// Adds a product of narrowed values. The digit past the top one weighs 2^90, which is 2.
+    #[inline(always)]
     fn add_product(self, [mut low, mut high]: Sum<W, N>, a: [W::V; N], b: [W::V; N]) -> Sum<W, N> {
         let w = self.0;
-        #[allow(clippy::needless_range_loop, reason = "the indices are the limbs' weights")]
+        #[allow(clippy::needless_range_loop, reason = "the indices are the digits' weights")]
         for i in 0..N {
             for j in 0..N {
                 let (factor, k) = (if i + j < N { b[j] } else { w.add(b[j], b[j]) }, (i + j) % N);
@@ -103,11 +101,11 @@ impl<W: Integers, const N: usize> Limbs<W, N> {
         [low, high]
     }
 
-    /// A sum's limbs, before their carries.
+    /// A sum's digits, before their carries.
     #[inline(always)]
     fn merge(self, [mut low, high]: Sum<W, N>) -> [W::V; N] {
         if const { N == 2 } {
-            // The multiplier splits at bit 52, seven past a limb's end.
+            // The multiplier splits at bit 52, seven past a digit's end.
             low[0] = self.0.add(low[0], self.0.shl(high[1], 8));
             low[1] = self.0.add(low[1], self.0.shl(high[0], 7));
         }
@@ -123,17 +121,21 @@ impl<W: Integers, const N: usize> Limbs<W, N> {
     }
 }
 
-/// The low and the high halves of products. Three limbs use only the first.
+/// The low and the high halves of products. Three digits use only the first.
 type Sum<W, const N: usize> = [[<W as crate::backends::Vector>::V; N]; 2];
 
-impl<E: Plain, W: Integers, const N: usize> Ring<E> for Limbs<W, N> {
+impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
     type Value = [W::V; N];
     type Factor = [W::V; N];
     type Sum = Sum<W, N>;
     const ZERO: Self::Value = [W::ZERO; N];
     const EMPTY: Self::Sum = [[W::ZERO; N]; 2];
     const LANES: usize = W::BYTES / 8;
-    const ODD: bool = true;
+    // Each value is several registers already.
+    const TUNING: Tuning = Tuning {
+        interleave: W::INTERLEAVE / 2,
+        ..if N == 2 { tuning::MERSENNE89_IFMA } else { tuning::MERSENNE89_VECTOR }
+    };
 
     inline_methods! {
         fn splat(self, element: &E) -> Self::Value {
@@ -160,17 +162,13 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Limbs<W, N> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(self, elements: &[E]) -> Self::Value {
         let w = self.0;
-        self.split(if const { W::BYTES == 8 } {
-            [w.splat(E::word(elements, 0)), w.splat(E::word(elements, 1))]
-        } else {
-            w.transpose(w.load(elements), w.load(&elements[W::BYTES / 16..]))
-        })
+        self.split(w.transpose(w.load(elements), w.load(&elements[W::BYTES / 16..])))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn sub(self, mut a: Self::Value, b: Self::Value) -> Self::Value {
         let w = self.0;
         for i in 0..N {
@@ -179,7 +177,7 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Limbs<W, N> {
         a
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn accumulate_pair(
         self,
         sum: Self::Sum,
@@ -192,27 +190,13 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Limbs<W, N> {
     }
 }
 
-impl<E: Plain, W: Integers, const N: usize> Lanes<E> for Limbs<W, N> {
-    const CROSSOVERS: Crossovers = match (W::BYTES, N) {
-        (8, _) => crossovers::MERSENNE89_32,
-        (_, 2) => crossovers::MERSENNE89_IFMA,
-        _ => crossovers::MERSENNE89_VECTOR,
-    };
-    const INTERLEAVE: usize = W::INTERLEAVE.div_ceil(2);
-
-    #[inline(always)]
+impl<E: Plain, W: Integers, const N: usize> Lanes<E> for Digits<W, N> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: Self::Value, elements: &mut [E]) {
         let w = self.0;
         let [low, high] = self.join(self.narrowed(value));
-        if const { W::BYTES == 8 } {
-            let mut words = [0u64; 2];
-            w.store(low, &mut words);
-            w.store(high, &mut words[1..]);
-            elements[0] = E::from_bits(u128::from(words[1]) << 64 | u128::from(words[0]));
-        } else {
-            let [first, second] = w.transpose(low, high);
-            w.store(first, elements);
-            w.store(second, &mut elements[W::BYTES / 16..]);
-        }
+        let [first, second] = w.transpose(low, high);
+        w.store(first, elements);
+        w.store(second, &mut elements[W::BYTES / 16..]);
     }
 }

@@ -1,94 +1,67 @@
-//! Residues modulo 2^89 − 1 in one `u128`, for 64-bit cores.
+//! Residues modulo 2^89 − 1 in general registers.
 
-use crate::backends::portable::WORD;
-use crate::backends::{Integers, Plain};
-use crate::field::crossovers::{self, Crossovers};
-use crate::field::ring::{Lanes, Ring};
+use super::{Mersenne89, P};
+use crate::backends::limbs::{self, Limb, add, count, join, low, shr, split};
+use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Lanes, Ring};
 
-pub const P: u128 = (1 << 89) - 1;
+type Value = [Limb; count(96)];
+type Sum = [Limb; count(192)];
 
-/// A tidy value is below 2^89 + 2^14, and a loose one below 2^93.
+/// A tidy value is below 2^89 + 2^14, and a loose one below 2^93. So 36 products of tidy values, or
+/// the 17 loose ones of a circuit, are below 2^191.
 #[derive(Clone, Copy)]
-pub struct Wide;
+pub struct InLimbs;
 
-/// The products of the low words, of a low and a high word, and of the high words. The first's
-/// carries join the last. 36 products of tidy values, or the 17 loose ones of a circuit, leave the
-/// others below 2^99 and 2^63.
-#[derive(Clone, Copy)]
-pub struct Columns(u128, u128, u64);
-
+/// 2^89 = 1, so this is tidy for any `a` below 2^103.
 #[inline(always)]
-fn wide(a: u64, b: u64) -> u128 {
-    u128::from(a) * u128::from(b)
+fn fold(a: &[Limb]) -> Value {
+    add(low(a, 89), shr(a, 89))
 }
 
-#[inline(always)]
-fn words(a: u128) -> [u64; 2] {
-    [a as u64, (a >> 64) as u64]
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+fn finish(sum: Sum, c: Value) -> Value {
+    fold(&add::<{ count(128) }>(add(low(&sum, 89), shr(&sum, 89)), shr(&c, 0)))
 }
 
-#[inline(always)]
-fn join(low: u64, high: u64) -> u128 {
-    u128::from(high) << 64 | u128::from(low)
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+fn accumulate(sum: Sum, a: Value, b: Value) -> Sum {
+    limbs::accumulate(sum, a, b)
 }
 
-#[inline(always)]
-fn fold(a: u128) -> u128 {
-    (a & P) + (a >> 89)
-}
-
-/// low + high·2^64 + c, for a `high` below 2^127.
-#[inline(always)]
-fn finish(low: u64, high: u128, c: u128) -> u128 {
-    fold((join(low, high as u64) & P) + (high >> 25) + c)
-}
-
-impl<E: Plain> Ring<E> for Wide {
-    type Value = u128;
-    type Factor = u128;
-    type Sum = Columns;
-    const ZERO: u128 = 0;
-    const EMPTY: Columns = Columns(0, 0, 0);
-    const ODD: bool = true;
-    const MERGES: bool = true;
-    const HEADROOM: usize = 13;
+impl Ring<Mersenne89> for InLimbs {
+    type Value = Value;
+    type Factor = Value;
+    type Sum = Sum;
+    const ZERO: Value = split(0);
+    const EMPTY: Sum = split(0);
+    const TUNING: Tuning = tuning::MERSENNE89_SCALAR;
+    const HEADROOM: usize = if limbs::WIDE { 13 } else { 6 };
 
     inline_methods! {
-        fn splat(self, element: &E) -> u128 { element.bits() }
-        fn add(self, a: u128, b: u128) -> u128 { a + b }
-        fn sub(self, a: u128, b: u128) -> u128 { a + 2 * P - b }
-        fn mul(self, a: u128, b: u128) -> u128 { Ring::<E>::mul_add(self, a, b, 0) }
-        fn tidy(self, a: u128) -> u128 { fold(a) }
-        fn factor(self, b: u128) -> u128 { b }
-        fn accumulate_pair(self, sum: Columns, a: [u128; 2], b: [u128; 2]) -> Columns {
-            Ring::<E>::accumulate(self, sum, a[0] + b[0], a[1] + b[1])
+        fn splat(self, element: &Mersenne89) -> Value { split(element.0) }
+        fn add(self, a: Value, b: Value) -> Value { add(a, b) }
+        fn sub(self, a: Value, b: Value) -> Value { limbs::sub_borrow(add(a, split(2 * P)), b).0 }
+        fn mul(self, a: Value, b: Value) -> Value { self.mul_add(a, b, Self::ZERO) }
+        fn mul_add(self, a: Value, b: Value, c: Value) -> Value { finish(accumulate(Self::EMPTY, a, b), c) }
+        fn tidy(self, a: Value) -> Value { fold(&a) }
+        fn factor(self, b: Value) -> Value { b }
+        fn accumulate(self, sum: Sum, a: Value, b: Value) -> Sum { accumulate(sum, a, b) }
+        fn accumulate_pair(self, sum: Sum, a: [Value; 2], b: [Value; 2]) -> Sum {
+            accumulate(sum, add(a[0], b[0]), add(a[1], b[1]))
         }
-        fn reduce(self, sum: Columns) -> u128 { Ring::<E>::reduce_add(self, sum, 0) }
-        fn reduce_add(self, Columns(low, middle, high): Columns, c: u128) -> u128 {
-            finish(low as u64, join((low >> 64) as u64, high) + middle, c)
-        }
-    }
-
-    #[inline(always)]
-    fn mul_add(self, a: u128, b: u128, c: u128) -> u128 {
-        let ([a0, a1], [b0, b1]) = (words(a), words(b));
-        let [low, carry] = words(wide(a0, b0));
-        finish(low, join(carry, a1 * b1) + wide(a0, b1) + wide(a1, b0), c)
-    }
-
-    #[inline(always)]
-    fn accumulate(self, Columns(low, middle, high): Columns, a: u128, b: u128) -> Columns {
-        let ([a0, a1], [b0, b1], [low0, low1]) = (words(a), words(b), words(low));
-        let [low0, low1, high] = WORD.accumulate_wide([low0, low1, high], a0, b0);
-        Columns(join(low0, low1), middle + wide(a0, b1) + wide(a1, b0), high + a1 * b1)
+        fn reduce(self, sum: Sum) -> Value { finish(sum, Self::ZERO) }
+        fn reduce_add(self, sum: Sum, c: Value) -> Value { finish(sum, c) }
     }
 }
 
-impl<E: Plain> Lanes<E> for Wide {
-    const CROSSOVERS: Crossovers = crossovers::MERSENNE89_SCALAR;
-
-    #[inline(always)]
-    fn store(self, value: u128, elements: &mut [E]) {
-        elements[0] = E::from_bits((value + ((value + 1) >> 89)) & P);
+impl Lanes<Mersenne89> for InLimbs {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn store(self, value: Value, elements: &mut [Mersenne89]) {
+        // The value is at least p exactly if one more reaches 2^89.
+        let excess = shr(&add(value, split(1)), 89);
+        elements[0].0 = join(&low::<{ count(96) }>(&add(value, excess), 89));
     }
 }

@@ -2,21 +2,21 @@
 
 use super::modulus::{SmallBinary, remainder};
 use crate::backends::Carryless;
-use crate::backends::portable::clmul::{mul_halves, mul16};
-use crate::field::crossovers::{self, Crossovers};
-use crate::field::ring::{Lanes, Ring};
+use crate::backends::portable::{mul_halves, mul16};
+use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Lanes, Ring};
 
 /// One element in a general register.
 #[derive(Clone, Copy)]
-pub struct Single;
+pub struct InRegister;
 
-impl<F: SmallBinary> Ring<F> for Single {
+impl<F: SmallBinary> Ring<F> for InRegister {
     type Value = u32;
     type Factor = u32;
     type Sum = u64;
     const ZERO: u32 = 0;
     const EMPTY: u64 = 0;
-    const MERGES: bool = true;
+    const TUNING: Tuning = tuning::EMULATED_SMALL;
 
     inline_methods! {
         fn splat(self, element: &F) -> u32 { element.bits() as u32 }
@@ -52,9 +52,7 @@ impl<F: SmallBinary> Ring<F> for Single {
     }
 }
 
-impl<F: SmallBinary> Lanes<F> for Single {
-    const CROSSOVERS: Crossovers = crossovers::EMULATED;
-
+impl<F: SmallBinary> Lanes<F> for InRegister {
     inline_methods! {
         fn store(self, value: u32, elements: &mut [F]) { elements[0] = F::from_bits(value.into()) }
     }
@@ -62,9 +60,9 @@ impl<F: SmallBinary> Lanes<F> for Single {
 
 /// One element in each word of a register if `ALL`, and otherwise in its first word alone.
 #[derive(Clone, Copy)]
-pub struct InWords<C, const ALL: bool>(pub C);
+pub struct Wordwise<C, const ALL: bool>(pub C);
 
-impl<C: Carryless, const ALL: bool> InWords<C, ALL> {
+impl<C: Carryless, const ALL: bool> Wordwise<C, ALL> {
     /// The low word of each block modulo M.
     #[inline(always)]
     fn remainder<F: SmallBinary>(self, t: C::V) -> C::V {
@@ -73,14 +71,15 @@ impl<C: Carryless, const ALL: bool> InWords<C, ALL> {
     }
 }
 
-impl<F: SmallBinary, C: Carryless, const ALL: bool> Ring<F> for InWords<C, ALL> {
+impl<F: SmallBinary, C: Carryless, const ALL: bool> Ring<F> for Wordwise<C, ALL> {
     type Value = C::V;
     type Factor = C::V;
     type Sum = [C::V; 2];
     const ZERO: C::V = C::ZERO;
     const EMPTY: [C::V; 2] = [C::ZERO; 2];
     const LANES: usize = if ALL { C::BYTES / 8 } else { 1 };
-    const MERGES: bool = true;
+    const TUNING: Tuning =
+        if ALL { tuning::BINARY32_VECTOR } else { tuning::CARRYLESS_ONE }.on::<C>();
 
     inline_methods! {
         fn splat(self, element: &F) -> C::V { self.0.splat(element.bits() as u64) }
@@ -103,7 +102,7 @@ impl<F: SmallBinary, C: Carryless, const ALL: bool> Ring<F> for InWords<C, ALL> 
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(self, elements: &[F]) -> C::V {
         let mut words = [0u64; 8];
         for (word, element) in words.iter_mut().zip(&elements[..<Self as Ring<F>>::LANES]) {
@@ -113,12 +112,8 @@ impl<F: SmallBinary, C: Carryless, const ALL: bool> Ring<F> for InWords<C, ALL> 
     }
 }
 
-impl<F: SmallBinary, C: Carryless, const ALL: bool> Lanes<F> for InWords<C, ALL> {
-    const CROSSOVERS: Crossovers =
-        if ALL { crossovers::BINARY32_VECTOR } else { crossovers::CARRYLESS_ONE };
-    const INTERLEAVE: usize = C::INTERLEAVE;
-
-    #[inline(always)]
+impl<F: SmallBinary, C: Carryless, const ALL: bool> Lanes<F> for Wordwise<C, ALL> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: C::V, elements: &mut [F]) {
         let mut words = [0u64; 8];
         self.0.store(value, &mut words);

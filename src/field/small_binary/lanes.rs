@@ -4,9 +4,9 @@
 use super::modulus::SmallBinary;
 use crate::backends::integers::repeat;
 use crate::backends::{ByteMultiplier, Integers};
-use crate::field::crossovers::{self, Crossovers};
 use crate::field::moduli::{invert_map, progression, root};
-use crate::field::ring::{BATCH_DEGREE, Lanes, Ring};
+use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Lanes, Ring};
 
 /// Products by shifts and masks. An element lies at the top of its lane of `BITS` bits. A sum keeps
 /// one term for each bit of the left factors, and multiplies them by their powers of X at the end.
@@ -32,8 +32,11 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
     const ZERO: W::V = W::ZERO;
     const EMPTY: [W::V; BITS] = [W::ZERO; BITS];
     const LANES: usize = 8 * W::BYTES / BITS;
-    // A product of 16 bits is a hundred instructions, beside which reading a step costs nothing.
-    const UNROLLED_DEGREE: usize = if BITS == 8 { BATCH_DEGREE } else { 0 };
+    const TUNING: Tuning = match (BITS, usize::BITS) {
+        (8, 64) => tuning::SHIFTED_8.on::<W>(),
+        (8, _) => tuning::SHIFTED_8_SMALL,
+        _ => tuning::SHIFTED_16,
+    };
 
     inline_methods! {
         fn splat(self, element: &F) -> W::V { self.0.shl(self.0.splat_item(*element), Self::BITS - F::DEGREE) }
@@ -73,7 +76,7 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
         sum
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(self, sum: Self::Sum) -> W::V {
         let mut total = sum[0];
         for &term in &sum[1..F::DEGREE as usize] {
@@ -84,11 +87,7 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
 }
 
 impl<F: SmallBinary, W: Integers, const BITS: usize> Lanes<F> for Shifted<W, BITS> {
-    const CROSSOVERS: Crossovers =
-        if BITS == 8 { crossovers::SHIFTED_8 } else { crossovers::SHIFTED_16 };
-    const INTERLEAVE: usize = if BITS == 8 { W::INTERLEAVE } else { 1 };
-
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: W::V, elements: &mut [F]) {
         self.0.store(self.0.shr(value, Self::BITS - F::DEGREE), elements);
     }
@@ -104,9 +103,9 @@ const AES: u64 = 0x11b;
 ///
 /// NEON's product is whole, and linear maps reduce its two bytes.
 #[derive(Clone, Copy)]
-pub struct Bytes<W>(pub W);
+pub struct Bytes<W, const MANY: bool>(pub W);
 
-impl<W: Integers> Bytes<W> {
+impl<W: Integers, const MANY: bool> Bytes<W, MANY> {
     const GFNI: bool = matches!(W::BYTE_MULTIPLIER, ByteMultiplier::Gfni);
 
     /// The map to AES's field, which takes X to a root of M, if elements need one.
@@ -145,14 +144,14 @@ impl<W: Integers> Bytes<W> {
     }
 }
 
-impl<F: SmallBinary, W: Integers> Ring<F> for Bytes<W> {
+impl<F: SmallBinary, W: Integers, const MANY: bool> Ring<F> for Bytes<W, MANY> {
     type Value = W::V;
     type Factor = W::V;
     type Sum = [W::V; 4];
     const ZERO: W::V = W::ZERO;
     const EMPTY: [W::V; 4] = [W::ZERO; 4];
     const LANES: usize = W::BYTES;
-    const MERGES: bool = true;
+    const TUNING: Tuning = if MANY { tuning::BYTE_VECTOR.on::<W>() } else { tuning::BYTE_ONE };
 
     inline_methods! {
         fn splat(self, element: &F) -> W::V { self.read::<F>(self.0.splat_item(*element)) }
@@ -168,7 +167,7 @@ impl<F: SmallBinary, W: Integers> Ring<F> for Bytes<W> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn accumulate(self, mut sum: Self::Sum, a: W::V, b: W::V) -> Self::Sum {
         let (w, (bits, count)) = (self.0, const { Self::pieces::<F>() });
         if const { Self::GFNI } {
@@ -184,7 +183,7 @@ impl<F: SmallBinary, W: Integers> Ring<F> for Bytes<W> {
         sum
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn reduce(self, sum: Self::Sum) -> W::V {
         let (w, maps) = (self.0, const { Self::reductions::<F>() });
         let mut total = if F::DEGREE == 8 { sum[0] } else { w.affine(sum[0], maps[0]) };
@@ -195,11 +194,8 @@ impl<F: SmallBinary, W: Integers> Ring<F> for Bytes<W> {
     }
 }
 
-impl<F: SmallBinary, W: Integers> Lanes<F> for Bytes<W> {
-    const CROSSOVERS: Crossovers = crossovers::BYTE_VECTOR;
-    const INTERLEAVE: usize = W::INTERLEAVE;
-
-    #[inline(always)]
+impl<F: SmallBinary, W: Integers, const MANY: bool> Lanes<F> for Bytes<W, MANY> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: W::V, elements: &mut [F]) {
         let inverse = const {
             match Self::basis::<F>() {

@@ -1,12 +1,13 @@
 //! GF(2^n) for n up to 32, modulo any irreducible polynomial.
 
 mod barrett;
-mod choice;
 mod lanes;
 mod modulus;
 
 use super::moduli::is_irreducible;
-use choice::{run_many, run_one};
+use crate::backends::ByteMultiplier;
+use barrett::{InRegister, Wordwise};
+use lanes::{Bytes, Shifted};
 use modulus::{SmallBinary, remainder};
 
 macro_rules! small_binary {
@@ -30,8 +31,18 @@ macro_rules! small_binary {
             },
             largest: <$raw>::MAX >> (<$raw>::BITS - Self::DEGREE),
             one: 1,
-            run_one: run_one,
-            run_many: run_many,
+            uses: match size_of::<$raw>() {
+                1 => [Uses::Byte, Uses::Bytes],
+                2 => [Uses::Block, Uses::Halves],
+                _ => [Uses::Block, Uses::Blocks],
+            },
+            rings: |c, w| {
+                if size_of::<$raw>() == 1 && !matches!(W::BYTE_MULTIPLIER, ByteMultiplier::Absent) => Bytes::<W, MANY>(w),
+                if size_of::<$raw>() <= 2 && MANY => Shifted::<W, { <$raw>::BITS as usize }>(w),
+                if C::EMULATED => InRegister,
+                if MANY => Wordwise::<_, true>(c),
+                else => Wordwise::<_, false>(c.narrow()),
+            },
         }
 
         impl$(<const $m: $t>)? SmallBinary for $name$(<$m>)? {

@@ -11,10 +11,10 @@ use super::short::Short;
 use super::string::StringHash;
 use crate::backends::Carryless;
 use crate::backends::portable::BLOCK;
-use crate::field::ring::{Kernel, Lanes};
+use crate::ring::{Algorithm, Lanes};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
-use packing::{Blocks, LANES, Packing, padded, step};
+use packing::{LANES, Packing, Padded, padded, step};
 
 /// A string hash on the integer multiplier, for processors that have no carry-less one. `F` is
 /// [`Mersenne61`](crate::field::Mersenne61) or [`Mersenne89`](crate::field::Mersenne89).
@@ -140,15 +140,15 @@ impl<F: Packing> MersenneHash<F> {
 }
 
 /// Reads the last, partial row, and joins the lanes.
-struct End<'a, F: Packing> {
+struct LastRow<'a, F: Packing> {
     key: &'a MersenneHash<F>,
     lanes: &'a [F; LANES],
-    tail: Blocks,
+    tail: Padded,
     tail_len: usize,
     len: u64,
 }
 
-impl<F: Packing> Kernel<F> for End<'_, F> {
+impl<F: Packing> Algorithm<F> for LastRow<'_, F> {
     type Output = F;
 
     #[inline(always)]
@@ -194,7 +194,7 @@ impl<F: Packing> StringHash for MersenneHash<F> {
     fn finish<C: Carryless>(&self, _: C, lanes: &mut Self::State, tail: &[u8], len: u64) -> F {
         F::run_one(
             Backend::PORTABLE,
-            End { key: self, lanes, tail: padded(tail), tail_len: tail.len(), len },
+            LastRow { key: self, lanes, tail: padded(tail), tail_len: tail.len(), len },
         )
     }
 
@@ -207,7 +207,7 @@ impl<F: Packing> StringHash for MersenneHash<F> {
         let lanes = &self.start(c, None);
         F::run_one(
             Backend::PORTABLE,
-            End { key: self, lanes, tail, tail_len, len: tail_len as u64 },
+            LastRow { key: self, lanes, tail, tail_len, len: tail_len as u64 },
         )
     }
 

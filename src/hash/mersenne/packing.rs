@@ -4,17 +4,17 @@ use crate::Backend;
 use crate::backends::Vector;
 use crate::backends::portable::{BLOCK, WORD};
 use crate::backends::{Carryless, Integers, Plain};
-use crate::field::ring::{Kernel, Lanes, Ring};
-use crate::field::{Mersenne61, Mersenne89, Stored};
+use crate::field::{BuiltIn, Mersenne61, Mersenne89};
+use crate::ring::{Algorithm, Lanes, Ring};
 
 /// Four products in flight hide a multiplier's latency.
 pub const LANES: usize = 4;
 
 /// Up to a row of bytes, padded with zeros, with room to read a word past it.
-pub type Blocks = [[u64; 2]; 6];
+pub type Padded = [[u64; 2]; 6];
 
 /// A field modulo 2^BITS − 1. Users cannot name this.
-pub trait Packing: Stored + Plain + Send + Sync {
+pub trait Packing: BuiltIn + Plain + Send + Sync {
     /// The exponent.
     const BITS: usize;
     /// The bytes of a message in an element.
@@ -35,12 +35,12 @@ pub trait Packing: Stored + Plain + Send + Sync {
 }
 
 #[inline(always)]
-pub fn padded(bytes: &[u8]) -> Blocks {
+pub fn padded(bytes: &[u8]) -> Padded {
     core::array::from_fn(|i| BLOCK.load_padded(bytes, 16 * i))
 }
 
 #[inline(always)]
-fn element<F: Packing>(blocks: &Blocks, i: usize) -> F {
+fn element<F: Packing>(blocks: &Padded, i: usize) -> F {
     let (words, shift) = (&blocks.as_flattened()[i * F::BYTES / 8..], i * F::BYTES % 8 * 8);
     let word = |k: usize| words[k] >> shift | words[k + 1] << 1 << (63 - shift);
     let high = if F::BYTES > 8 { word(1) } else { 0 };
@@ -53,7 +53,7 @@ pub fn step<F: Packing, R: Ring<F>>(
     ring: R,
     [u, y]: &[F; 2],
     p: R::Value,
-    blocks: &Blocks,
+    blocks: &Padded,
     lane: usize,
 ) -> R::Value {
     let (a, b) =
@@ -63,7 +63,7 @@ pub fn step<F: Packing, R: Ring<F>>(
 
 struct Rows<'a, F>(&'a [F; 2], &'a mut [F; LANES], &'a [u8]);
 
-impl<F: Packing> Kernel<F> for Rows<'_, F> {
+impl<F: Packing> Algorithm<F> for Rows<'_, F> {
     type Output = ();
 
     #[inline(always)]

@@ -5,12 +5,12 @@ use core::mem::MaybeUninit;
 use rand_core::Rng;
 
 use crate::backends::Plain;
-use crate::field::element::Operation;
 use crate::field::{BinaryField, Gf64, Gf128};
 use crate::hash::bound::{partial, probability};
 use crate::hash::finalizer::Finalizer;
 use crate::hash::key::{Elements, key_words, next_element, split_mix, write_key};
 use crate::hash::methods::{build_hasher, string_hash_methods};
+use crate::ring::Operation;
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 

@@ -4,11 +4,10 @@ use super::key::ChainHashV3;
 use crate::Backend;
 use crate::backends::{SMALL_STACK, Uses, tail};
 use crate::chain::formula::FEW;
-use crate::chain::shape::Shape;
-use crate::circuit::evaluate::unrolled;
+use crate::circuit::Shape;
 use crate::field::BinaryField;
-use crate::field::ring::{Kernel, Lanes, Ring};
-use crate::field::side_by_side::SideBySide;
+use crate::ring::SideBySide;
+use crate::ring::{Algorithm, Lanes, Ring};
 use crate::wipe::wipe;
 
 /// Messages at a time: a multiple of every register.
@@ -85,7 +84,7 @@ impl<F: BinaryField> ChainHashV3<F> {
 /// and a count. A block holds only one element of `Gf128`.
 struct Digests<'a, F: BinaryField>(&'a ChainHashV3<F>, &'a mut [[F; BATCH]; 3], usize);
 
-impl<F: BinaryField> Kernel<F> for Digests<'_, F> {
+impl<F: BinaryField> Algorithm<F> for Digests<'_, F> {
     type Output = ();
 
     #[inline(always)]
@@ -109,7 +108,7 @@ impl<F: BinaryField> Kernel<F> for Digests<'_, F> {
         }
         let both = SideBySide::<R, 2>(ring);
         for rows in values.chunks_exact_mut(2 * R::LANES) {
-            both.store(unrolled::<Shape<F, 5, 0>, F, _>(both, keys, both.load(rows)), rows);
+            both.store(Shape::<F, 5, 0>::unrolled::<F, _>(both, keys, both.load(rows)), rows);
         }
     }
 }

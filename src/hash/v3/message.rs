@@ -10,9 +10,10 @@ use super::tail::Tail;
 use crate::backends::{Block, Carryless, SMALL_STACK, Vector};
 use crate::field::BinaryField;
 use crate::field::block::{Blockwise, add_unreduced};
-use crate::field::ring::power;
+use crate::field::gf64::reduce_pair;
 use crate::hash::short::Short;
 use crate::hash::string::{StringHash, unhoisted};
+use crate::ring::power;
 
 /// Each column's value so far.
 #[derive(Clone, Copy)]
@@ -90,20 +91,6 @@ impl<F: BinaryField> ChainHashV3<F> {
         }
     }
 
-    /// The same for all columns, if the backend has that in assembly.
-    #[inline(always)]
-    fn in_assembly<C: Carryless>(
-        &self,
-        c: C,
-        values: &mut [C::V],
-        first: usize,
-        chunks: &[u8],
-    ) -> bool {
-        let weight = &self.powers[if first == 0 { 15 - Self::COLUMNS } else { 15 }];
-        let at = first % F::BYTES * (16 / F::BYTES);
-        c.masked_dots(values, weight, chunks, [&self.masks[0][at..], &self.masks[1][at..]])
-    }
-
     /// Horner's product, for a register of columns.
     #[inline(always)]
     fn step<C: Carryless>(&self, c: C, value: C::V) -> [C::V; 3] {
@@ -119,7 +106,7 @@ impl<F: BinaryField> ChainHashV3<F> {
                 let left = c.xor(key.add_chunks(c, column, 0, region)[0], key.step(c, pair[0])[0]);
                 let (key, column) = (unhoisted::<C, _>(self, 2 * F::BYTES), column + C::BLOCKS);
                 let right = c.xor(key.add_chunks(c, column, 0, region)[0], key.step(c, pair[1])[0]);
-                let both = c.reduce64_pair(left, right);
+                let both = reduce_pair(c, left, right);
                 (pair[0], pair[1]) = (both, c.highs(both, both));
             }
         } else {
@@ -259,6 +246,17 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn absorb<C: Carryless>(&self, c: C, state: &mut Columns, position: u64, mut units: &[u8]) {
         let mut first = (position % Self::REGION as u64) as usize / Self::CHUNK;
+        if let Some(assembly) = c.assembly() {
+            while !units.is_empty() {
+                let (run, rest) =
+                    units.split_at(units.len().min(Self::REGION - first * Self::CHUNK));
+                let weight = &self.powers[if first == 0 { 15 - Self::COLUMNS } else { 15 }];
+                let masks = self.masks.each_ref().map(|masks| &masks[first * 16 / F::BYTES..]);
+                assembly.masked_dots(&mut state.values[..Self::COLUMNS], weight, run, masks);
+                (first, units) = (0, rest);
+            }
+            return;
+        }
         let mut values = const { [C::ZERO; 8] };
         let registers = Self::COLUMNS / C::BLOCKS;
         for (i, value) in values[..registers].iter_mut().enumerate() {
@@ -275,10 +273,8 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
             } else {
                 let (run, rest) =
                     units.split_at(units.len().min(Self::REGION - first * Self::CHUNK));
-                if !self.in_assembly(c, &mut values[..registers], first, run) {
-                    for (i, value) in values[..registers].iter_mut().enumerate() {
-                        *value = self.absorb_run(c, *value, i * C::BLOCKS, first, run);
-                    }
+                for (i, value) in values[..registers].iter_mut().enumerate() {
+                    *value = self.absorb_run(c, *value, i * C::BLOCKS, first, run);
                 }
                 (first, units) = (0, rest);
             }

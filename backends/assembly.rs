@@ -1,0 +1,49 @@
+//! Whole loops in assembly, for a kernel that has lent its vector registers. The compiler cannot use
+//! those, so a product at a time would move every operand through general registers.
+#![allow(dead_code, unsafe_code, reason = "only a kernel's backend makes one")]
+
+use super::Plain;
+
+/// A 128-bit block, low word first.
+pub type Words = [u64; 2];
+/// All the columns, their weight, chunks, the two lists of masks, and a count of chunks above zero.
+type MaskedDots = unsafe fn(&mut [Words], &Words, *const u8, [*const u8; 2], usize);
+
+/// The routines. Holding one proves the instruction, and that every vector register is free.
+#[derive(Debug)]
+pub struct Assembly {
+    /// For items of 8 and of 16 bytes.
+    pub(super) dots: [MaskedDots; 2],
+    /// Takes u and y, lanes, and one or more rows of 32 bytes for each lane.
+    pub(super) recurrence: unsafe fn(&[Words; 2], &mut [Words], &[u8]),
+}
+
+impl Assembly {
+    /// A chunk has sixteen `T`, and each of its halves has a block for each column. Column j becomes
+    /// itself times `weight`, plus Σ (aᵢ + `masks[0]`ᵢ)·(bᵢ + `masks[1]`ᵢ), where aᵢ and bᵢ are block j of
+    /// the two halves of chunk i.
+    #[inline(always)]
+    pub fn masked_dots<T: Plain>(
+        &self,
+        columns: &mut [Words],
+        weight: &Words,
+        chunks: &[u8],
+        masks: [&[T]; 2],
+    ) {
+        let (size, count) = (size_of::<T>(), chunks.len() / (16 * size_of::<T>()));
+        assert!(matches!(size, 8 | 16) && count > 0 && columns.len() == size / 2);
+        assert!(size_of_val(masks[0]).min(size_of_val(masks[1])) >= 16 * count);
+        let masks = [masks[0].as_ptr().cast(), masks[1].as_ptr().cast()];
+        // SAFETY: `self` proves the registers. Half a chunk has a block for each column, and each list
+        // has one for each of `count` chunks.
+        unsafe { self.dots[size / 16](columns, weight, chunks.as_ptr(), masks, count) }
+    }
+
+    /// P ← a + (b + `key[1]`)(P + `key[0]`) in GF(2^128), for each row of a pair (a, b) to each lane.
+    #[inline(always)]
+    pub fn recurrence(&self, key: [Words; 2], lanes: &mut [Words], rows: &[u8]) {
+        assert!(!rows.is_empty() && rows.len().checked_rem(32 * lanes.len()) == Some(0));
+        // SAFETY: `self` proves the registers, and there are lanes and whole rows.
+        unsafe { (self.recurrence)(&key, lanes, rows) }
+    }
+}

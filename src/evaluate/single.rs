@@ -1,0 +1,72 @@
+//! Horner's rule, and blocks at one point.
+
+use heapless::Vec;
+
+use super::blocks::Blocks;
+use crate::Backend;
+use crate::chain::formula::Formula;
+use crate::field::Field;
+use crate::ring::tuning::NEVER;
+use crate::ring::{Algorithm, Lanes, Ring};
+
+/// Coefficients, lowest degree first.
+pub struct Horner<'a, E>(pub &'a [E]);
+
+impl<E> Formula<E> for Horner<'_, E> {
+    const UNROLLED: bool = false;
+
+    #[inline(always)]
+    fn apply<R: Ring<E>, const SLOTS: usize>(
+        &self,
+        ring: R,
+        x: R::Value,
+        _: &mut Vec<R::Value, SLOTS>,
+    ) -> R::Value {
+        let [lower @ .., top] = self.0 else { return R::ZERO };
+        let mut value = ring.splat(top);
+        for c in lower.iter().rev() {
+            value = ring.mul_add(value, x, ring.splat(c));
+        }
+        value
+    }
+}
+
+/// Coefficients, their heads if they are paired, and a point. Too few for blocks get Horner's rule.
+pub struct Single<'a, F, const PAIRED: bool>(pub &'a [F], pub &'a [F], pub F);
+
+impl<F: Field, const PAIRED: bool> Algorithm<F> for Single<'_, F, PAIRED> {
+    type Output = F;
+
+    #[inline(always)]
+    fn run<R: Lanes<F>>(self, ring: R) -> F {
+        let x = ring.point(&self.2);
+        let value = if !PAIRED && self.0.len() < R::TUNING.blocks {
+            Horner(self.0).apply(ring, x, &mut Vec::<_, 0>::new())
+        } else {
+            let (blocks, top) = Blocks::new(self.0, 1, self.1, &R::TUNING);
+            select!(
+                (&blocks, ring, x, ring.splat(&top[0]))
+                if if PAIRED { R::TUNING.pairs } else { R::TUNING.blocks } != NEVER => Blocks::apply::<R, false, PAIRED>
+            )
+        };
+        ring.first(value, F::ZERO)
+    }
+}
+
+/// The value by the ring for one element, with nothing prepared. Its callers share one copy.
+#[inline(never)]
+pub fn in_blocks<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
+    F::run_one(backend, Single::<F, false>(coefficients, &[], x))
+}
+
+/// Blocks, and room for their heads.
+pub struct Heads<'a, F>(pub Blocks<'a, F>, pub &'a mut [F]);
+
+impl<F: Field> Algorithm<F> for Heads<'_, F> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<R: Lanes<F>>(self, ring: R) -> usize {
+        self.0.write_heads::<R, false>(ring, self.1)
+    }
+}
