@@ -22,6 +22,19 @@ pub fn pinned(mut limb: Limb) -> Limb {
     limb
 }
 
+/// A limb that is made after the one before it. On RISC-V, LLVM would start all of a long product's
+/// rows at once, and spill them.
+#[inline(always)]
+#[allow(unsafe_code, unused_mut)]
+pub fn in_order(mut limb: Limb) -> Limb {
+    #[cfg(target_arch = "riscv32")]
+    // SAFETY: the assembly is empty.
+    unsafe {
+        core::arch::asm!("/* {} */", inout(reg) limb, options(nostack, preserves_flags));
+    }
+    limb
+}
+
 /// All ones if the condition holds.
 #[inline(always)]
 pub fn mask(condition: bool) -> Limb {

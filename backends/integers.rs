@@ -3,6 +3,7 @@
 //! A backend must supply the first few methods. The others have defaults in terms of those, which
 //! it replaces where it has an instruction.
 
+use super::limbs::{self, Limb};
 use super::plain::Plain;
 use super::vector::Vector;
 
@@ -90,7 +91,8 @@ pub trait Integers: Vector {
     fn reduce_once_32(self, a: Self::V, modulus: u32) -> Self::V {
         // A lane reaches the modulus exactly if adding 2^31 − modulus sets its top bit.
         let biased = self.add(a, self.splat_item((1 << 31) - modulus));
-        let tops = self.mask(biased, repeat(1 << 31, 32));
+        // Pinned, or LLVM sees a choice, which on Cortex-M0 is a branch.
+        let tops = self.pinned(self.mask(biased, repeat(1 << 31, 32)));
         self.sub(a, self.and(self.sub(tops, self.shr(tops, 31)), self.splat_item(modulus)))
     }
 
@@ -123,6 +125,18 @@ pub trait Integers: Vector {
         let [low, high] = self.mul_add_wide(a, b, sum[0]);
         let middle = self.add(sum[1], high);
         [low, middle, self.sub(sum[2], self.below(middle, high))]
+    }
+
+    /// [`limbs::add_row`] on 256 bits, in the general registers beside this one.
+    #[inline(always)]
+    fn add_row(
+        self,
+        sum: &mut [Limb],
+        a: &[Limb; limbs::count(256)],
+        b: Limb,
+        carry: Limb,
+    ) -> Limb {
+        limbs::add_row(sum, a, b, carry)
     }
 
     /// Adds the low and the high 52 bits of a·b to two sums, for a and b below 2^52.

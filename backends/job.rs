@@ -22,6 +22,10 @@ pub enum Uses {
     Halves,
     /// Lanes of 64 bits, where they beat general registers.
     Words,
+    /// Rows of products in general registers.
+    Rows,
+    /// Those, or else a 52-bit multiplier.
+    RowsOrDigits,
     /// General registers alone, for so little that it runs within its caller.
     Scalar,
     /// General registers alone.

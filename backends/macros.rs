@@ -74,7 +74,7 @@ macro_rules! intrinsic_methods {
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn $name $arguments -> $output {
-            // SAFETY: `self` exists only if the CPU has the instructions, and none touches memory.
+            // SAFETY: `self` exists only if the CPU has the instructions, and they touch no memory but their operands.
             #[allow(unused_unsafe, reason = "a build for an older compiler leaves some out")]
             unsafe { $body }
         }

@@ -111,7 +111,7 @@ impl Backend {
         arch::Level::available().map(Self)
     }
 
-    /// One of `portable`, `pclmul`, `avx2`, `avx2-vpclmul`, `avx2-gfni`, `avx512`, `pmull`,
+    /// One of `portable`, `pclmul`, `avx2`, `avx2-adx`, `avx2-vpclmul`, `avx2-gfni`, `avx512`, `pmull`,
     /// `kernel` and `kernel-bulk`. Later releases may add names.
     pub fn name(self) -> &'static str {
         self.0.name()

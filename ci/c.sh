@@ -55,12 +55,21 @@ on_board() {
 on_board -DSTACK_LIMIT=1024
 must_fail "0 checks failed" on_board -DSTACK_LIMIT=256
 
-# cost FUNCTION... is the flash that these take together, with what they need of newlib.
+# cost FUNCTION... is the flash that these take together. memcpy and memset are the firmware's own.
 cost() {
-  "${arm[@]}" -nostdlib "${@/#/-u}" -e "$1" "$library" -lc_nano -lgcc -o "$work/size"
+  "${arm[@]}" -nostdlib "${@/#/-u}" -e "$1" "$library" -lgcc -Wl,--unresolved-symbols=ignore-all -o "$work/size"
   flash "$work/size"
 }
 echo "bytes of flash, for each function alone and for all:"
 for name in $functions; do echo "$name $(cost "$name")"; done
 mapfile -t all <<<"$functions"
 echo "all $(cost "${all[@]}")"
+
+# small FUNCTION... holds these to 2 KiB together.
+small() {
+  echo "$*: $(cost "${@/#/polychain_}")"
+  (($(cost "${@/#/polychain_}") < 2048))
+}
+small mac127_init mac127 mac127_verify
+for name in gf8_eval split combine; do small $name; done
+must_fail '^mac: [0-9]' small mac

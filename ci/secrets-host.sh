@@ -9,9 +9,9 @@ cargo build -q --locked --release "${secrets[@]}" --bin host
 host=target/secrets/release/host
 under_valgrind amd64 $host
 if grep -qw vpclmulqdq /proc/cpuinfo; then
-  $host trace avx2-vpclmul
+  $host trace avx2-adx avx2-vpclmul
 else
-  ci/on-avx512 -- $host trace avx2-vpclmul
+  ci/on-avx512 -- $host trace avx2-adx avx2-vpclmul
 fi
 ci/on-avx512 -- $host trace avx2-gfni avx512
 

@@ -13,7 +13,7 @@ pub enum Error {
         /// How many were given.
         given: usize,
     },
-    /// Too little scratch for decoding.
+    /// Too little scratch for decoding a chain, or shares.
     Scratch {
         /// The elements needed.
         needed: usize,
@@ -50,6 +50,13 @@ pub enum Error {
         /// The later position.
         second: usize,
     },
+    /// A position that is past the last point.
+    Index {
+        /// The position.
+        index: usize,
+        /// The number of points.
+        count: usize,
+    },
     /// Fewer shares than the threshold.
     TooFewShares {
         /// The threshold.
@@ -76,7 +83,8 @@ pub enum Error {
         /// The length given.
         given: usize,
     },
-    /// The shares do not lie on one polynomial, so at least one is wrong.
+    /// The shares do not lie on one polynomial, so at least one is wrong. From recovery: more are wrong
+    /// than can be corrected.
     InconsistentShares,
     /// There is not room for exactly as many coefficients as the threshold.
     CoefficientCount {
@@ -153,6 +161,9 @@ impl fmt::Display for Error {
             Self::ZeroPoint { index } => write!(f, "the point at index {index} is zero"),
             Self::RepeatedPoint { first, second } => {
                 write!(f, "the point at index {first} is repeated at index {second}")
+            }
+            Self::Index { index, count } => {
+                write!(f, "there is no point at index {index}, among {count}")
             }
             Self::TooFewShares { threshold, given } => {
                 write!(f, "too few shares: {given} given, and the threshold is {threshold}")

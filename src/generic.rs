@@ -6,7 +6,7 @@
 //!
 //! ```
 //! use polychain::field::{Field, Goldilocks as F};
-//! use polychain::{Chain, Monic, generic};
+//! use polychain::{Monic, generic};
 //!
 //! let mut values = [1, 2, 3, 4, 5, 6, 7, 8, 9].map(F::new);
 //! let (mut steps, mut scratch) = ([generic::Step::BLANK; 9], [F::ZERO; generic::scratch_len(9)]);

@@ -11,10 +11,10 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::field::{
     Binary8, Binary16, Binary32, BinaryField, BuiltIn, Field, Gf8, Gf64, Gf128, Goldilocks,
-    Mersenne61, Mersenne89, Prime32, Prime64,
+    Mersenne61, Mersenne89, Modulus256, Prime32, Prime64, Prime256,
 };
 use crate::hash::{ChainHash, ChainHashV3, Injective, KWise, MersenneHash, Recurrence};
-use crate::mac::{Mac, MacV3};
+use crate::mac::{Mac, Mac127, MacV3};
 use crate::wipe::wipe;
 use crate::{DynPoly, Error, Monic, Poly};
 
@@ -135,15 +135,15 @@ macro_rules! as_bytes {
 }
 
 as_bytes!(
-    16, size_of::<Self>(), write_element, BuiltIn::read;
+    32, size_of::<Self>(), write_element, BuiltIn::read;
     [] Gf8, [] Gf64, [] Gf128, [] Mersenne61, [] Mersenne89, [] Goldilocks,
-    [const P: u32] Prime32<P>, [const P: u64] Prime64<P>,
+    [const P: u32] Prime32<P>, [const P: u64] Prime64<P>, [M: Modulus256] Prime256<M>,
     [const M: u16] Binary8<M>, [const M: u32] Binary16<M>, [const M: u64] Binary32<M>
 );
 as_bytes!(
     128, Self::KEY_BYTES, Self::write_key_bytes, Self::from_key_bytes;
     [F: BinaryField] ChainHashV3<F>, [F: BinaryField, const LANES: usize] Injective<F, LANES>,
-    [] MersenneHash<Mersenne61>, [] MersenneHash<Mersenne89>, [] Mac, [] MacV3
+    [] MersenneHash<Mersenne61>, [] MersenneHash<Mersenne89>, [] Mac, [] Mac127, [] MacV3
 );
 as_bytes!(
     1096, Self::KEY_BYTES, Self::write_key_bytes, Self::from_key_bytes;

@@ -4,14 +4,14 @@
 
 pub mod multiplier;
 #[cfg(polychain_umaal)]
-mod umaal;
+pub mod umaal;
 
 #[cfg(not(polychain_umaal))]
 pub use multiplier::mul_add as mul_add_limb;
 #[cfg(polychain_umaal)]
 pub use umaal::mul_add as mul_add_limb;
 
-use super::barrier::mask;
+use super::barrier::{in_order, mask, pinned};
 
 /// 64 bits where the core has a carry flag, a conditional move and a 128-bit product. Elsewhere LLVM
 /// compiles comparisons and carries of wider integers to branches.
@@ -30,24 +30,49 @@ pub const fn count(bits: usize) -> usize {
     bits.div_ceil(BITS)
 }
 
-/// An integer's limbs.
+/// An integer's limbs. The shifts are constant, or a build for size would call a routine for each.
 #[inline(always)]
-pub const fn split<const S: usize>(value: u128) -> [Limb; S] {
+pub const fn split<const S: usize>(mut value: u128) -> [Limb; S] {
     let (mut limbs, mut i) = ([0; S], 0);
-    while i < S && i < count(128) {
-        (limbs[i], i) = ((value >> (i * BITS)) as Limb, i + 1);
+    while i < S {
+        (limbs[i], value, i) = (value as Limb, value >> BITS, i + 1);
     }
     limbs
 }
 
 /// The inverse of [`split`].
 #[inline(always)]
-pub const fn join(limbs: &[Limb]) -> u128 {
-    let (mut value, mut i) = (0, 0);
-    while i < limbs.len() && i < count(128) {
-        (value, i) = (value | (limbs[i] as u128) << (i * BITS), i + 1);
+pub const fn join(mut limbs: &[Limb]) -> u128 {
+    let mut value = 0;
+    while let [rest @ .., top] = limbs {
+        (value, limbs) = (value << BITS | *top as u128, rest);
     }
     value
+}
+
+/// The limbs of an even number of little-endian bytes.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub fn load<const LEN: usize, const S: usize>(bytes: &[u8; LEN]) -> [Limb; S] {
+    const STRICT: bool =
+        cfg!(any(target_arch = "riscv32", all(target_arch = "arm", not(target_has_atomic = "32"))));
+    let (mut limbs, halves) = ([0; S], bytes.as_ptr().cast::<u16>());
+    // These cores would load each byte alone. An address is no secret.
+    if STRICT && halves.is_aligned() {
+        for i in 0..LEN / 2 {
+            // SAFETY: it is aligned, and within the bytes.
+            limbs[16 * i / BITS] |=
+                Limb::from(u16::from_le(unsafe { halves.add(i).read() })) << (16 * i % BITS);
+        }
+        return limbs.map(pinned);
+    }
+    for (i, limb) in limbs.iter_mut().enumerate() {
+        // The last limb overlaps the one before it, so that it is one load too.
+        let start = (i * BITS / 8).min(LEN - BITS / 8);
+        *limb = bytes[start..].first_chunk().map_or(0, |&bytes| Limb::from_le_bytes(bytes))
+            >> (i * BITS - 8 * start);
+    }
+    limbs
 }
 
 /// a + b + carry, and the carry out.
@@ -75,6 +100,11 @@ pub const fn add<const S: usize>(a: [Limb; S], b: [Limb; S]) -> [Limb; S] {
 /// a − b, and whether that borrowed.
 #[inline(always)]
 pub const fn sub_borrow<const S: usize>(mut a: [Limb; S], b: [Limb; S]) -> ([Limb; S], bool) {
+    if cfg!(target_arch = "arm") {
+        // There LLVM chains carries, and not borrows.
+        let (sum, borrow) = add_carry(not(a), b, false);
+        return (not(sum), borrow);
+    }
     let (mut borrow, mut i) = (false, 0);
     while i < S {
         let (rest, first) = a[i].overflowing_sub(b[i]);
@@ -82,6 +112,16 @@ pub const fn sub_borrow<const S: usize>(mut a: [Limb; S], b: [Limb; S]) -> ([Lim
         (a[i], borrow, i) = (rest, first | second, i + 1);
     }
     (a, borrow)
+}
+
+/// Every bit inverted.
+#[inline(always)]
+pub const fn not<const S: usize>(mut a: [Limb; S]) -> [Limb; S] {
+    let mut i = 0;
+    while i < S {
+        (a[i], i) = (!a[i], i + 1);
+    }
+    a
 }
 
 /// a if the condition holds, and otherwise zero, with no branch.
@@ -129,10 +169,11 @@ pub fn mul_add<const A: usize, const B: usize, const S: usize>(
 ) -> [Limb; S] {
     let mut result = shr(&c, 0);
     for i in 0..B {
-        let mut carry = d[i];
+        let (factor, mut carry) = (in_order(b[i]), d[i]);
         for j in 0..A {
             if i + j < S {
-                [result[i + j], carry] = mul_add_limb(a[j], b[i], result[i + j], carry);
+                [result[i + j], carry] =
+                    mul_add_limb(a[j], factor, result[i + j], carry).map(in_order);
             }
         }
         if i + A < S {
@@ -140,6 +181,20 @@ pub fn mul_add<const A: usize, const B: usize, const S: usize>(
         }
     }
     result
+}
+
+/// sum + a·b + carry·B^A, for a sum of A + 1 limbs. It gives the carry out, which like the one in is 0
+/// or 1.
+#[inline(always)]
+pub fn add_row<const A: usize>(sum: &mut [Limb], a: &[Limb; A], b: Limb, carry: Limb) -> Limb {
+    let mut high = 0;
+    for j in 0..A {
+        [sum[j], high] = mul_add_limb(a[j], b, sum[j], high);
+    }
+    let (first, second);
+    (high, first) = high.overflowing_add(carry);
+    (sum[A], second) = sum[A].overflowing_add(high);
+    Limb::from(first | second)
 }
 
 /// sum + a·b.

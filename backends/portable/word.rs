@@ -79,7 +79,10 @@ impl Integers for Word {
             return select(borrow, rest.wrapping_sub(fix), rest);
         }
         let (rest, borrow) = limbs::sub_borrow(limbs(a), limbs(b));
-        word(&limbs::sub_borrow(rest, limbs::when(borrow, limbs(fix))).0)
+        // Thumb-2 has a conditional move, and there LLVM chains a whole word's borrows.
+        let (rest, borrow) =
+            if cfg!(polychain_umaal) { a.overflowing_sub(b) } else { (word(&rest), borrow) };
+        word(&limbs::add(limbs(rest), limbs::when(borrow, limbs(fix.wrapping_neg()))))
     }
 
     #[cfg_attr(any(target_pointer_width = "64", polychain_umaal), inline(always))]

@@ -5,7 +5,7 @@ use core::arch::x86_64::*;
 
 use super::pclmul::Xmm;
 use super::shared::SETTLED;
-use crate::backends::{ByteMultiplier, Integers, Vector, integers};
+use crate::backends::{ByteMultiplier, Integers, Vector, integers, limbs};
 
 backend! {
     name: "avx2",
@@ -20,6 +20,7 @@ pub const PLAIN: u8 = 0;
 #[cfg(not(polychain_old_rustc))]
 pub const VPCLMUL: u8 = 1;
 pub const GFNI: u8 = 2;
+pub const ADX: u8 = 3;
 
 #[derive(Clone, Copy)]
 pub struct Ymm<const HAS: u8>(pub(super) ());
@@ -77,6 +78,9 @@ impl<const HAS: u8> Integers for Ymm<HAS> {
         fn below(self, a: __m256i, b: __m256i) -> __m256i {
             let sign = self.splat(1 << 63);
             _mm256_cmpgt_epi64(self.xor(b, sign), self.xor(a, sign))
+        }
+        fn add_row(self, sum: &mut [u64], a: &[u64; 4], b: u64, carry: u64) -> u64 {
+            if HAS == ADX { super::avx2_adx::add_row(sum, a, b, carry) } else { limbs::add_row(sum, a, b, carry) }
         }
         fn mul_aes(self, a: __m256i, b: __m256i) -> __m256i {
             #[cfg(not(polychain_old_rustc))]

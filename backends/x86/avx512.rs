@@ -11,7 +11,7 @@ backend! {
     name: "avx512",
     detect: ["avx512f", "avx512vl", "avx512bw", "avx512dq", "avx512ifma"],
     enable: "avx512f,avx512vl,avx512bw,avx512dq,avx512ifma,vpclmulqdq,gfni",
-    improves: uses @ (Block | Blocks | Bytes | Halves | Words) if !SETTLED || !matches!(uses, Block),
+    improves: uses @ (Block | Blocks | Bytes | Halves | Words | RowsOrDigits) if !SETTLED || !matches!(uses, Block),
     registers: (Zmm(()), Zmm(())),
 }
 

@@ -4,6 +4,7 @@
 mod shared;
 
 mod avx2;
+mod avx2_adx;
 #[cfg(not(polychain_old_rustc))]
 mod avx2_gfni;
 #[cfg(not(polychain_old_rustc))]
@@ -15,9 +16,9 @@ mod avx512;
 mod pclmul;
 
 #[cfg(not(polychain_old_rustc))]
-levels!(avx512, avx2_gfni, avx2_vpclmul, avx2, pclmul);
+levels!(avx512, avx2_gfni, avx2_vpclmul, avx2_adx, avx2, pclmul);
 #[cfg(polychain_old_rustc)]
-levels!(avx2, pclmul);
+levels!(avx2_adx, avx2, pclmul);
 
 impl Level {
     #[inline(always)]

@@ -106,7 +106,32 @@ int polychain_hash128_start(polychain_hash128_stream *stream, const polychain_ha
 int polychain_hash128_update(polychain_hash128_stream *stream, const uint8_t *bytes, size_t len);
 int polychain_hash128_finish(const polychain_hash128_stream *stream, uint8_t digest[16]);
 
-/* ---- MACs ----
+/* ---- Authenticator ----
+ *
+ * The MAC for someone who has a secret, uniformly random key and a counter. A NONCE SERVES ONE
+ * MESSAGE, or tags can be forged, and a receiver must accept each nonce once. The key must not
+ * also serve ChaCha20-Poly1305. A tag has 4 to 16 bytes, and each byte that it lacks makes a
+ * forgery 256 times as likely. Fix that length in the protocol: never take it from the message.
+ *
+ * `finish` and `finish_verify` wipe the stream, also when the tag does not match. Never copy one.
+ * An x86-64 kernel has these only if it is built with --cfg chacha20_backend="soft". */
+
+POLYCHAIN_OPAQUE(polychain_authenticator_stream, 176);
+int polychain_authenticator(const uint8_t key[32], const uint8_t nonce[12],
+                            const uint8_t *message, size_t len, uint8_t *tag, size_t tag_len);
+int polychain_authenticator_verify(const uint8_t key[32], const uint8_t nonce[12],
+                                   const uint8_t *message, size_t len,
+                                   const uint8_t *tag, size_t tag_len);
+int polychain_authenticator_start(polychain_authenticator_stream *stream,
+                                  const uint8_t key[32], const uint8_t nonce[12]);
+int polychain_authenticator_update(polychain_authenticator_stream *stream,
+                                   const uint8_t *bytes, size_t len);
+int polychain_authenticator_finish(polychain_authenticator_stream *stream,
+                                   uint8_t *tag, size_t tag_len);
+int polychain_authenticator_finish_verify(polychain_authenticator_stream *stream,
+                                          const uint8_t *tag, size_t tag_len);
+
+/* ---- MACs with a pad ----
  *
  * A uniformly random key may serve many messages. Each pad must be secret, uniformly random and
  * USED FOR ONE MESSAGE ONLY, or tags can be forged. Check tags with `verify` or `finish_verify`,
@@ -118,7 +143,22 @@ int polychain_hash128_finish(const polychain_hash128_stream *stream, uint8_t dig
  * `finish` and `finish_verify` leave the stream at the start of a new message, also when the tag
  * does not match. */
 
-/* MacV3, the faster from 1 KiB on. */
+/* Mac127, the smallest, and the fastest with no carry-less multiplier. */
+#define POLYCHAIN_MAC127_KEY_BYTES 48
+POLYCHAIN_OPAQUE(polychain_mac127_key, 80);
+POLYCHAIN_OPAQUE(polychain_mac127_stream, 112);
+int polychain_mac127_init(polychain_mac127_key *key, const uint8_t *bytes, size_t len);
+int polychain_mac127(const polychain_mac127_key *key, const uint8_t pad[16],
+                     const uint8_t *message, size_t len, uint8_t tag[16]);
+int polychain_mac127_verify(const polychain_mac127_key *key, const uint8_t pad[16],
+                            const uint8_t *message, size_t len, const uint8_t tag[16]);
+int polychain_mac127_start(polychain_mac127_stream *stream, const polychain_mac127_key *key);
+int polychain_mac127_update(polychain_mac127_stream *stream, const uint8_t *bytes, size_t len);
+int polychain_mac127_finish(polychain_mac127_stream *stream, const uint8_t pad[16], uint8_t tag[16]);
+int polychain_mac127_finish_verify(polychain_mac127_stream *stream, const uint8_t pad[16],
+                                   const uint8_t tag[16]);
+
+/* MacV3, for long messages where there is a carry-less multiplier. */
 #define POLYCHAIN_MAC_V3_KEY_BYTES 128
 POLYCHAIN_OPAQUE(polychain_mac_v3_key, 1536);
 POLYCHAIN_OPAQUE(polychain_mac_v3_stream, 640);
@@ -133,7 +173,7 @@ int polychain_mac_v3_finish(polychain_mac_v3_stream *stream, const uint8_t pad[1
 int polychain_mac_v3_finish_verify(polychain_mac_v3_stream *stream, const uint8_t pad[16],
                                    const uint8_t tag[16]);
 
-/* Mac, the smaller, and the faster below 1 KiB or with no carry-less multiplier. */
+/* Mac, for short messages there. */
 #define POLYCHAIN_MAC_KEY_BYTES 64
 POLYCHAIN_OPAQUE(polychain_mac_key, 256);
 POLYCHAIN_OPAQUE(polychain_mac_stream, 384);
@@ -168,6 +208,13 @@ int polychain_split(size_t threshold, const uint8_t *points, polychain_share *sh
  * among exactly `threshold` cannot be detected, and gives a wrong secret. */
 int polychain_combine(size_t threshold, const uint8_t *points, const polychain_share *shares,
                       size_t count, uint8_t *secret, size_t len);
+
+/* The same in spite of up to (count - threshold) / 2 wrong shares, and sets each of `count` bytes
+ * of `wrong` to 1 or 0. With more it fails, as far as that can be seen: holders who send more
+ * wrong shares can force another secret. Time reveals which bytes of which shares are wrong. It
+ * takes up to 4 KiB of stack. */
+int polychain_recover(size_t threshold, const uint8_t *points, const polychain_share *shares,
+                      size_t count, uint8_t *secret, size_t len, uint8_t *wrong);
 
 #undef POLYCHAIN_OPAQUE
 #undef POLYCHAIN_ALIGNED

@@ -3,6 +3,7 @@
 use std::any::type_name;
 use std::ffi::{c_char, c_int, c_void};
 
+use crate::authenticator::*;
 use crate::evaluation::*;
 use crate::hashes::*;
 use crate::macs::*;
@@ -33,6 +34,8 @@ spell! {
     Block: "uint8_t[16]", Share: "polychain_share",
     Hash64Key: "polychain_hash64_key", Hash64Stream: "polychain_hash64_stream",
     Hash128Key: "polychain_hash128_key", Hash128Stream: "polychain_hash128_stream",
+    Key: "uint8_t[32]", Nonce: "uint8_t[12]", AuthenticatorStream: "polychain_authenticator_stream",
+    Mac127Key: "polychain_mac127_key", Mac127Stream: "polychain_mac127_stream",
     MacKey: "polychain_mac_key", MacStream: "polychain_mac_stream",
     MacV3Key: "polychain_mac_v3_key", MacV3Stream: "polychain_mac_v3_stream"
 }
@@ -59,7 +62,7 @@ macro_rules! arities {
         }
     )*};
 }
-arities!((A B) (A B C) (A B C D) (A B C D E) (A B C D E F) (A B C D E F G H));
+arities!((A B) (A B C) (A B C D) (A B C D E) (A B C D E F) (A B C D E F G) (A B C D E F G H));
 
 macro_rules! prototypes {
     ($($arguments:tt: $($name:ident)*;)*) => {
@@ -90,17 +93,20 @@ fn declared() -> Vec<String> {
 fn functions_have_the_same_signatures() {
     let mut defined = prototypes! {
         (_, _): polychain_wipe polychain_hash64_start polychain_hash128_start polychain_mac_start
-            polychain_mac_v3_start polychain_hash64_finish polychain_hash128_finish;
+            polychain_mac_v3_start polychain_hash64_finish polychain_hash128_finish polychain_mac127_start;
         (_, _, _): polychain_hash64_init polychain_hash128_init polychain_mac_init polychain_mac_v3_init
             polychain_hash64_update polychain_hash128_update polychain_mac_update polychain_mac_v3_update
             polychain_mac_finish polychain_mac_v3_finish polychain_mac_finish_verify
-            polychain_mac_v3_finish_verify;
+            polychain_mac_v3_finish_verify polychain_mac127_init polychain_mac127_update polychain_mac127_finish
+            polychain_mac127_finish_verify polychain_authenticator_start polychain_authenticator_update
+            polychain_authenticator_finish polychain_authenticator_finish_verify;
         (_, _, _, _): polychain_hash64 polychain_hash128 polychain_gf8_eval polychain_gf64_eval
             polychain_goldilocks_eval polychain_mersenne61_eval;
         (_, _, _, _, _): polychain_mac polychain_mac_v3 polychain_mac_verify polychain_mac_v3_verify
             polychain_gf8_eval_many polychain_gf64_eval_many polychain_goldilocks_eval_many
-            polychain_mersenne61_eval_many;
-        (_, _, _, _, _, _): polychain_combine;
+            polychain_mersenne61_eval_many polychain_mac127 polychain_mac127_verify;
+        (_, _, _, _, _, _): polychain_combine polychain_authenticator polychain_authenticator_verify;
+        (_, _, _, _, _, _, _): polychain_recover;
         (_, _, _, _, _, _, _, _): polychain_split;
     };
     let mut declared = declared();
@@ -130,6 +136,9 @@ fn structs_have_the_same_sizes() {
         Hash64Stream,
         Hash128Key,
         Hash128Stream,
+        AuthenticatorStream,
+        Mac127Key,
+        Mac127Stream,
         MacKey,
         MacStream,
         MacV3Key,

@@ -2,6 +2,14 @@
 //! promise: that every pointer which is not null leads to as much memory as its type or length says.
 #![cfg_attr(target_os = "none", no_std)]
 
+#[cfg(any(
+    chacha20_backend = "soft",
+    not(all(
+        target_arch = "x86_64",
+        any(target_os = "none", target_os = "uefi", polychain_kernel)
+    ))
+))]
+mod authenticator;
 mod evaluation;
 mod hashes;
 #[cfg(test)]

@@ -1,9 +1,9 @@
-//! Both MACs.
+//! The MACs that take a pad.
 
 use core::ffi::c_int;
 
 use polychain::Backend;
-use polychain::mac::{self, Mac, MacV3, Tag};
+use polychain::mac::{self, Mac, Mac127, MacV3, Tag};
 
 use crate::memory::Span;
 use crate::object::{Keyed, Object, keyed};
@@ -19,6 +19,11 @@ keyed! {
 keyed! {
     MacV3Key[1536] = MacV3, MacV3Stream[640] = mac::MacV3Stream<'static>;
     polychain_mac_v3_init, polychain_mac_v3_start, polychain_mac_v3_update
+}
+
+keyed! {
+    Mac127Key[80] = Mac127, Mac127Stream[112] = mac::Mac127Stream<'static>;
+    polychain_mac127_init, polychain_mac127_start, polychain_mac127_update
 }
 
 /// A tag is written after all is read, so it may overlap the message or the pad.
@@ -117,4 +122,9 @@ tags! {
 tags! {
     MacV3Key: polychain_mac_v3, polychain_mac_v3_verify;
     MacV3Stream: polychain_mac_v3_finish, polychain_mac_v3_finish_verify
+}
+
+tags! {
+    Mac127Key: polychain_mac127, polychain_mac127_verify;
+    Mac127Stream: polychain_mac127_finish, polychain_mac127_finish_verify
 }

@@ -47,7 +47,7 @@ impl<T> Span<T> {
 
     pub fn avoid_bytes(&self, b: Range<usize>) -> Result<(), Refusal> {
         let a = self.bytes();
-        if a.start.max(b.start) < a.end.min(b.end) { Err(Refusal::Overlap) } else { Ok(()) }
+        if overlap(a.start, a.end, b.start, b.end) { Err(Refusal::Overlap) } else { Ok(()) }
     }
 
     /// # Safety
@@ -66,6 +66,12 @@ impl<T> Span<T> {
         // SAFETY: as in `read`.
         unsafe { slice::from_raw_parts_mut(self.start(), self.1) }
     }
+}
+
+/// One copy, since firmware pays for each.
+#[cfg_attr(target_os = "none", inline(never))]
+fn overlap(start: usize, end: usize, other_start: usize, other_end: usize) -> bool {
+    start.max(other_start) < end.min(other_end)
 }
 
 #[unsafe(no_mangle)]

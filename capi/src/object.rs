@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use polychain::Error;
 
-use crate::memory::Span;
+use crate::memory::{Span, polychain_wipe};
 use crate::status::Refusal;
 
 /// What lies at the start of an opaque struct of `SIZE` bytes.
@@ -52,6 +52,21 @@ impl<T, const SIZE: usize> Object<T, SIZE> {
         unsafe {
             let is_marked = (*span.start()).mark == Self::MARK;
             is_marked.then_some((&raw mut (*span.start()).value).cast()).ok_or(Refusal::State)
+        }
+    }
+
+    /// Moves the value out, and wipes its place.
+    ///
+    /// # Safety
+    ///
+    /// As for both `init` and `value`.
+    #[allow(dead_code, reason = "a kernel's build may lack its one user")]
+    pub unsafe fn take(span: &Span<Self>) -> Result<T, Refusal> {
+        // SAFETY: the caller's, and with its mark gone the value is not read again.
+        unsafe {
+            let value = Self::value(span)?.read();
+            polychain_wipe(span.start().cast(), size_of::<Self>());
+            Ok(value)
         }
     }
 }

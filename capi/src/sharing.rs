@@ -2,9 +2,10 @@
 
 use core::convert::Infallible;
 use core::ffi::c_int;
+use core::ptr::NonNull;
 
 use polychain::rand_core::{TryCryptoRng, TryRng, utils};
-use polychain::sharing::{combine_bytes, split_bytes};
+use polychain::sharing::{combine_bytes, recover_bytes, split_bytes};
 
 use crate::memory::Span;
 use crate::status::{Refusal, status};
@@ -19,10 +20,20 @@ pub struct Share {
 #[repr(transparent)]
 struct Checked(Share);
 
+impl Checked {
+    /// It is null only if it is empty.
+    fn bytes(&self) -> NonNull<[u8]> {
+        NonNull::slice_from_raw_parts(
+            NonNull::new(self.0.bytes).unwrap_or(NonNull::dangling()),
+            self.0.len,
+        )
+    }
+}
+
 impl AsRef<[u8]> for Checked {
     fn as_ref(&self) -> &[u8] {
         // SAFETY: the span was checked, and the caller gives its bytes.
-        unsafe { Span::new(self.0.bytes, self.0.len).map_or(&[], |span| span.read()) }
+        unsafe { self.bytes().as_ref() }
     }
 }
 
@@ -30,7 +41,7 @@ impl AsMut<[u8]> for Checked {
     fn as_mut(&mut self) -> &mut [u8] {
         // SAFETY: likewise, and `polychain_split` saw that no other argument overlaps it. The
         // library writes each byte before it reads it.
-        unsafe { Span::new(self.0.bytes, self.0.len).map_or(&mut [], |span| span.write()) }
+        unsafe { self.bytes().as_mut() }
     }
 }
 
@@ -134,5 +145,38 @@ pub unsafe extern "C" fn polychain_combine(
             let shares = Span::<Checked>::new(shares.cast(), count)?.read();
             Ok(combine_bytes(threshold, points.read(), shares, secret.write())?)
         }
+    })
+}
+
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn polychain_recover(
+    threshold: usize,
+    points: *const u8,
+    shares: *const Share,
+    count: usize,
+    secret: *mut u8,
+    len: usize,
+    wrong: *mut u8,
+) -> c_int {
+    status(|| {
+        let (points, list) = (Span::new(points, count)?, Span::new(shares, count)?);
+        let (secret, wrong) = (Span::new(secret, len)?, Span::<bool>::new(wrong.cast(), count)?);
+        secret.avoid(&points).and(secret.avoid(&list)).and(secret.avoid(&wrong))?;
+        wrong.avoid(&points).and(wrong.avoid(&list))?;
+        let mut found = [false; 255];
+        // SAFETY: as in `polychain_combine`. The caller's bytes may be no `bool` yet, so they are only written.
+        unsafe {
+            each(list.read(), len, |_, share| secret.avoid(&share).and(wrong.avoid(&share)))?;
+            let shares = Span::<Checked>::new(shares.cast(), count)?.read();
+            recover_bytes::<0x11b>(
+                threshold,
+                points.read(),
+                shares,
+                secret.write(),
+                &mut found[..count],
+            )?;
+            wrong.start().copy_from_nonoverlapping(found.as_ptr(), count);
+        }
+        Ok(())
     })
 }

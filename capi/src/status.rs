@@ -1,6 +1,6 @@
 //! Error codes.
 
-use core::ffi::{CStr, c_char, c_int};
+use core::ffi::{c_char, c_int};
 
 use polychain::Error;
 
@@ -14,11 +14,15 @@ macro_rules! refusals {
         #[cfg(test)]
         pub const REFUSALS: &[Refusal] = &[$(Refusal::$name),*];
 
-        fn describe(code: c_int) -> &'static CStr {
+        /// Each text is a static. Literals would share a section, which any function might then link.
+        fn describe(code: c_int) -> *const c_char {
             match code {
-                0 => c"success",
-                $($code => $text,)*
-                _ => c"unknown error code",
+                0 => c"success".as_ptr(),
+                $($code => {
+                    static TEXT: [u8; $text.count_bytes() + 1] = *$text.to_bytes_with_nul().first_chunk().unwrap();
+                    TEXT.as_ptr().cast()
+                })*
+                _ => c"unknown error code".as_ptr(),
             }
         }
     };
@@ -60,5 +64,5 @@ pub fn status(body: impl FnOnce() -> Result<(), Refusal>) -> c_int {
 
 #[unsafe(no_mangle)]
 pub extern "C" fn polychain_strerror(code: c_int) -> *const c_char {
-    describe(code).as_ptr()
+    describe(code)
 }

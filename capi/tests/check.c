@@ -45,7 +45,7 @@ static int equals(const uint8_t bytes[16], uint64_t high, uint64_t low) {
     return same;
 }
 
-/* What the four kinds of key have alike. It leaves the message in the stream. */
+/* What the kinds of key have alike. It leaves the message in the stream. */
 #define SET_UP(name, key_bytes)                                                      \
     static polychain_##name##_key key;                                               \
     static polychain_##name##_stream stream;                                         \
@@ -54,7 +54,7 @@ static int equals(const uint8_t bytes[16], uint64_t high, uint64_t low) {
     REFUSED(LENGTH, polychain_##name##_init(&key, secret, key_bytes - 1));           \
     REFUSED(OVERLAP, polychain_##name##_init(&key, key.opaque + 16, key_bytes));     \
     REFUSED(KEY, polychain_##name##_init(&key, zeros, key_bytes));                   \
-    EXPECT(memcmp(&key, zeros, sizeof zeros) == 0);                                  \
+    EXPECT(memcmp(&key, zeros, 80) == 0);                                            \
     REFUSED(STATE, polychain_##name##_start(&stream, &key));                         \
     REFUSED(STATE, polychain_##name##_update(&stream, message, 1));                  \
     OK(polychain_##name##_init(&key, secret, key_bytes));                            \
@@ -100,7 +100,7 @@ static void hash128(void) {
         OK(polychain_##name(&key, pad, message, sizeof message, tag));               \
         REFUSED(NULL, polychain_##name##_finish(&stream, NULL, streamed));           \
         OK(polychain_##name##_finish(&stream, pad, streamed));                       \
-        EXPECT(equals(tag, high, low ^ 0xff) && !memcmp(tag, streamed, 16));         \
+        EXPECT(equals(tag, high, low) && !memcmp(tag, streamed, 16));                \
         OK(polychain_##name##_verify(&key, pad, message, sizeof message, tag));      \
         REFUSED(TAG, polychain_##name##_verify(&key, pad, message, 1024, tag));      \
         OK(polychain_##name##_update(&stream, message, 9));                          \
@@ -109,8 +109,38 @@ static void hash128(void) {
         OK(polychain_##name##_finish_verify(&stream, pad, tag));                     \
     }
 
-MAC(mac, POLYCHAIN_MAC_KEY_BYTES, 0x3f5420adbfd784b7u, 0xf96ce621276d99ccu)
-MAC(mac_v3, POLYCHAIN_MAC_V3_KEY_BYTES, 0xfd68ac341efe3d2bu, 0x53a86eb057c220fbu)
+MAC(mac, POLYCHAIN_MAC_KEY_BYTES, 0x3f5420adbfd784b7u, 0xf96ce621276d99ccu ^ 0xff)
+MAC(mac_v3, POLYCHAIN_MAC_V3_KEY_BYTES, 0xfd68ac341efe3d2bu, 0x53a86eb057c220fbu ^ 0xff)
+MAC(mac127, POLYCHAIN_MAC127_KEY_BYTES, 0x7f89e96ff16ab092u, 0x60395ac92db19d8bu)
+
+static void authenticator(void) {
+    static polychain_authenticator_stream stream;
+    const uint8_t *nonce = secret + 32;
+    uint8_t whole[16], cut[16] = {0};
+    OK(polychain_authenticator(secret, nonce, message, sizeof message, whole, 16));
+    EXPECT(equals(whole, 0x5b7c86d2d8e3415du, 0x687d304e51e4b964u));
+    REFUSED(LENGTH, polychain_authenticator(secret, nonce, message, 1, cut, 3));
+    REFUSED(LENGTH, polychain_authenticator_verify(secret, nonce, message, 1, message, 17));
+    REFUSED(LENGTH, polychain_authenticator_verify(secret, nonce, message, 1, NULL, 0));
+    REFUSED(NULL, polychain_authenticator(secret, NULL, message, 1, cut, 4));
+    REFUSED(OVERLAP, polychain_authenticator(secret, nonce, message, 1, secret + 31, 4));
+    OK(polychain_authenticator_verify(secret, nonce, message, sizeof message, whole, 4));
+    REFUSED(TAG, polychain_authenticator_verify(secret, nonce + 1, message, sizeof message, whole, 4));
+
+    REFUSED(STATE, polychain_authenticator_update(&stream, message, 1));
+    for (int turn = 0; turn < 3; turn++) {
+        OK(polychain_authenticator_start(&stream, secret, nonce));
+        OK(polychain_authenticator_update(&stream, message, 7));
+        OK(polychain_authenticator_update(&stream, message + 7, sizeof message - 7));
+        REFUSED(OVERLAP, polychain_authenticator_finish(&stream, stream.opaque, 8));
+        if (turn == 0) OK(polychain_authenticator_finish(&stream, cut, 5));
+        if (turn == 1) OK(polychain_authenticator_finish_verify(&stream, whole, 16));
+        if (turn == 2) REFUSED(TAG, polychain_authenticator_finish_verify(&stream, cut, 6));
+        REFUSED(STATE, polychain_authenticator_finish(&stream, cut, 16));
+        EXPECT(!memcmp(&stream, zeros, sizeof zeros));
+    }
+    EXPECT(!memcmp(cut, whole, 5) && !memcmp(cut + 5, zeros, 11));
+}
 
 /* 2v + c, in each field. */
 static uint8_t step_gf8(uint8_t v, uint8_t c) { return (uint8_t)(v << 1 ^ (v >> 7) * 0x1b ^ c); }
@@ -175,6 +205,19 @@ static void sharing(void) {
     OK(polychain_combine(3, points + 1, shares + 1, 3, out, 100));
     OK(polychain_combine(3, points, shares, 4, out, 100));
     EXPECT(!memcmp(out, secret, 100));
+
+    /* Recovery is outside the limit on stack. */
+    uint8_t wrong[4] = {9, 9, 9, 9};
+    OK(polychain_split(2, points, shares, 4, secret, 100, message, 100));
+    memset(out, 0, 100);
+    rows[1][70] ^= 1, rows[2][3] ^= 1;
+    EXPECT(polychain_recover(2, points, shares, 4, out, 100, wrong) == POLYCHAIN_E_SHARES);
+    EXPECT(polychain_recover(2, points, shares, 4, out, 100, rows[3]) == POLYCHAIN_E_OVERLAP);
+    EXPECT(polychain_recover(2, points, shares, 4, out, 100, NULL) == POLYCHAIN_E_NULL);
+    EXPECT(!memcmp(out, zeros, 100) && wrong[0] == 9);
+    rows[2][3] ^= 1;
+    EXPECT(polychain_recover(2, points, shares, 4, out, 100, wrong) == POLYCHAIN_OK);
+    EXPECT(!memcmp(out, secret, 100) && !memcmp(wrong, "\0\1\0\0", 4));
 }
 
 int main(void) {
@@ -185,6 +228,8 @@ int main(void) {
     hash128();
     mac();
     mac_v3();
+    mac127();
+    authenticator();
     gf8();
     gf64();
     goldilocks();

@@ -68,7 +68,7 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
     ///
     /// ```
     /// use polychain::field::{Field, Goldilocks as F};
-    /// use polychain::{Backend, Chain, DynPoly, generic::scratch_len};
+    /// use polychain::{Backend, DynPoly, generic::scratch_len};
     ///
     /// let (mut place, mut scratch) = (Box::new_uninit(), vec![F::ZERO; scratch_len(1000)]);
     /// let p = DynPoly::<F, 1000>::new_in(&mut place, Backend::active(), &[F::ONE; 1000], &mut scratch)?;

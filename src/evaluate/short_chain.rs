@@ -7,7 +7,7 @@ use crate::chain::formula::{Formula, Many, One};
 use crate::circuit::Circuit;
 use crate::circuit::Shape;
 use crate::circuit::evaluate::looped;
-use crate::field::{Characteristic, Field};
+use crate::field::{Characteristic, Field, Origin};
 use crate::ring::{Algorithm, Lanes, Ring};
 
 /// The most coefficients. Characteristic 2 has no longer circuit with the fewest products.
@@ -41,10 +41,11 @@ macro_rules! by_degree {
 }
 
 impl<'a, F: Field> ShortChain<'a, F> {
-    /// Whether one loop serves every degree. Beside a long product on a 32-bit core, reading a step
+    /// Whether one loop serves every degree. Beside a long product, reading a step
     /// costs little, and twelve unrolled chains cost much flash.
-    const LOOPS: bool = !cfg!(target_pointer_width = "64")
-        && (size_of::<F>() > 8 || matches!(F::CHARACTERISTIC, Characteristic::Two { .. }));
+    const LOOPS: bool = size_of::<F>() > 16 && matches!(F::ORIGIN, Origin::BuiltIn)
+        || usize::BITS < 64
+            && (size_of::<F>() > 8 || matches!(F::CHARACTERISTIC, Characteristic::Two { .. }));
 
     /// The monic polynomial with these keys, of which the first is a constant if they are even.
     #[inline(always)]
@@ -65,7 +66,7 @@ impl<'a, F: Field> ShortChain<'a, F> {
     pub fn eval_many(&self, backend: Backend, points: &[F], values: &mut [F]) {
         select!(
             (self, backend, points, values)
-            if Self::LOOPS => |chain: &Self, backend, x: &[F], y: &mut [F]| F::run_many(backend, Many::new(chain, x, y)),
+            if Self::LOOPS => |chain: &Self, backend, x: &[F], y: &mut [F]| F::run_many(backend, Gated::<_, 3, 25>(Many::new(chain, x, y))),
             else => Self::eval_many_unrolled,
         );
     }
@@ -73,13 +74,13 @@ impl<'a, F: Field> ShortChain<'a, F> {
     #[inline(always)]
     fn eval_unrolled(&self, backend: Backend, x: F) -> F {
         by_degree!(self.keys.len(), N => {
-            F::run_one(backend, Gated::<_, N>(One(&Unrolled::<F, N>(self), x)))
+            F::run_one(backend, Gated::<_, N, N>(One(&Unrolled::<F, N>(self), x)))
         })
     }
 
     fn eval_many_unrolled(&self, backend: Backend, points: &[F], values: &mut [F]) {
         by_degree!(self.keys.len(), N => {
-            F::run_many(backend, Gated::<_, N>(Many::new(&Unrolled::<F, N>(self), points, values)))
+            F::run_many(backend, Gated::<_, N, N>(Many::new(&Unrolled::<F, N>(self), points, values)))
         });
     }
 
@@ -134,14 +135,16 @@ impl<F: Field, const N: usize> Formula<F> for Unrolled<'_, F, N> {
     }
 }
 
-/// An algorithm for N keys, compiled only for the rings that choose a chain at that length.
-struct Gated<K, const N: usize>(K);
+/// An algorithm for `LEAST` to `MOST` keys, compiled only for the rings that choose such a chain.
+struct Gated<K, const LEAST: usize, const MOST: usize>(K);
 
-impl<F: Copy, K: Algorithm<F>, const N: usize> Algorithm<F> for Gated<K, N> {
+impl<F: Copy, K: Algorithm<F>, const LEAST: usize, const MOST: usize> Algorithm<F>
+    for Gated<K, LEAST, MOST>
+{
     type Output = K::Output;
 
     #[inline(always)]
     fn run<R: Lanes<F>>(self, ring: R) -> K::Output {
-        select!((self.0, ring) if R::TUNING.chain[0] <= N + 2 && N < R::TUNING.chain[1] => K::run::<R>)
+        select!((self.0, ring) if R::TUNING.chain[0] <= MOST + 2 && LEAST < R::TUNING.chain[1] => K::run::<R>)
     }
 }

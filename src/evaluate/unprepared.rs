@@ -8,7 +8,7 @@ use super::single::{Heads, Horner, in_blocks};
 use crate::Backend;
 use crate::backends::SMALL_STACK;
 use crate::chain::formula::{FEW, assert_same_length, one};
-use crate::field::Field;
+use crate::field::{Field, Origin};
 use crate::ring::tuning::{LEAST_ALONG, LEAST_BLOCKS};
 use crate::wipe::wipe;
 
@@ -88,10 +88,14 @@ pub fn eval_many_with<F: Field>(
     }
     match many.method(len, false) {
         // On a 32-bit core, the heads of wider elements would pass a KiB of stack.
-        Method::Pairs if const { usize::BITS == 64 || size_of::<F>() != 16 } => {
+        Method::Pairs
+            if const {
+                usize::BITS == 64 || size_of::<F>() < 16 || !matches!(F::ORIGIN, Origin::BuiltIn)
+            } =>
+        {
             in_pairs(backend, coefficients, points, values)
         }
-        Method::Blocks => {
+        Method::Blocks | Method::Pairs if many.tuning.blocks < many.tuning.pairs => {
             let (blocks, top) = Blocks::new(coefficients, 1, &[], &many.tuning);
             Batch { blocks, top: top.first(), points, values }.eval(backend);
         }

@@ -46,7 +46,7 @@ pub enum Origin {
 /// use core::ops::{Add, Mul, Sub};
 /// use polychain::field::{Characteristic, Field};
 /// use polychain::subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
-/// use polychain::{Chain, Monic, rand_core::Rng};
+/// use polychain::{Monic, rand_core::Rng};
 ///
 /// /// The integers modulo 65,537.
 /// #[derive(Clone, Copy, Debug, PartialEq)]
@@ -122,6 +122,12 @@ pub trait Field:
     /// How far the constants above can be relied on.
     #[doc(hidden)]
     const ORIGIN: Origin = Origin::User;
+
+    /// A number that equal elements share, for public ones.
+    #[doc(hidden)]
+    fn fingerprint(&self) -> u32 {
+        0
+    }
 
     /// Runs an algorithm on the best arithmetic for one element. Users cannot name `Algorithm`.
     #[doc(hidden)]

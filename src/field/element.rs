@@ -62,7 +62,7 @@ macro_rules! element {
 
         const _: () = {
             use core::marker::PhantomData;
-            use core::{fmt, hash, ops};
+            use core::{fmt, hash};
 
             use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
@@ -92,6 +92,11 @@ macro_rules! element {
                             return element;
                         }
                     }
+                }
+
+                #[inline]
+                fn fingerprint(&self) -> u32 {
+                    self.0 as u32 ^ (self.bits() >> 32) as u32
                 }
 
                 #[inline(always)]
@@ -173,18 +178,7 @@ macro_rules! element {
                 }
             }
 
-            element!(@operator [$(const $p: $t)?] $name$(<$p>)?, Add::add, AddAssign::add_assign, '+');
-            element!(@operator [$(const $p: $t)?] $name$(<$p>)?, Sub::sub, SubAssign::sub_assign, '-');
-            element!(@operator [$(const $p: $t)?] $name$(<$p>)?, Mul::mul, MulAssign::mul_assign, '*');
-
-            impl$(<const $p: $t>)? ops::Neg for $name$(<$p>)? {
-                type Output = Self;
-
-                #[inline]
-                fn neg(self) -> Self {
-                    Self::ZERO - self
-                }
-            }
+            operators!([$(const $p: $t)?] $name$(<$p>)?);
 
             impl$(<const $p: $t>)? Default for $name$(<$p>)? {
                 #[inline]
@@ -246,8 +240,26 @@ macro_rules! element {
             impl$(<const $p: $t>)? zeroize::DefaultIsZeroes for $name$(<$p>)? {}
         };
     };
-    (@operator [$($generics:tt)*] $type:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident, $sign:literal) => {
-        impl<$($generics)*> ops::$Op for $type {
+}
+
+/// The operators, with `Sum` and `Product`, of a field that has an `operate::<SIGN>`.
+macro_rules! operators {
+    ([$($generics:tt)*] $type:ty) => {
+        operators!([$($generics)*] $type, Add::add, AddAssign::add_assign, '+', Sum::sum from ZERO);
+        operators!([$($generics)*] $type, Sub::sub, SubAssign::sub_assign, '-');
+        operators!([$($generics)*] $type, Mul::mul, MulAssign::mul_assign, '*', Product::product from ONE);
+
+        impl<$($generics)*> core::ops::Neg for $type {
+            type Output = Self;
+
+            #[inline]
+            fn neg(self) -> Self {
+                <Self as crate::field::Field>::ZERO - self
+            }
+        }
+    };
+    ([$($generics:tt)*] $type:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident, $sign:literal) => {
+        impl<$($generics)*> core::ops::$Op for $type {
             type Output = Self;
 
             #[inline]
@@ -256,10 +268,25 @@ macro_rules! element {
             }
         }
 
-        impl<$($generics)*> ops::$Assign for $type {
+        impl<$($generics)*> core::ops::$Assign for $type {
             #[inline]
             fn $assign(&mut self, other: Self) {
                 *self = self.operate::<$sign>(other);
+            }
+        }
+    };
+    ([$($generics:tt)*] $type:ty, $Op:ident::$op:ident, $Assign:ident::$assign:ident, $sign:literal, $Fold:ident::$fold:ident from $start:ident) => {
+        operators!([$($generics)*] $type, $Op::$op, $Assign::$assign, $sign);
+
+        impl<$($generics)*> core::iter::$Fold for $type {
+            fn $fold<I: Iterator<Item = Self>>(items: I) -> Self {
+                items.fold(<Self as crate::field::Field>::$start, Self::operate::<$sign>)
+            }
+        }
+
+        impl<'a, $($generics)*> core::iter::$Fold<&'a Self> for $type {
+            fn $fold<I: Iterator<Item = &'a Self>>(items: I) -> Self {
+                items.copied().$fold()
             }
         }
     };

@@ -1,7 +1,5 @@
 //! Fields from the `ff` crate.
 
-use core::ops::{Add, Mul, Neg, Sub};
-
 use ff::PrimeField;
 use rand_core::Rng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
@@ -49,6 +47,15 @@ impl<F: PrimeField> Field for Ff<F> {
         Self(F::random(rng))
     }
 
+    fn fingerprint(&self) -> u32 {
+        // `ff` leaves the order of the bytes open, so small points show at one end or the other.
+        let repr = self.0.to_repr();
+        match (repr.as_ref().first_chunk(), repr.as_ref().last_chunk()) {
+            (Some(&first), Some(&last)) => u32::from_le_bytes(first) ^ u32::from_be_bytes(last),
+            _ => 0,
+        }
+    }
+
     #[inline(always)]
     fn run_one<K: Algorithm<Self>>(_: Backend, algorithm: K) -> K::Output {
         crate::error::require(check_operators::<Self>());
@@ -56,25 +63,23 @@ impl<F: PrimeField> Field for Ff<F> {
     }
 }
 
-macro_rules! forward {
-    ($($Op:ident::$op:ident),*) => {$(
-        impl<F: PrimeField> $Op for Ff<F> {
-            type Output = Self;
-
-            #[inline]
-            fn $op(self, other: Self) -> Self {
-                Self(self.0.$op(other.0))
-            }
-        }
-    )*};
+impl<F: PrimeField> Ff<F> {
+    #[inline(always)]
+    fn operate<const SIGN: char>(self, other: Self) -> Self {
+        Self(match SIGN {
+            '+' => self.0 + other.0,
+            '-' => self.0 - other.0,
+            _ => self.0 * other.0,
+        })
+    }
 }
-forward!(Add::add, Sub::sub, Mul::mul);
 
-impl<F: PrimeField> Neg for Ff<F> {
-    type Output = Self;
+operators!([F: PrimeField] Ff<F>);
 
-    fn neg(self) -> Self {
-        Self(-self.0)
+impl<F: PrimeField> From<F> for Ff<F> {
+    #[inline]
+    fn from(element: F) -> Self {
+        Self(element)
     }
 }
 

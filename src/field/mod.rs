@@ -11,6 +11,7 @@
 //! | [`Goldilocks`] | `u64` | 2^64 − 2^32 + 1 |
 //! | [`Prime32`], with [`BabyBear`], [`KoalaBear`] and [`Mersenne31`] | `u32` | any odd prime below 2^31 |
 //! | [`Prime64`] | `u64` | any odd prime below 2^64 |
+//! | [`Prime256`], with [`Secp256k1Scalar`] and four more curves' scalars | 32 bytes | any odd prime from 2^64 to 2^256 |
 //!
 //! Bit i of a binary element is the coefficient of X^i, and bytes are little-endian. `Gf8`, `Gf64`, `Gf128`,
 //! `Mersenne61`, `Mersenne89` and `Goldilocks` are transparent wrappers of their `value`. Arithmetic is
@@ -30,6 +31,7 @@ mod goldilocks;
 mod mersenne61;
 mod mersenne89;
 pub(crate) mod moduli;
+mod prime256;
 mod prime32;
 mod prime64;
 pub(crate) mod small_binary;
@@ -51,4 +53,8 @@ pub use mersenne61::Mersenne61;
 pub use mersenne89::Mersenne89;
 pub use prime32::{BabyBear, KoalaBear, Mersenne31, Prime32};
 pub use prime64::Prime64;
+pub use prime256::{
+    Bls12_381Scalar, Bn254Scalar, Curve25519Scalar, Modulus256, P256Scalar, Prime256,
+    Secp256k1Scalar,
+};
 pub use small_binary::{Binary8, Binary16, Binary32, Gf8};

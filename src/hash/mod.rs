@@ -14,7 +14,7 @@
 //! Each bound is a probability over a uniform key, for inputs chosen without seeing the key or any
 //! hash value. A hash alone is no MAC and no PRF: a few outputs may reveal its key.
 
-mod bound;
+pub(crate) mod bound;
 mod chainhash;
 #[cfg(feature = "digest")]
 mod digest;

@@ -1,9 +1,10 @@
-//! The two MACs, which differ in their hash alone.
+//! The MACs that take a pad. They differ in their hash, and in how the pad joins it.
 
 use core::mem::MaybeUninit;
 
 use rand_core::CryptoRng;
 
+use super::hash127::{Hash127, Stream127};
 use super::tag::Tag;
 use crate::field::Gf128;
 use crate::hash::key::{Elements, key_words};
@@ -11,7 +12,15 @@ use crate::hash::{ChainHashV3, Injective, Stream};
 use crate::{Backend, Error};
 
 macro_rules! mac {
-    ($name:ident, $stream:ident, $hash:ty, $bytes:literal, $elements:literal, $distinct:literal: $pair:expr, |$len:ident| $bound:expr) => {
+    (
+        $(#[$doc:meta])* $name:ident($hash:ty), $stream:ident($inner:ty),
+        key: $bytes:literal bytes of $elements:literal,
+        refuses: $distinct:literal by $check:expr,
+        pads: $seal:path,
+        bound: |$len:ident| $bound:expr,
+    ) => {
+        $(#[$doc])*
+        ///
         /// A key, which may serve many messages. See the [module](super) for the rules on pads.
         ///
         /// ```
@@ -61,7 +70,7 @@ macro_rules! mac {
                 Self(<$hash>::random(rng))
             }
 
-            /// Writes the bytes that [`from_key_bytes`](Self::from_key_bytes) reads.
+            /// Writes bytes that [`from_key_bytes`](Self::from_key_bytes) reads as this key.
             ///
             /// # Errors
             ///
@@ -105,7 +114,7 @@ macro_rules! mac {
             /// As for `from_key_bytes`.
             #[inline]
             pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
-                Self::check(bytes)?;
+                $check(bytes)?;
                 Ok(Self(<$hash>::from_words(backend, key_words(bytes))))
             }
 
@@ -120,7 +129,7 @@ macro_rules! mac {
                 backend: Backend,
                 bytes: &[u8],
             ) -> Result<&'a mut Self, Error> {
-                Self::check(bytes)?;
+                $check(bytes)?;
                 let mac = place.write(const { Self(<$hash>::UNKEYED) });
                 mac.0.set_words(backend, key_words(bytes));
                 Ok(mac)
@@ -129,7 +138,7 @@ macro_rules! mac {
             /// [`tag`](Self::tag) on a given backend.
             #[inline]
             pub fn tag_with(&self, backend: Backend, pad: &[u8; 16], message: &[u8]) -> Tag {
-                Tag::new(self.0.hash_with(backend, message).into(), pad)
+                $seal(self.0.hash_with(backend, message).into(), pad)
             }
 
             /// [`verify`](Self::verify) on a given backend.
@@ -155,12 +164,6 @@ macro_rules! mac {
             }
 
             #[inline]
-            fn check(bytes: &[u8]) -> Result<(), Error> {
-                let (count, [first, second]) = ($bytes / 16, $pair);
-                Elements::new(bytes, count, 16)?.nonzero(0..count)?.distinct(first, second).map(drop)
-            }
-
-            #[inline]
             pub(super) fn wipe(&mut self) {
                 self.0.wipe();
             }
@@ -170,7 +173,7 @@ macro_rules! mac {
 
         /// A message that is being authenticated in pieces, in constant memory.
         #[derive(Clone)]
-        pub struct $stream<'a>(Stream<'a, $hash>);
+        pub struct $stream<'a>($inner);
 
         impl $stream<'_> {
             /// Appends bytes to the message.
@@ -181,15 +184,15 @@ macro_rules! mac {
 
             #[doc = concat!("As [`", stringify!($name), "::tag`].")]
             #[inline]
-            pub fn finish(self, pad: &[u8; 16]) -> Tag {
-                Tag::new(self.0.finish().into(), pad)
+            pub fn finish(mut self, pad: &[u8; 16]) -> Tag {
+                self.finish_reset(pad)
             }
 
             /// [`finish`](Self::finish) where the stream lies, which then starts a new message. Compare
             /// the result with [`Tag::from_bytes`] to verify.
             #[inline]
             pub fn finish_reset(&mut self, pad: &[u8; 16]) -> Tag {
-                let tag = Tag::new(self.0.finish().into(), pad);
+                let tag = $seal(self.0.finish().into(), pad);
                 self.wipe();
                 tag
             }
@@ -215,10 +218,37 @@ macro_rules! mac {
     };
 }
 
-mac!(Mac, MacStream, Injective<Gf128, 8>, 64, "u, y, z, w", "z = u": [0, 2], |len| {
-    Injective::<Gf128, 8>::collision_bound(len)
-});
+/// Refuses a zero among `COUNT` elements, and element `OTHER` if it equals the first.
+#[inline]
+fn check<const COUNT: usize, const OTHER: usize>(bytes: &[u8]) -> Result<(), Error> {
+    Elements::new(bytes, COUNT, 16)?.nonzero(0..COUNT)?.distinct(0, OTHER).map(drop)
+}
+
+mac! {
+    /// The MAC for short messages, where there is a carry-less multiplier.
+    Mac(Injective<Gf128, 8>), MacStream(Stream<'a, Injective<Gf128, 8>>),
+    key: 64 bytes of "u, y, z, w",
+    refuses: "z = u" by check::<4, 2>,
+    pads: Tag::xor,
+    bound: |len| Injective::<Gf128, 8>::collision_bound(len),
+}
+
 // If y = s, two places in a message have the same weight, and changes to both cancel.
-mac!(MacV3, MacV3Stream, ChainHashV3<Gf128>, 128, "s, y, c₀…c₄, τ", "y = s": [0, 1], |len| {
-    ChainHashV3::<Gf128>::partial_collision_bound(len, 128)
-});
+mac! {
+    /// The MAC for long messages, where there is a carry-less multiplier.
+    MacV3(ChainHashV3<Gf128>), MacV3Stream(Stream<'a, ChainHashV3<Gf128>>),
+    key: 128 bytes of "s, y, c₀…c₄, τ",
+    refuses: "y = s" by check::<8, 1>,
+    pads: Tag::xor,
+    bound: |len| ChainHashV3::<Gf128>::partial_collision_bound(len, 128),
+}
+
+mac! {
+    /// The MAC for microcontrollers and kernels. It needs only an integer multiplier, so it runs alike
+    /// on every backend. The top four bits of each element of its key are ignored.
+    Mac127(Hash127), Mac127Stream(Stream127<'a>),
+    key: 48 bytes of "x, y, w",
+    refuses: "two are equal" by Hash127::check,
+    pads: Tag::sum,
+    bound: |len| Hash127::bound(len, 124),
+}

@@ -1,12 +1,14 @@
 //! Wegman–Carter message authentication codes. **This crate has not been audited.**
 //!
-//! A tag is a hash of the message, plus a one-time pad. Either takes one product for 32 bytes,
-//! where GHASH and Poly1305 take two.
+//! **With only a key and a counter, use `Authenticator`**, behind the `chacha20` feature. The others take
+//! a one-time pad, and their tag is a hash of the message plus that pad. Each takes one product for 30
+//! or 32 bytes, where GHASH and Poly1305 take two.
 //!
-//! | type | hash | key | one forgery succeeds with probability at most |
+//! | type | fastest | key | one forgery succeeds with probability at most |
 //! |---|---|---|---|
-//! | [`MacV3`], the faster from 1 KiB on | [`ChainHashV3<Gf128>`](crate::hash::ChainHashV3) | 128 bytes | (b + 33)/2^128, for b ≤ ⌈ℓ/512⌉ + 7 Horner steps |
-//! | [`Mac`], the faster below that, and with no carry-less multiplier | [`Injective<Gf128, 8>`](crate::hash::Injective) | 64 bytes | (⌈ℓ/256⌉ + 10)/2^128 |
+//! | [`Mac127`] | with no carry-less multiplier | 48 bytes | (⌊ℓ/60⌋ + 5)/2^124 |
+//! | [`MacV3`] | with one, from 1 KiB on | 128 bytes | (b + 33)/2^128, for b ≤ ⌈ℓ/512⌉ + 7 Horner steps |
+//! | [`Mac`] | with one, below that | 64 bytes | (⌈ℓ/256⌉ + 10)/2^128 |
 //!
 //! # Keys
 //!
@@ -38,22 +40,34 @@
 //! Pads make tags uniform, so seeing them says nothing of the key. A forgery under an unused pad is
 //! a guess. Under a used one it names two messages and the difference of their hashes.
 //!
-//! - For `Mac` that difference is a non-constant polynomial in the key: another length shows in the
+//! - `Mac` hashes by [`Injective<Gf128, 8>`](crate::hash::Injective). That difference is
+//!   a non-constant polynomial in the key: another length shows in the
 //!   coefficient of w, and otherwise some lane differs, because the recurrence is injective. Its
 //!   degree is at most ⌈ℓ/256⌉ + 10, and Schwartz–Zippel gives the bound.
-//! - For `MacV3` the messages reach the final quintic with the same value with probability at most
+//! - `MacV3` hashes by [`ChainHashV3<Gf128>`](crate::hash::ChainHashV3). The messages reach
+//!   the final quintic with the same value with probability at most
 //!   (b + 32)/2^128. Otherwise its five keys, which are uniform and independent of those values, make
 //!   the difference uniform.
+//! - `Mac127` pads the message to N pairs, and runs the two-key [recurrence](crate::hash::Recurrence)
+//!   in two lanes modulo 2^127 − 1. The padding and the recurrence are injective, so the difference is
+//!   a non-zero multiple of w, of degree at most ⌈N/2⌉ + 4, in keys that are uniform on 2^124 values. A
+//!   difference of tags fixes it as an integer. With t bits of the tag, it leaves 2^(128−t) integers.
 //!
 //! **A pad that is used twice voids the bound**, for every message under the key: the two tags give
 //! the forger an equation in it.
 
+#[cfg(feature = "chacha20")]
+mod authenticator;
+mod hash127;
 mod keys;
+mod residue;
 mod tag;
 #[cfg(feature = "universal-hash")]
 mod universal;
 
-pub use keys::{Mac, MacStream, MacV3, MacV3Stream};
+#[cfg(feature = "chacha20")]
+pub use authenticator::{Authenticator, AuthenticatorStream};
+pub use keys::{Mac, Mac127, Mac127Stream, MacStream, MacV3, MacV3Stream};
 pub use tag::Tag;
 #[cfg(feature = "universal-hash")]
 pub use universal::Universal;

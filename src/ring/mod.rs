@@ -119,6 +119,12 @@ pub trait Lanes<E: Copy>: Ring<E> {
         unreachable!()
     }
 
+    /// A polynomial's value at a small public integer, if the ring's tuning has `at_integers`.
+    #[inline(always)]
+    fn at_integer(self, _coefficients: &[E], _x: u16) -> E {
+        unreachable!()
+    }
+
     /// The first element of a tidy value. Any element serves as `blank`.
     #[inline(always)]
     fn first(self, value: Self::Value, blank: E) -> E {

@@ -40,6 +40,10 @@ pub struct Tuning {
     pub own_along: bool,
     /// Whether the lanes then meet by folding the register in half, and not in general registers.
     pub folds: bool,
+    /// Whether finite differences beat its batches at 1, 2, 3, ….
+    pub differences: bool,
+    /// Whether it has products by small integers, which beat its batches there too.
+    pub at_integers: bool,
     /// Values side by side that hide a product's latency: 1, 2 or 4.
     pub interleave: usize,
     /// The most side by side in a batch of blocks, which share each coefficient's load.
@@ -94,6 +98,8 @@ const PRIME: Tuning = Tuning {
     along_pairs: NEVER,
     own_along: false,
     folds: false,
+    differences: true,
+    at_integers: false,
     interleave: 1,
     sharing: 1,
     unrolls_blocks: false,
@@ -151,7 +157,8 @@ pub const WORD_SCALAR: Tuning = match usize::BITS {
     _ => PRIME_SCALAR.chain(6, 15).blocks(12, NEVER),
 };
 pub const GOLDILOCKS_VECTOR: Tuning = PRIME_VECTOR.blocks(28, NEVER).along(150, NEVER);
-pub const GOLDILOCKS_IFMA: Tuning = Tuning { sharing: 4, ..PRIME.blocks(22, 22).along(200, 200) };
+pub const GOLDILOCKS_IFMA: Tuning =
+    Tuning { sharing: 4, differences: false, ..PRIME.blocks(22, 22).along(200, 200) };
 pub const PRIME64_VECTOR: Tuning = PRIME_VECTOR.chain(12, 27).blocks(28, NEVER).along(400, NEVER);
 pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).along(350, 350);
 pub const MERSENNE61_SCALAR: Tuning = PRIME_SCALAR.chain(6, 9).blocks(8, 30);
@@ -165,10 +172,19 @@ pub const MERSENNE89_SCALAR: Tuning = match usize::BITS {
     _ => PRIME.chain(6, 24).blocks(18, NEVER),
 };
 pub const MERSENNE89_VECTOR: Tuning = PRIME.chain(6, 24).blocks(18, NEVER).along(40, NEVER);
-pub const MERSENNE89_IFMA: Tuning = PRIME_VECTOR.blocks(40, 40).along(40, 160);
+pub const MERSENNE89_IFMA: Tuning =
+    Tuning { differences: false, ..PRIME_VECTOR.blocks(40, 40).along(40, 160) };
 pub const PRIME32_SCALAR: Tuning = PRIME_SCALAR.chain(6, 9).blocks(8, NEVER);
-pub const PRIME32_VECTOR: Tuning =
-    Tuning { sharing: 4, ..PRIME.chain(14, 19).blocks(20, NEVER).along(46, NEVER) };
+pub const PRIME32_VECTOR: Tuning = Tuning {
+    sharing: 4,
+    differences: false,
+    ..PRIME.chain(14, 19).blocks(20, NEVER).along(46, NEVER)
+};
 /// Below 2^24 a sum never needs settling.
 pub const PRIME24_VECTOR: Tuning =
-    Tuning { sharing: 4, ..PRIME.blocks(13, NEVER).along(46, NEVER) };
+    Tuning { sharing: 4, differences: false, ..PRIME.blocks(13, NEVER).along(46, NEVER) };
+/// A product of 256 bits is a call, beside which reading a step costs nothing.
+pub const PRIME256_SCALAR: Tuning =
+    Tuning { at_integers: true, unrolled: 0, ..PRIME.chain(6, 23).blocks(14, 24) };
+pub const PRIME256_IFMA: Tuning =
+    Tuning { differences: false, unrolled: 0, ..PRIME.blocks(8, NEVER) };

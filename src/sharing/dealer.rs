@@ -3,8 +3,8 @@
 use heapless::Vec;
 use rand_core::CryptoRng;
 
-use super::differences::Differences;
-use super::points::{check_count, check_split};
+use super::differences::{Summation, differentiate};
+use super::points::{check_count, check_split, distinct};
 use crate::chain::bounded;
 use crate::chain::formula::{Many, one};
 use crate::circuit::suitability::checked;
@@ -16,10 +16,91 @@ use crate::ring::{Algorithm, Lanes};
 use crate::wipe::wipe;
 use crate::{Backend, Error, eval_many_with};
 
+/// Draws a polynomial whose constant term is the secret, and writes its value at each point.
+///
+/// The threshold is the length of `coefficients`, which gets the polynomial, so that the caller can
+/// commit to it. **They are all as secret as the secret.** Points 1, 2, 3, … are the fastest.
+///
+/// ```
+/// use polychain::field::{Field, Secp256k1Scalar as F};
+/// use polychain::sharing::{combine, split};
+///
+/// let mut rng = polychain::rand_core::UnwrapErr(getrandom::SysRng);
+/// let points: Vec<F> = (1..=5).map(F::new).collect();
+/// let (mut shares, mut coefficients) = (vec![F::ZERO; 5], vec![F::ZERO; 3]);
+/// split(F::new(42), &points, &mut rng, &mut shares, &mut coefficients)?;
+/// assert_eq!(combine(3, &points[2..], &shares[2..])?, F::new(42));
+/// # Ok::<(), polychain::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::ZeroThreshold`], [`Error::ThresholdAboveCount`], [`Error::ZeroPoint`],
+/// [`Error::RepeatedPoint`], or [`Error::ShareCount`] unless `shares` is as long as the points.
+pub fn split<F: Field>(
+    secret: F,
+    points: &[F],
+    rng: &mut (impl CryptoRng + ?Sized),
+    shares: &mut [F],
+    coefficients: &mut [F],
+) -> Result<(), Error> {
+    check_split(coefficients.len(), points, distinct)?;
+    check_count(points.len(), shares.len())?;
+    deal(secret, points, rng, shares, coefficients);
+    Ok(())
+}
+
+fn counts_up<F: Field>(points: &[F]) -> bool {
+    points[0] == F::ONE && points.windows(2).all(|pair| pair[0] + F::ONE == pair[1])
+}
+
+fn draw<F: Field>(first: F, rng: &mut (impl CryptoRng + ?Sized), all: &mut [F]) {
+    all[0] = first;
+    all[1..].fill_with(|| F::random(rng));
+}
+
+/// [`split`], for arguments that have been checked.
+fn deal<F: Field>(
+    secret: F,
+    points: &[F],
+    rng: &mut (impl CryptoRng + ?Sized),
+    shares: &mut [F],
+    coefficients: &mut [F],
+) {
+    draw(secret, rng, coefficients);
+    let (backend, threshold) = (Backend::active(), coefficients.len());
+    let tuning = &Arithmetic::of_many::<F>(backend).tuning;
+    if tuning.at_integers && u16::try_from(points.len()).is_ok() && counts_up(points) {
+        F::run_one(backend, AtIntegers(coefficients, shares));
+    } else if tuning.differences && 3 * threshold <= 2 * points.len() + 2 && counts_up(points) {
+        // The first t values give the rest by additions.
+        eval_many_with(backend, coefficients, &points[..threshold], &mut shares[..threshold]);
+        differentiate(&mut shares[..threshold]);
+        F::run_one(backend, Summation(threshold, shares));
+    } else {
+        eval_many_with(backend, coefficients, points, shares);
+    }
+}
+
+/// Coefficients, and room for their values at 1, 2, 3, ….
+struct AtIntegers<'a, F>(&'a [F], &'a mut [F]);
+
+impl<F: Field> Algorithm<F> for AtIntegers<'_, F> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Lanes<F>>(self, ring: R) {
+        for (value, x) in self.1.iter_mut().zip(1..=u16::MAX) {
+            *value = ring.at_integer(self.0, x);
+        }
+    }
+}
+
 /// A threshold and up to `CAP` points, checked and prepared once for splitting many secrets.
 ///
 /// A split draws a uniform polynomial in whichever form is fastest at these points: as
-/// coefficients, as finite differences at 1, 2, 3, …, or as a chain. Nothing is decoded.
+/// coefficients, as finite differences at 1, 2, 3, …, or as a chain. Nothing is decoded. It holds 2·`CAP`
+/// elements, and a split takes `CAP` more on the stack, so for many points use [`split`].
 ///
 /// ```
 /// use polychain::field::Mersenne89 as F;
@@ -62,16 +143,13 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
     /// [`Ff`](crate::field) refuses.
     pub fn new(threshold: usize, points: &[F]) -> Result<Self, Error> {
         let points = bounded::<F, CAP>(points)?;
-        check_split(threshold, points.iter().copied())?;
+        check_split(threshold, &points, distinct)?;
         let many = Arithmetic::of_many::<F>(Backend::active());
-        let counts_up =
-            points[0] == F::ONE && points.windows(2).all(|pair| pair[0] + F::ONE == pair[1]);
         let has_chain = match many.method(threshold + 1, true) {
             Method::Chain => checked::<F>(threshold).is_ok(),
             method => method == Method::Tree,
         };
-        // More lanes than four multiply faster than one adds.
-        let form = if counts_up && many.lanes <= 4 {
+        let form = if many.tuning.differences && counts_up(&points) {
             Form::Differences
         } else if has_chain {
             let powers = points.iter().map(|x| x.pow(threshold as u128)).collect();
@@ -94,13 +172,19 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
         shares: &mut [F],
     ) -> Result<(), Error> {
         check_count(self.points.len(), shares.len())?;
-        let (backend, mut drawn) = (Backend::active(), Vec::<F, CAP>::new());
-        let first = if let Form::Chain { .. } = self.form { F::random(rng) } else { secret };
-        drawn.extend([first].into_iter().chain((1..self.threshold).map(|_| F::random(rng))));
+        let (backend, threshold, mut drawn) =
+            (Backend::active(), self.threshold, Vec::<F, CAP>::new());
+        drawn.extend(core::iter::repeat_n(F::ZERO, threshold));
         match &self.form {
-            Form::Coefficients => eval_many_with(backend, &drawn, &self.points, shares),
-            Form::Differences => F::run_one(backend, Differences::<F, CAP>(&drawn, shares)),
+            Form::Coefficients => deal(secret, &self.points, rng, shares, &mut drawn),
+            Form::Differences => {
+                // Those at zero are drawn, and each one at 1 is the sum of two of them.
+                draw(secret, rng, &mut shares[..threshold]);
+                (1..threshold).for_each(|i| shares[i - 1] = shares[i - 1] + shares[i]);
+                F::run_one(backend, Summation(threshold, shares));
+            }
             Form::Chain { powers } => {
+                draw(F::random(rng), rng, &mut drawn);
                 let at_zero = if const { Self::MAY_BE_LONG } && drawn.len() >= MAX_LEN {
                     let tree = Tree(&drawn, None);
                     F::run_many(backend, Many::new(&tree, &self.points, shares));
@@ -139,9 +223,7 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
                 given: coefficients.len(),
             });
         }
-        coefficients[0] = secret;
-        coefficients[1..].fill_with(|| F::random(rng));
-        eval_many_with(Backend::active(), coefficients, &self.points, shares);
+        deal(secret, &self.points, rng, shares, coefficients);
         Ok(())
     }
 }

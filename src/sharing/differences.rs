@@ -2,50 +2,74 @@
 
 use heapless::Vec;
 
+use crate::backends::SMALL_STACK;
 use crate::field::Field;
 use crate::ring::{Algorithm, Lanes, Ring};
 use crate::wipe::wipe;
 
-/// A polynomial's differences at zero, from the value itself up, and room for its values.
+/// The orders of difference that are summed in one pass.
+const GROUP: usize = if SMALL_STACK { 8 } else { 32 };
+
+/// Turns a polynomial's first t values into its differences at the first point, from the value up.
+pub fn differentiate<F: Field>(values: &mut [F]) {
+    for order in 1..values.len() {
+        for i in (order..values.len()).rev() {
+            values[i] = values[i] - values[i - 1];
+        }
+    }
+}
+
+/// A count t of such differences, at the start of room for the values that replace them.
 ///
-/// These and the coefficients determine each other by a triangular map with k! on its diagonal,
+/// Differences and coefficients determine each other by a triangular map with k! on its diagonal,
 /// which is not zero below the count of distinct points. So uniform ones are a uniform polynomial.
-pub struct Differences<'a, F, const CAP: usize>(pub &'a [F], pub &'a mut [F]);
+pub struct Summation<'a, F>(pub usize, pub &'a mut [F]);
 
 #[inline(always)]
 fn add<F, R: Ring<F>>(ring: R, a: R::Value, b: R::Value) -> R::Value {
-    if R::HEADROOM < 2 { ring.tidy(ring.add(a, b)) } else { ring.add(a, b) }
+    if R::HEADROOM < 3 { ring.tidy(ring.add(a, b)) } else { ring.add(a, b) }
 }
 
-impl<F: Field, const CAP: usize> Algorithm<F> for Differences<'_, F, CAP> {
+impl<F: Field> Algorithm<F> for Summation<'_, F> {
     type Output = ();
 
+    /// Each pass takes a group of orders, from the top down. The pass before it has left the next
+    /// higher order's value at each point just past the group, where this one reads ahead of its writes.
     #[inline(always)]
     fn run<R: Lanes<F>>(self, ring: R) {
-        let mut table = Vec::<R::Value, CAP>::new();
-        for difference in self.0 {
-            _ = table.push(ring.splat(difference));
-        }
-        // Each step at most doubles a value. Two at a time halve the table's loads and stores.
-        for values in self.1.chunks_mut((R::HEADROOM / 2).max(1) * 2) {
-            for pair in values.chunks_mut(2) {
-                let (mut old, mut middle) = (R::ZERO, R::ZERO);
+        let (Self(count, all), mut table) = (self, Vec::<R::Value, GROUP>::new());
+        for start in (0..count).step_by(GROUP).rev() {
+            let (values, size) = (&mut all[start..], GROUP.min(count - start));
+            let higher = if start + size < count { values.len() } else { 0 };
+            table.clear();
+            for difference in &values[..size] {
+                _ = table.push(ring.splat(difference));
+            }
+            // Two steps at a time halve the table's loads and stores. Each at most doubles a value.
+            for i in (0..values.len()).step_by(2) {
+                let (mut old, mut middle, first) = (R::ZERO, R::ZERO, table[0]);
+                if i + size < higher {
+                    old = ring.splat(&values[i + size]);
+                    middle = ring.splat(values.get(i + size + 1).unwrap_or(&F::ZERO));
+                }
                 for difference in table.iter_mut().rev() {
                     let once = add(ring, *difference, old);
                     (old, *difference) = (*difference, add(ring, once, middle));
                     middle = once;
                 }
-                pair[0] = ring.first(ring.tidy(middle), F::ZERO);
-                if let [_, second] = pair {
-                    *second = ring.first(ring.tidy(table[0]), F::ZERO);
+                values[i] = ring.first(ring.tidy(first), F::ZERO);
+                if let Some(second) = values.get_mut(i + 1) {
+                    *second = ring.first(ring.tidy(middle), F::ZERO);
+                }
+                if const { R::HEADROOM >= 3 }
+                    && (i / 2 + 1) % (1 << (R::HEADROOM / 2).max(1).ilog2()) == 0
+                {
+                    for difference in &mut table {
+                        *difference = ring.tidy(*difference);
+                    }
                 }
             }
-            if const { R::HEADROOM >= 2 } {
-                for difference in &mut table {
-                    *difference = ring.tidy(*difference);
-                }
-            }
+            wipe(&mut table, R::ZERO);
         }
-        wipe(&mut table, R::ZERO);
     }
 }

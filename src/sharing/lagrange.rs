@@ -1,41 +1,169 @@
 //! A polynomial's value at one point, from its values at others.
 
 use heapless::Vec;
-use subtle::Choice;
 
-use super::points::{check_combine, check_count, check_interpolate, weights};
-use crate::Error;
+use super::points::{check_combine, check_count, check_interpolate, distinct};
+use crate::backends::SMALL_STACK;
 use crate::chain::bounded;
 use crate::field::{Field, reciprocal};
+use crate::ring::{Algorithm, Lanes};
+use crate::wipe::wipe;
+use crate::{Backend, Error};
 
-/// The numerator and denominator of the value at `at`. A sum of fractions needs no inversion.
-fn fraction_at<F: Field>(points: &[F], values: &[F], at: F) -> [F; 2] {
-    let terms = weights(points.iter().copied(), at).zip(values);
-    terms.fold([F::ZERO, F::ONE], |[sum, over], ([n, d], &value)| {
-        [sum * d + value * n * over, over * d]
-    })
+/// The elements in a buffer on the stack.
+const CHUNK: usize = if SMALL_STACK { 8 } else { 64 };
+
+/// The product of x's distances x − xⱼ from the points of two lists.
+struct Distances<'a, F>(F, [&'a [F]; 2]);
+
+impl<F: Field> Algorithm<F> for Distances<'_, F> {
+    type Output = F;
+
+    #[inline(always)]
+    fn run<R: Lanes<F>>(self, ring: R) -> F {
+        // Two products take turns, so that neither waits for itself.
+        let (x, mut older, mut newer) =
+            (ring.splat(&self.0), ring.splat(&F::ONE), ring.splat(&F::ONE));
+        for points in self.1 {
+            for point in points {
+                (older, newer) = (newer, ring.mul(older, ring.sub(x, ring.splat(point))));
+            }
+        }
+        ring.first(ring.mul(older, newer), F::ZERO)
+    }
 }
 
-/// The secret, from at least `threshold` shares and their points.
+/// The product of x's distances from all points but the one at `index`, which may be past the end.
+#[inline(never)]
+fn distances<F: Field>(x: F, points: &[F], index: usize) -> F {
+    let (before, rest) = points.split_at(index.min(points.len()));
+    F::run_one(Backend::active(), Distances(x, [before, rest.get(1..).unwrap_or(&[])]))
+}
+
+/// Replaces each value, none of them zero, by `numerator` over it, with one inversion. Each chunk
+/// makes its own prefix of products again, in place of storing them all.
+fn divide_all<F: Field>(numerator: F, mut values: &mut [F]) {
+    let mut quotient = None;
+    while !values.is_empty() {
+        let chunk;
+        (values, chunk) = values.split_at_mut(values.len().saturating_sub(CHUNK));
+        let (mut product, mut prefixes) =
+            (values.iter().fold(F::ONE, |all, &v| all * v), [F::ZERO; CHUNK]);
+        for (prefix, &value) in prefixes.iter_mut().zip(&*chunk) {
+            (*prefix, product) = (product, product * value);
+        }
+        let quotient = quotient.get_or_insert_with(|| numerator * reciprocal(product));
+        for (value, &prefix) in chunk.iter_mut().zip(&prefixes).rev() {
+            (*value, *quotient) = (*quotient * prefix, *quotient * *value);
+        }
+    }
+}
+
+/// Writes the weights of distinct points from `start` on, for as many as there is room.
+fn write_weights<F: Field>(points: &[F], at: F, start: usize, weights: &mut [F]) {
+    if let Some(index) = points.iter().position(|&point| point == at) {
+        return (start..)
+            .zip(weights)
+            .for_each(|(i, weight)| *weight = if i == index { F::ONE } else { F::ZERO });
+    }
+    for (i, weight) in (start..).zip(&mut *weights) {
+        *weight = (at - points[i]) * distances(points[i], points, i);
+    }
+    divide_all(distances(at, points, usize::MAX), weights);
+}
+
+/// Writes Σ wᵢ·yᵢ·xᵢᵏ for k from `first` on, where the wᵢ are the weights for the value at `at`.
 ///
-/// This takes about 2t² products, and as many again for each further share that it checks.
+/// At zero, moment 0 is the secret. Moments 1 to n − t are the syndromes times a constant: they are
+/// all zero exactly if the shares lie on a polynomial of degree below t.
+pub(super) fn write_moments<F: Field>(
+    points: &[F],
+    values: &[F],
+    at: F,
+    first: usize,
+    moments: &mut [F],
+) {
+    let mut terms = [F::ZERO; CHUNK];
+    moments.fill(F::ZERO);
+    for (start, values) in (0..).step_by(CHUNK).zip(values.chunks(CHUNK)) {
+        let (terms, xs) = (&mut terms[..values.len()], &points[start..]);
+        write_weights(points, at, start, terms);
+        for ((term, &value), x) in terms.iter_mut().zip(values).zip(xs) {
+            *term = *term * if first > 0 { value * x.pow(first as u128) } else { value };
+        }
+        for (k, moment) in moments.iter_mut().enumerate() {
+            for (term, &x) in terms.iter_mut().zip(xs) {
+                *term = if k > 0 { *term * x } else { *term };
+                *moment = *moment + *term;
+            }
+        }
+    }
+    wipe(&mut terms, F::ZERO);
+}
+
+/// Whether all are zero. Time reveals nothing else.
+pub(super) fn all_zero<F: Field>(values: &[F]) -> bool {
+    values.is_empty()
+        || values.iter().fold(subtle::Choice::from(1), |all, v| all & v.ct_eq(&F::ZERO)).into()
+}
+
+/// The secret, from at least `threshold` shares and their points. Any further shares are checked.
+///
+/// This takes about n² products, and as many again for each 64 further shares, or 8 where stacks are
+/// small. [`recover`](super::recover) has room to take n² once, and survives wrong shares.
 ///
 /// # Errors
 ///
 /// [`Error::ShareCount`], [`Error::TooFewShares`], [`Error::ZeroThreshold`], [`Error::ZeroPoint`],
 /// [`Error::RepeatedPoint`] or [`Error::InconsistentShares`].
 pub fn combine<F: Field>(threshold: usize, points: &[F], shares: &[F]) -> Result<F, Error> {
-    check_combine(threshold, points.iter().copied(), shares.len())?;
-    let mut agree = Choice::from(1);
-    for (&point, &share) in points.iter().zip(shares).skip(threshold) {
-        let [value, over] = fraction_at(&points[..threshold], shares, point);
-        agree &= value.ct_eq(&(share * over));
+    check_combine(threshold, points, shares.len(), distinct)?;
+    let (count, mut buffer) = (points.len() - threshold + 1, [F::ZERO; CHUNK]);
+    let mut agree = subtle::Choice::from(1);
+    for first in (0..count).step_by(CHUNK).rev() {
+        let moments = &mut buffer[..CHUNK.min(count - first)];
+        write_moments(points, shares, F::ZERO, first, moments);
+        moments.iter().skip(usize::from(first == 0)).for_each(|m| agree &= m.ct_eq(&F::ZERO));
     }
-    if shares.len() > threshold && !bool::from(agree) {
-        return Err(Error::InconsistentShares);
-    }
-    let [secret, over] = fraction_at(&points[..threshold], shares, F::ZERO);
-    Ok(secret * reciprocal(over))
+    let secret = buffer[0];
+    wipe(&mut buffer, F::ZERO);
+    if count == 1 || agree.into() { Ok(secret) } else { Err(Error::InconsistentShares) }
+}
+
+/// Writes Lagrange's weights for the value at `at`, by about n² products and one inversion.
+///
+/// The value of the polynomial of least degree through the points is the sum of each one's value
+/// times its weight. A threshold signature applies the weights in its group.
+///
+/// ```
+/// use polychain::{field::Mersenne61 as F, sharing};
+///
+/// let (points, mut weights) = ([1, 2].map(F::new), [F::new(0); 2]);
+/// sharing::weights(&points, F::new(0), &mut weights)?;
+/// assert_eq!(weights, [F::new(2), -F::new(1)]);
+/// assert_eq!(sharing::weight(&points, 1, F::new(0))?, weights[1]);
+/// # Ok::<(), polychain::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// [`Error::ShareCount`] unless there is room for exactly one weight for each point,
+/// [`Error::RepeatedPoint`], or [`Error::TooFewShares`] for no points.
+pub fn weights<F: Field>(points: &[F], at: F, weights: &mut [F]) -> Result<(), Error> {
+    check_interpolate(points, weights.len(), distinct)?;
+    write_weights(points, at, 0, weights);
+    Ok(())
+}
+
+/// The one of those [`weights`] at `index`, by about 2n products and one inversion.
+///
+/// # Errors
+///
+/// [`Error::Index`] if there is no such point, and [`Error::RepeatedPoint`].
+pub fn weight<F: Field>(points: &[F], index: usize, at: F) -> Result<F, Error> {
+    let &point = points.get(index).ok_or(Error::Index { index, count: points.len() })?;
+    distinct(points, true)?;
+    Ok(distances(at, points, index) * reciprocal(distances(point, points, index)))
 }
 
 /// The value at `at` of the polynomial of least degree that has these values at these points.
@@ -55,14 +183,13 @@ pub fn combine<F: Field>(threshold: usize, points: &[F], shares: &[F]) -> Result
 ///
 /// [`Error::ShareCount`], [`Error::RepeatedPoint`], or [`Error::TooFewShares`] for none.
 pub fn interpolate<F: Field>(points: &[F], values: &[F], at: F) -> Result<F, Error> {
-    check_interpolate(points.iter().copied(), values.len())?;
-    let [value, over] = fraction_at(points, values, at);
-    Ok(value * reciprocal(over))
+    check_interpolate(points, values.len(), distinct)?;
+    let mut value = [F::ZERO];
+    write_moments(points, values, at, 0, &mut value);
+    Ok(value[0])
 }
 
-/// Lagrange's weights for up to `CAP` points: [`interpolate`], prepared for many lists of values.
-///
-/// A threshold signature takes the weights themselves, and applies them in its group.
+/// Lagrange's weights for up to `CAP` points: [`weights`], in a value of their own.
 ///
 /// ```
 /// use polychain::{field::Mersenne61 as F, sharing::Weights};
@@ -76,23 +203,14 @@ pub fn interpolate<F: Field>(points: &[F], values: &[F], at: F) -> Result<F, Err
 pub struct Weights<F, const CAP: usize>(Vec<F, CAP>);
 
 impl<F: Field, const CAP: usize> Weights<F, CAP> {
-    /// The weights for the value at `at`, by about 2n² products and one inversion.
+    /// The weights for the value at `at`, by about n² products and one inversion.
     ///
     /// # Errors
     ///
     /// [`Error::Capacity`], [`Error::RepeatedPoint`], or [`Error::TooFewShares`] for no points.
     pub fn new(points: &[F], at: F) -> Result<Self, Error> {
         let mut all = bounded::<F, CAP>(points)?;
-        check_interpolate(points.iter().copied(), points.len())?;
-        // Each numerator gains every denominator but its own, and is divided by them all.
-        let (mut denominators, mut product) = (all.clone(), F::ONE);
-        for (i, [n, d]) in weights(points.iter().copied(), at).enumerate() {
-            (all[i], denominators[i], product) = (n * product, d, product * d);
-        }
-        let mut factor = reciprocal(product);
-        for (weight, &d) in all.iter_mut().zip(&denominators).rev() {
-            (*weight, factor) = (*weight * factor, factor * d);
-        }
+        weights(points, at, &mut all)?;
         Ok(Self(all))
     }
 

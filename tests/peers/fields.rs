@@ -7,7 +7,7 @@ use p3_field::{Field as _, PrimeCharacteristicRing, PrimeField64};
 use polychain::field::{self, Binary8, Characteristic, Ff, Field, Gf8, Prime64};
 use polychain::rand_core::Rng;
 use polychain::sharing::{Dealer, combine, interpolate};
-use polychain::{Chain, DynPoly, Error, Monic, Prepared, wrap_field};
+use polychain::{DynPoly, Error, Monic, Prepared, wrap_field};
 use vsss_rs::Gf256;
 
 use crate::rng;
@@ -134,6 +134,75 @@ fn named_fields_agree_with_their_peers() {
     agree!(Prime64<3>, 3, ArkLeast::from, |e| e.into_bigint().0[0]);
     agree!(field::Prime32<3>, 3, ArkLeast::from, |e| e.into_bigint().0[0]);
     agree!(Binary8<0x11b>, 256, |n| Gf256(n as u8), |e| u64::from(e.0));
+}
+
+#[test]
+fn scalar_fields_agree_with_their_curves_crates() {
+    use ark_ff::BigInteger;
+    use k256::elliptic_curve::ff::PrimeField as _;
+
+    macro_rules! check {
+        ($ours:ident, $bytes:ident, $read:expr, $write:expr, $invert:expr) => {
+            let (rng, one) = (&mut rng(), field::$ours::ONE);
+            let all: Vec<_> =
+                [one, -one].into_iter().chain((0..30).map(|_| Field::random(rng))).collect();
+            for (&a, &b) in all.iter().flat_map(|a| all.iter().map(move |b| (a, b))) {
+                let (c, d) = ($read(a.$bytes()), $read(b.$bytes()));
+                let theirs: [[u8; 32]; 4] = [c + d, c - d, c * d, $invert(d)].map($write);
+                assert_eq!(
+                    [a + b, a - b, a * b, b.invert().unwrap()].map(field::$ours::$bytes),
+                    theirs
+                );
+            }
+        };
+    }
+    check!(
+        Secp256k1Scalar,
+        to_be_bytes,
+        |b: [u8; 32]| k256::Scalar::from_repr(b.into()).unwrap(),
+        |s| s.to_repr().into(),
+        |s: k256::Scalar| s.invert().unwrap()
+    );
+    check!(
+        P256Scalar,
+        to_be_bytes,
+        |b: [u8; 32]| p256::Scalar::from_repr(b.into()).unwrap(),
+        |s| s.to_repr().into(),
+        |s: p256::Scalar| s.invert().unwrap()
+    );
+    check!(
+        Curve25519Scalar,
+        to_le_bytes,
+        |b| curve25519_dalek::Scalar::from_canonical_bytes(b).unwrap(),
+        |s| s.to_bytes(),
+        |s: curve25519_dalek::Scalar| s.invert()
+    );
+    check!(
+        Bls12_381Scalar,
+        to_le_bytes,
+        |b| bls12_381::Scalar::from_bytes(&b).unwrap(),
+        |s| s.to_bytes(),
+        |s: bls12_381::Scalar| s.invert().unwrap()
+    );
+    check!(
+        Bn254Scalar,
+        to_le_bytes,
+        |b: [u8; 32]| ark_bn254::Fr::from_le_bytes_mod_order(&b),
+        |s| s.into_bigint().to_bytes_le().try_into().unwrap(),
+        |s: ark_bn254::Fr| s.inverse().unwrap()
+    );
+}
+
+#[test]
+fn ff_has_the_assigning_operators_sums_and_products() {
+    let [two, three, four] = [2u64, 3, 4].map(|n| Ff::from(k256::Scalar::from(n)));
+    let mut value = two;
+    value *= three;
+    value += four;
+    value -= two;
+    assert_eq!(value.0, k256::Scalar::from(8u64));
+    assert_eq!([two, three, three].iter().sum::<Ff<_>>(), value);
+    assert_eq!([two, four].into_iter().product::<Ff<_>>(), value);
 }
 
 #[test]

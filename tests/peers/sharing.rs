@@ -167,3 +167,48 @@ fn frosts_dealer_and_ours_make_the_same_kind_of_share() {
     let packages: Vec<_> = theirs.keys().zip(&shares).map(package).collect();
     assert_eq!(frost::keys::reconstruct(&packages[1..4]).unwrap().serialize(), secret.0.as_bytes());
 }
+
+#[test]
+fn shares_that_we_deal_sign_in_frost() {
+    use std::collections::BTreeMap;
+
+    use frost::keys::{
+        KeyPackage, PublicKeyPackage, SecretShare, SigningShare, VerifiableSecretSharingCommitment,
+    };
+    use polychain::field::Curve25519Scalar as F;
+
+    let (secret, points) = (F::random(&mut rng()), [1, 2, 3, 4, 5].map(F::new));
+    let (mut shares, mut coefficients) = (points, [secret; 3]);
+    polychain::sharing::split(secret, &points, &mut rng(), &mut shares, &mut coefficients).unwrap();
+    let commit = |c: F| {
+        curve25519_dalek::RistrettoPoint::mul_base(
+            &Scalar::from_canonical_bytes(c.to_le_bytes()).unwrap(),
+        )
+        .compress()
+        .0
+    };
+    let commitment =
+        VerifiableSecretSharingCommitment::deserialize(coefficients.map(commit)).unwrap();
+    let signers = [1u16, 3, 5].map(|x| {
+        let share = SigningShare::deserialize(&shares[usize::from(x) - 1].to_le_bytes()).unwrap();
+        let key = KeyPackage::try_from(SecretShare::new(
+            x.try_into().unwrap(),
+            share,
+            commitment.clone(),
+        ))
+        .unwrap();
+        let (nonces, promise) = frost::round1::commit(&share, &mut rand_core_06::OsRng);
+        (*key.identifier(), key, nonces, promise)
+    });
+    let package =
+        frost::SigningPackage::new(signers.iter().map(|s| (s.0, s.3)).collect(), b"release");
+    let parts: BTreeMap<_, _> =
+        signers.iter().map(|s| (s.0, frost::round2::sign(&package, &s.2, &s.1).unwrap())).collect();
+    let public =
+        PublicKeyPackage::from_commitment(&parts.keys().copied().collect(), &commitment).unwrap();
+    let signature = frost::aggregate(&package, &parts, &public).unwrap();
+    let key = frost::VerifyingKey::deserialize(&commit(secret)).unwrap();
+    assert!(
+        key.verify(b"release", &signature).is_ok() && key.verify(b"recall", &signature).is_err()
+    );
+}

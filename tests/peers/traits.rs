@@ -1,9 +1,9 @@
 //! `serde` through two formats, and RustCrypto's `digest`.
 
-use polychain::field::{BabyBear, Binary8, Gf64, Gf128, Mersenne61};
+use polychain::field::{BabyBear, Binary8, Gf64, Gf128, Mersenne61, P256Scalar};
 use polychain::hash::{ChainHash, ChainHashV3, Injective, KWise, OwnedStream, Recurrence};
 use polychain::mac::{Mac, MacV3};
-use polychain::{Chain, DynPoly, Monic, Poly};
+use polychain::{DynPoly, Monic, Poly};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
@@ -36,6 +36,10 @@ fn elements_and_chains_are_their_little_endian_bytes() {
     );
     assert_eq!(stored::<DynPoly<F, 2>>(&[1, 1, 3], r#"[true,["03"]]"#).eval(F::new(4)), F::new(7));
     assert_eq!(stored::<Recurrence<F, 2>>(&[1, 2], r#"["01","02"]"#).key(), [1, 2].map(F::new));
+    let (mut wide, hex) = ([0; 32], format!(r#""0201{}""#, "0".repeat(60)));
+    wide[..2].copy_from_slice(&[2, 1]);
+    assert_eq!(stored::<P256Scalar>(&wide, &hex), P256Scalar::new(0x102));
+    refused::<P256Scalar>(&format!("{:?}", "f".repeat(64)), "reduced element");
     let json = r#"["0101010101010101","0101010101010101"]"#;
     assert_eq!(stored::<KWise<2>>(&[1; 16], json).keys(), [0x0101_0101_0101_0101; 2]);
 }
@@ -50,6 +54,11 @@ fn keys_are_their_key_bytes() {
         )*};
     }
     check!(ChainHashV3<Gf64>, ChainHashV3<Gf128>, ChainHash<128, 2>, Injective<Gf64, 4>, Mac, MacV3);
+    let bytes: Vec<u8> = (0..48).map(|i| (5 * i + i / 16) % 16).collect();
+    stored::<polychain::mac::Mac127>(
+        &bytes,
+        &format!("{:?}", String::from_iter(bytes.iter().map(|b| format!("{b:02x}")))),
+    );
 }
 
 #[test]

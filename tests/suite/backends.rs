@@ -15,8 +15,14 @@ fn the_active_backend_is_the_best_that_the_cpu_has() {
     #[cfg(all(target_arch = "x86_64", feature = "x86-pclmul"))]
     {
         use std::is_x86_feature_detected as has;
-        let steps =
-            [has!("pclmulqdq"), has!("avx2"), has!("vpclmulqdq"), has!("gfni"), has!("avx512ifma")];
+        let steps = [
+            has!("pclmulqdq"),
+            has!("avx2"),
+            has!("adx"),
+            has!("vpclmulqdq"),
+            has!("gfni"),
+            has!("avx512ifma"),
+        ];
         assert_eq!(Backend::available().count(), 1 + steps.iter().take_while(|&&s| s).count());
     }
 }

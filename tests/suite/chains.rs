@@ -1,5 +1,5 @@
 use polychain::field::{Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne61};
-use polychain::{Chain, DynPoly, Error, Monic, Poly};
+use polychain::{DynPoly, Error, Monic, Poly};
 
 use crate::support::{
     Numbered, SplitMix, elements, exhaustive, for_each_field, horner, monic_horner, rows, sampled,

@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
+use polychain::Monic;
 use polychain::field::{Field, Gf64, Gf128, Mersenne61, Mersenne89};
 use polychain::hash::{ChainHash, ChainHashV3, Injective, MersenneHash, Recurrence};
-use polychain::{Chain, Monic};
 
 use crate::hash_reference::{injective_pairs, quintic, recurrence};
 use crate::support::{Numbered, bytes, elements, for_each_field};

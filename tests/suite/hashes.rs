@@ -319,6 +319,7 @@ fn zeroize_clears_keys_with_their_powers_and_streams() {
     }
     assert!(wipes(ChainHash::<128, 2>::from_seed(1)) && wipes(ChainHashV3::<Gf64>::from_seed(1)));
     assert!(wipes(KWise::from_keys([1, 2])) && wipes(polychain::mac::Mac::new(&[1; 64])));
+    assert!(wipes(polychain::mac::Mac127::new(&[1; 48])));
     assert!(wipes(polychain::hash::Recurrence::from_key([Gf64::new(7)])));
 
     let key = <ChainHash>::from_seed(1);

@@ -6,7 +6,7 @@ use polychain::field::{Field, Gf64, Gf128, Goldilocks};
 use polychain::generic::scratch_len;
 use polychain::hash::{ChainHash, ChainHashV3, Injective};
 use polychain::mac::{Mac, MacV3};
-use polychain::{Backend, Chain, DynPoly, Error, Monic, Poly, Prepared};
+use polychain::{Backend, DynPoly, Error, Monic, Poly, Prepared};
 
 use crate::evaluation::CAP;
 use crate::hash_reference::{chainhash, chainhash_v3, injective};

@@ -4,7 +4,7 @@ use std::panic::catch_unwind;
 
 use polychain::field::{Characteristic, Field, Gf8, Goldilocks, check};
 use polychain::sharing::{Dealer, combine};
-use polychain::{Chain, DynPoly, Error, Monic, Prepared, wrap_field};
+use polychain::{DynPoly, Error, Monic, Prepared, wrap_field};
 
 use crate::support::{Numbered, Script, SplitMix, elements, horner, monic_horner};
 use crate::toy_fields::Toy;

@@ -3,7 +3,7 @@
 use polychain::Error;
 use polychain::field::{BabyBear, Gf8, Gf64, Gf128, Goldilocks, Mersenne61, Mersenne89};
 use polychain::hash::{ChainHash, ChainHashV3, Injective, MersenneHash, Recurrence};
-use polychain::mac::{Mac, MacV3};
+use polychain::mac::{Mac, Mac127, MacV3};
 
 use crate::support::{bytes, sampled};
 
@@ -53,7 +53,7 @@ fn a_mistaken_key_is_refused_or_reads_every_byte() {
             check(<$type>::KEY_BYTES, <$type>::from_key_bytes, |$key, $message| $hash);
         )*};
     }
-    each!(|key, m| key.tag(&[0; 16], m); Mac, MacV3);
+    each!(|key, m| key.tag(&[0; 16], m); Mac, Mac127, MacV3);
     each!(|key, m| key.hash(m); ChainHashV3<Gf64>, ChainHashV3<Gf128>, ChainHash<8, 1>);
     each!(|key, m| key.hash(m); Injective<Gf64, 16>, Injective<Gf128, 8>);
     each!(|key, m| key.hash(m); MersenneHash<Mersenne61>, MersenneHash<Mersenne89>);

@@ -1,6 +1,6 @@
 //! Other ways to evaluate, on the crate's own arithmetic, dispatch and batching.
 
-use polychain::__benchmarks::{Formula, Algorithm, Lanes, One, Ring, heapless, many};
+use polychain::__benchmarks::{Algorithm, Formula, Lanes, One, Ring, heapless, many};
 use polychain::Backend;
 use polychain::field::Field;
 
@@ -26,7 +26,12 @@ impl<F, const WIDE: bool> Formula<F> for Horner<F, WIDE> {
     const UNROLLED: bool = !WIDE;
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(&self, ring: R, x: R::Value, _: &mut heapless::Vec<R::Value, SLOTS>) -> R::Value {
+    fn apply<R: Ring<F>, const SLOTS: usize>(
+        &self,
+        ring: R,
+        x: R::Value,
+        _: &mut heapless::Vec<R::Value, SLOTS>,
+    ) -> R::Value {
         let [lower @ .., top] = &self.0[..] else { return R::ZERO };
         let mut value = ring.splat(top);
         for c in lower.iter().rev() {
@@ -43,7 +48,12 @@ impl<F, const N: usize> Formula<F> for MonicHorner<F, N> {
     const UNROLLED: bool = true;
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(&self, ring: R, x: R::Value, _: &mut heapless::Vec<R::Value, SLOTS>) -> R::Value {
+    fn apply<R: Ring<F>, const SLOTS: usize>(
+        &self,
+        ring: R,
+        x: R::Value,
+        _: &mut heapless::Vec<R::Value, SLOTS>,
+    ) -> R::Value {
         let mut value = ring.add(x, ring.splat(&self.0[N - 1]));
         unroll!(i in 1, N => value = ring.mul_add(value, x, ring.splat(&self.0[N - 1 - i])));
         value
@@ -127,7 +137,12 @@ impl<F: Field, const B: usize, const PAIRED: bool> Formula<F> for Blocks<F, B, P
     const UNROLLED: bool = true;
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(&self, ring: R, x: R::Value, _: &mut heapless::Vec<R::Value, SLOTS>) -> R::Value {
+    fn apply<R: Ring<F>, const SLOTS: usize>(
+        &self,
+        ring: R,
+        x: R::Value,
+        _: &mut heapless::Vec<R::Value, SLOTS>,
+    ) -> R::Value {
         self.value::<R, false>(ring, x)
     }
 }

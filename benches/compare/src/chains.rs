@@ -1,7 +1,7 @@
 //! `Monic`, which is always a chain, beside Horner's rule.
 
 use polychain::field::{Ff, Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne61, Mersenne89};
-use polychain::{Backend, Chain, Monic};
+use polychain::{Backend, Monic};
 
 use crate::baselines::{Horner, Method, MonicHorner};
 use crate::cases::{Group, POINTS, random};

@@ -1,10 +1,10 @@
-//! Every method of the library at every length, to find the rows of `src/field/crossovers.rs`.
+//! Every method of the library at every length, to find the rows of `src/ring/tuning.rs`.
 //!
 //! A method is compiled only where its row has it, so widen the row to look beyond it.
 
 use polychain::__benchmarks::{Algorithm, Lanes, Method, choose, forced};
+use polychain::Backend;
 use polychain::field::Field;
-use polychain::{Backend, Chain};
 
 use crate::cases::{Group, list};
 use crate::evaluation::for_each_field;
@@ -34,6 +34,7 @@ pub fn field<F: Field + 'static>(name: &str) -> Vec<Group> {
         for method in [
             Method::Horner,
             Method::Chain,
+            Method::Tree,
             Method::Blocks,
             Method::Pairs,
             Method::Along,
@@ -41,7 +42,7 @@ pub fn field<F: Field + 'static>(name: &str) -> Vec<Group> {
         ] {
             let label = |chosen| format!("{method:?}{}", if method == chosen { "*" } else { "" });
             let applies = |chosen, kinds: [bool; 2], along| match method {
-                Method::Chain => chosen == method,
+                Method::Chain | Method::Tree => chosen == method,
                 Method::Horner => true,
                 Method::Blocks => kinds[0],
                 Method::Pairs => kinds[1],

@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::rc::Rc;
 
 use polychain::field::{Field, Gf64, Goldilocks};
-use polychain::{Backend, Chain, Monic, Prepared};
+use polychain::{Backend, Monic, Prepared};
 
 use crate::baselines::{Blocks, Horner, Method};
 use crate::cases::{Group, POINTS, list, random};

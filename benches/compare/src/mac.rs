@@ -22,11 +22,50 @@ fn universal(key: &(impl UniversalHash + Clone), message: &[u8]) -> u8 {
     black_box(hash.finalize())[0]
 }
 
+/// OpenSSL's assembly, which `run` keeps to AVX2.
+#[cfg(feature = "native")]
+mod openssl {
+    type Blocks = unsafe extern "C" fn(*mut u64, *const u8, usize, u32);
+    type Emit = unsafe extern "C" fn(*mut u64, *mut u8, *const u8);
+
+    #[link(name = "crypto", kind = "static", modifiers = "-bundle")]
+    unsafe extern "C" {
+        fn OPENSSL_cpuid_setup();
+        fn poly1305_init(state: *mut u64, key: *const u8, functions: *mut [usize; 2]);
+    }
+
+    pub fn poly1305(key: &[u8; 32], message: &[u8]) -> [u8; 16] {
+        static DETECTED: std::sync::Once = std::sync::Once::new();
+        let (mut state, mut functions, mut tag) =
+            (std::mem::MaybeUninit::<[u64; 24]>::uninit(), [0; 2], [0; 16]);
+        assert!(message.len().is_multiple_of(16));
+        // SAFETY: the state has the size that OpenSSL gives it, and `poly1305_init` names these two functions.
+        unsafe {
+            DETECTED.call_once(|| OPENSSL_cpuid_setup());
+            let state = state.as_mut_ptr().cast();
+            poly1305_init(state, key.as_ptr(), &mut functions);
+            std::mem::transmute::<usize, Blocks>(functions[0])(
+                state,
+                message.as_ptr(),
+                message.len(),
+                1,
+            );
+            std::mem::transmute::<usize, Emit>(functions[1])(
+                state,
+                tag.as_mut_ptr(),
+                key[16..].as_ptr(),
+            );
+        }
+        tag
+    }
+}
+
 #[cfg(feature = "native")]
 pub fn groups() -> Vec<Group> {
     use aws_lc_rs::aead::{AES_128_GCM, Aad, LessSafeKey, Nonce, UnboundKey};
     use poly1305::Poly1305;
     use poly1305::universal_hash::KeyInit;
+    use polychain::mac::Mac127;
 
     use crate::universal::{Method, add};
 
@@ -44,7 +83,14 @@ pub fn groups() -> Vec<Group> {
             .unwrap()
         });
         group.keyed("polyval", len, Polyval::new(key::<16>().into()), universal);
-        group.keyed("poly1305", len, Poly1305::new(key::<32>().into()), universal);
+        // One-time MACs pay for their key in every call.
+        group.keyed("Mac127", len, key(), |key, m| Mac127::new(key).tag(&[1; 16], m));
+        group.keyed("poly1305", len, key::<32>(), |&key, m| {
+            Poly1305::new(key.into()).compute_unpadded(m)
+        });
+        group.keyed("OpenSSL", len, key(), |key, m| openssl::poly1305(key, m));
+        let expected = Poly1305::new(key::<32>().into()).compute_unpadded(message(len));
+        assert_eq!(openssl::poly1305(key(), message(len))[..], expected[..]);
         if len >= 512 {
             add::<polychain::field::Gf128>(&mut group, "late Horner", Method::LateHorner, len);
         }

@@ -30,14 +30,22 @@ mod sharing;
 mod tables;
 mod timing;
 mod universal;
+#[cfg(feature = "native")]
+mod wide;
 
 use cases::Group;
 
 type Suite = fn() -> Vec<Group>;
 
 #[cfg(feature = "native")]
-const SUITES: &[Suite] =
-    &[peers::groups, hashes::groups, mac::groups, sharing::groups, applications::groups];
+const SUITES: &[Suite] = &[
+    peers::groups,
+    hashes::groups,
+    mac::groups,
+    sharing::groups,
+    wide::groups,
+    applications::groups,
+];
 
 #[cfg(not(feature = "native"))]
 const SUITES: &[Suite] = &[

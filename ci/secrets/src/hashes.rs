@@ -5,7 +5,7 @@ use core::mem::MaybeUninit;
 
 use polychain::field::{Gf64, Gf128, Mersenne61, Mersenne89};
 use polychain::hash::{ChainHash, ChainHashV3, Injective, KWise, MersenneHash};
-use polychain::mac::{Mac, MacV3, Tag};
+use polychain::mac::{Mac, Mac127, MacV3, Tag};
 use polychain::subtle::ConstantTimeEq;
 
 use crate::input::Stack::Small;
@@ -85,6 +85,19 @@ macro_rules! macs {
 macs! {
     mac: Mac;
     mac_v3: MacV3;
+    mac_127: Mac127;
+}
+
+#[cfg(not(all(target_os = "none", target_arch = "x86_64")))]
+pub fn authenticator(input: &Input<'_>) {
+    let key = polychain::mac::Authenticator::<8>::new(input.secret.first_chunk().unwrap());
+    let (nonce, message) = (input.secret.last_chunk().unwrap(), &input.secret[..100]);
+    input.call(Small, "tag", || key.tag(nonce, message));
+    input.call(Small, "stream", || {
+        let mut stream = key.stream(nonce);
+        message.chunks(41).for_each(|piece| stream.update(piece));
+        stream.finish()
+    });
 }
 
 pub fn k_wise(input: &Input<'_>) {

@@ -6,6 +6,7 @@ use core::hint::black_box;
 use polychain::Backend;
 use polychain::field::{
     self, BabyBear, Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne31, Mersenne61, Mersenne89,
+    Secp256k1Scalar,
 };
 use polychain::rand_core::{TryCryptoRng, TryRng, utils};
 
@@ -21,6 +22,8 @@ pub enum Stack {
     Small,
     /// Building a polynomial in place, with the caller's scratch.
     InPlace,
+    /// Evaluation over `Prime256`, which has the same limit.
+    Wide,
     /// It holds a large value, or scratch.
     Any,
 }
@@ -66,7 +69,7 @@ macro_rules! secretly {
     )*};
 }
 secretly!(Gf8, Gf64, Gf128, Mersenne61, Mersenne89, Goldilocks);
-secretly!(BabyBear, Mersenne31, Prime64, Binary8, Binary16, Binary32);
+secretly!(BabyBear, Mersenne31, Prime64, Binary8, Binary16, Binary32, Secp256k1Scalar);
 
 /// Hands out bytes as randomness, round and round.
 pub struct Replay<'a>(core::iter::Cycle<core::slice::Iter<'a, u8>>);

@@ -76,9 +76,17 @@ static WORKLOADS: &[&[Workload]] = &[
         ("hash_many<Gf128>", hashes::many::<Gf128>),
         ("Mac", hashes::mac),
         ("MacV3", hashes::mac_v3),
+        ("Mac127", hashes::mac_127),
+        #[cfg(not(all(target_os = "none", target_arch = "x86_64")))]
+        ("Authenticator", hashes::authenticator),
+        ("Prime256", polynomials::wide),
+        ("Prime256 sharing", sharing::wide),
         ("pieces", hashes::pieces),
     ],
 ];
+
+/// These branch on verdicts that are public and come from secrets, which valgrind would report.
+pub const VERDICTS: &[Workload] = &[("recovery", sharing::recovery)];
 
 pub fn workloads() -> impl Iterator<Item = &'static Workload> {
     WORKLOADS.iter().copied().flatten()

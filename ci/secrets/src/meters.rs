@@ -58,7 +58,7 @@ pub fn check_stack(
             if stack == Stack::Any {
                 return call();
             }
-            let (kind, bytes) = (stack as usize, gauge(call));
+            let (kind, bytes) = (usize::from(stack != Stack::Small), gauge(call));
             deepest[kind].set(deepest[kind].get().max(bytes));
             if bytes >= limits[kind] {
                 worst.set(worst.get().max(Some((bytes, name))));
@@ -72,6 +72,8 @@ pub fn check_stack(
     };
     let failures = workloads().filter(|workload| !measure(workload)).count();
     let [small, in_place] = [deepest[0].get(), deepest[1].get()];
-    print(format_args!("bytes of stack: {small} at most, and {in_place} to decode in place"));
+    print(format_args!(
+        "bytes of stack: {small} at most, and {in_place} in place or over Prime256"
+    ));
     failures == 0 && !measure(&("the control", deep))
 }

@@ -3,11 +3,14 @@
 use core::hint::black_box;
 use core::mem::MaybeUninit;
 
+use polychain::field::Field;
 use polychain::generic::scratch_len;
 use polychain::hash::Recurrence;
+use polychain::subtle::{ConditionallySelectable, ConstantTimeEq};
 use polychain::{Chain, DynPoly, Monic, Poly, Prepared, eval_many_with, eval_with};
 
-use crate::input::Stack::{Any, InPlace, Small};
+use crate::input::Stack::{Any, InPlace, Small, Wide};
+
 use crate::input::{IS_LARGE, Input, Secretly};
 
 const POINTS: usize = if IS_LARGE { 140 } else { 3 };
@@ -134,4 +137,25 @@ pub fn degree_21<F: Secretly>(input: &Input<'_>) {
         Prepared::<F, 22>::new_in(&mut MaybeUninit::uninit(), backend, &all, &mut scratch).unwrap();
     });
     input.call(Any, "Prepared", || Prepared::<F, 22>::new(&all).unwrap().cost());
+}
+
+pub fn wide(input: &Input<'_>) {
+    type F = polychain::field::Secp256k1Scalar;
+    let (all, points) =
+        (F::list::<30>(input.secret), F::list::<{ if IS_LARGE { 17 } else { 2 } }>(input.secret));
+    let (mut values, [a, b]) = (points, F::list(input.secret));
+    input.call(Any, "operators", || {
+        let [a, b] = black_box([a, b]);
+        (a + b, a - b, (a * b).to_be_bytes(), a == b, F::conditional_select(&a, &b, a.ct_eq(&b)))
+    });
+    if !input.is_brief || !IS_LARGE {
+        input.call(Any, "invert", || black_box(a).invert());
+    }
+    for (&backend, len) in input.backends.iter().flat_map(|b| [3, 7, 30].map(|len| (b, len))) {
+        input.call(Wide, "eval", || eval_with(backend, &all[..len], a));
+        input
+            .call(Wide, "eval_many", || eval_many_with(backend, &all[..len], &points, &mut values));
+    }
+    let chain = Monic::<F, 7>::from_keys(*all.first_chunk().unwrap());
+    input.call(Wide, "chain", || chain.eval_with(input.backends[0], a));
 }

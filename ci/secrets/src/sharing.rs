@@ -1,9 +1,9 @@
 //! Secret sharing.
 
-use polychain::field::Mersenne61;
+use polychain::field::{Field, Mersenne61, Secp256k1Scalar};
 use polychain::sharing::{
-    Dealer, Weights, combine, combine_bytes, interpolate, interpolate_bytes, split_bytes,
-    split_bytes_modulo,
+    Dealer, Weights, combine, combine_bytes, interpolate, interpolate_bytes, recover,
+    recover_bytes, scratch_len, split, split_bytes, split_bytes_modulo,
 };
 
 use crate::input::Stack::{Any, Small};
@@ -37,6 +37,36 @@ pub fn dealing(input: &Input<'_>) {
             dealer.split(secret, &mut replay(&[1, 2, 3]), &mut shares).unwrap()
         });
     }
+}
+
+/// The products by small integers at 1, 2, 3, ….
+pub fn wide(input: &Input<'_>) {
+    let (secret, points) =
+        (Secp256k1Scalar::at(input.secret, 0), [1, 2, 3].map(Secp256k1Scalar::new));
+    let (mut shares, mut coefficients) = (points, points);
+    input.call(Any, "split", || {
+        split(secret, &points, &mut replay(&[1, 2, 3]), &mut shares, &mut coefficients).unwrap()
+    });
+}
+
+/// The same shares are wrong for every secret, by amounts that depend on it.
+pub fn recovery(input: &Input<'_>) {
+    let ([a, b], points) =
+        (Mersenne61::list(input.secret), [1, 2, 3, 4, 5, 6].map(Mersenne61::new));
+    let (mut shares, mut wrong) = (points.map(|x| a + b * x), [false; 6]);
+    shares[1] += Mersenne61::new(a.value() >> 4 | 1);
+    shares[4] += Mersenne61::new(b.value() >> 4 | 1);
+    input.call(Any, "recover", || {
+        recover(2, &points, &shares, &mut [Mersenne61::ZERO; scratch_len(6)], &mut wrong).unwrap()
+    });
+
+    let (points, mut rows, mut out) = ([1, 2, 3, 4, 5, 6], [[0; 9]; 6], [0; 9]);
+    split_bytes(2, &points, &input.secret[..9], &mut replay(input.secret), &mut rows).unwrap();
+    rows[1][3] ^= input.secret[20] | 1;
+    rows[4][3] ^= input.secret[21] | 1;
+    input.call(Any, "recover_bytes", || {
+        recover_bytes::<0x11b>(2, &points, &rows, &mut out, &mut wrong).unwrap()
+    });
 }
 
 pub fn bytes(input: &Input<'_>) {

@@ -2,7 +2,7 @@
 
 use polychain::field::{Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne61, Mersenne89};
 use polychain::hash::{ChainHash, ChainHashV3, MersenneHash};
-use polychain::mac::{Mac, MacV3};
+use polychain::mac::{Mac, Mac127, MacV3};
 use polychain::sharing::combine_bytes;
 use polychain::{Backend, Chain, Monic};
 
@@ -75,7 +75,19 @@ fn arithmetic<F: Field>(row: [F; 5]) -> bool {
 
 /// The name of the first check that fails.
 pub fn first_failure(backend: Backend) -> Option<&'static str> {
-    check_fields(backend).or_else(|| check_hashes(backend))
+    check_fields(backend).or_else(|| check_hashes(backend)).or_else(|| check_wide(backend))
+}
+
+/// Σ (−i − 1)·x^i over 30 terms, at x = 3^200.
+#[inline(never)]
+fn check_wide(backend: Backend) -> Option<&'static str> {
+    use polychain::field::Secp256k1Scalar as F;
+
+    let coefficients: [F; 30] = core::array::from_fn(|i| -F::new(i as u64 + 1));
+    let value = polychain::eval_with(backend, &coefficients, F::new(3).pow(200)).to_be_bytes();
+    let expected = [0xd1ceab20a0235401f76627dc7a43a2fe, 0x9eb0b02edc8a8485c8e2c269bc9e9045]
+        .map(u128::to_be_bytes);
+    first_false([("Prime256", value == expected.as_flattened())])
 }
 
 fn first_false<const N: usize>(checks: [(&'static str, bool); N]) -> Option<&'static str> {
@@ -111,6 +123,14 @@ fn check_hashes(backend: Backend) -> Option<&'static str> {
             &WIDE.to_le_bytes(),
         )
     };
+    let prime = || {
+        let tag = 0x31d9e7043647d340083692037fa47105u128.to_be_bytes();
+        Mac127::from_key_bytes(&key[..48])?.verify(
+            &core::array::from_fn(|i| key[48 + i]),
+            &message,
+            &tag,
+        )
+    };
     let mersenne = MersenneHash::from_key_bytes(&key[..48]).map(|k| k.hash(&message[..999]));
     first_false([
         ("ChainHash", <ChainHash>::from_seed(1).hash_with(backend, &message) == 0x8116e1249f04cac1),
@@ -119,6 +139,7 @@ fn check_hashes(backend: Backend) -> Option<&'static str> {
         ("MersenneHash", mersenne == Ok(Mersenne61::new(0x1dc9a2caaba264fa))),
         ("Mac", mac().is_ok()),
         ("MacV3", v3().is_ok()),
+        ("Mac127", prime().is_ok()),
     ])
 }
 

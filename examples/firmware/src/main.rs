@@ -7,14 +7,16 @@
 #![no_main]
 
 mod known;
+mod link;
 
 use core::hint::black_box;
 
 use known::{COEFFICIENTS, P, P_AT_X, X};
+use link::{End, Frame, Refusal, check_image};
 use polychain::field::{Gf64, Mersenne61};
 use polychain::hash::{ChainHashV3, MersenneHash};
 use polychain::mac::{Mac, MacV3};
-use polychain::{Backend, Chain, Monic};
+use polychain::{Backend, Monic};
 use polychain_firmware::{entry, instructions, stack};
 use semihosting::println;
 
@@ -56,11 +58,34 @@ fn measure_hashes() {
     report("Mac of 1 KiB", || mac.tag(&[0; 16], black_box(&message)));
 }
 
+#[inline(never)]
+fn authenticate() {
+    let key = known::bytes(1);
+    let (mut gateway, mut device) = (End::new(&key), End::new(&key));
+    let (first, second) = (gateway.send(b"open"), gateway.send(b"shut"));
+    assert_eq!(device.receive(first), Ok(&b"open"[..]));
+    assert_eq!(device.receive(first), Err(Refusal::Replayed));
+    assert_eq!(device.receive(Frame { counter: 9, ..first }), Err(Refusal::Forged));
+    assert_eq!(device.receive(Frame { payload: b"vent", ..second }), Err(Refusal::Forged));
+    assert_eq!(device.receive(second), Ok(&b"shut"[..]));
+    println!("frames: two accepted, a replay and two forgeries refused");
+
+    // The image is SplitMix64's output from the seed 2, and this is its tag as version 7.
+    let page = |number: u64| {
+        known::bytes((32 * number).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(2))
+    };
+    let tag = 0xc06d5f4f1d530439d051bacf457eca3au128.to_le_bytes();
+    assert_eq!(check_image(&key, 7, (0..256).map(page), &tag), Ok(()));
+    assert_eq!(check_image(&key, 7, (0..255).map(page), &tag), Err(Refusal::Forged));
+    println!("image: 64 KiB accepted, and refused when cut short");
+}
+
 #[entry]
 fn main() -> ! {
     assert_eq!(known::first_failure(Backend::active()), None);
     println!("known answers: ok");
     measure();
     measure_hashes();
+    authenticate();
     semihosting::process::exit(0)
 }

@@ -28,12 +28,15 @@ impl<F: SmallBinary> Ring<F> for InRegister {
         }
     }
 
-    #[inline]
+    // On a small core these are calls, which saves two thirds of the flash.
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn mul(self, a: u32, b: u32) -> u32 {
         Ring::<F>::reduce(self, Ring::<F>::accumulate(self, 0, a, b))
     }
 
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn accumulate(self, sum: u64, a: u32, b: u32) -> u64 {
         sum ^ match size_of::<F>() {
             1 => mul16((a as u8).into(), (b as u8).into()).into(),
@@ -42,7 +45,8 @@ impl<F: SmallBinary> Ring<F> for InRegister {
         }
     }
 
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn reduce(self, sum: u64) -> u32 {
         match size_of::<F>() {
             1 => remainder::<F, 15>((sum as u16).into()) as u32,

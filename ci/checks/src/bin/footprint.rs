@@ -3,7 +3,7 @@
 #![no_main]
 
 use polychain::field::Gf64;
-use polychain::{Chain, Monic};
+use polychain::Monic;
 
 #[unsafe(no_mangle)]
 extern "C" fn _start(keys: &[u64; 21], x: u64) -> u64 {

@@ -7,7 +7,7 @@ use core::hint::black_box;
 
 use polychain::Backend;
 use polychain_firmware::{entry, instructions, stack};
-use polychain_secrets::{Input, SECRET_BYTES, fill, leaky_branch, meters, workloads};
+use polychain_secrets::{Input, SECRET_BYTES, VERDICTS, fill, leaky_branch, meters, workloads};
 use semihosting::println;
 
 /// Built for size, LLVM keeps more in memory.
@@ -36,14 +36,14 @@ fn main() -> ! {
     let vary = |counts: [u32; 5]| counts.iter().any(|&count| count != counts[0]);
     assert!(vary(counts(leaky_branch)), "the leaky control went unnoticed");
     let mut leaks = 0;
-    for &(name, work) in workloads() {
+    for &(name, work) in workloads().chain(VERDICTS) {
         let counts = counts(work);
         if vary(counts) {
             println!("{name} leaks: {counts:?}");
             leaks += 1;
         }
     }
-    println!("{leaks} of {} workloads leak", workloads().count());
+    println!("{leaks} of {} workloads leak", workloads().count() + VERDICTS.len());
     let fits = !cfg!(target_abi = "eabihf")
         || meters::check_stack(&[0; SECRET_BYTES], BACKENDS, [LIMIT, 8192], stack, |line| {
             println!("{line}")

@@ -68,8 +68,9 @@ fn traced(call: Call<'_>) {
 
 fn leaks(backend: Backend, work: fn(&Input<'_>)) -> bool {
     // The other calls work on one element at a time, in code that valgrind runs.
-    let meter =
-        &|stack, _, call: Call<'_>| if stack == Stack::Small { traced(call) } else { call() };
+    let meter = &|stack, _, call: Call<'_>| {
+        if matches!(stack, Stack::Small | Stack::Wide) { traced(call) } else { call() }
+    };
     let (mut secret, mut hashes) = ([0; SECRET_BYTES], Vec::with_capacity(3));
     // One loop, so that every run has the same addresses. The first binds symbols, untraced. Zeros
     // and a scrambled pattern follow, and no more, since an emulator makes 4,000 steps a second.
@@ -117,6 +118,8 @@ fn is_new_in(backend: Backend, name: &str) -> bool {
         ["Mersenne", "Goldilocks", "BabyBear", "Prime"].iter().any(|field| name.starts_with(field));
     let is_bytes = ["Gf8", "Binary8", "byte"].iter().any(|field| name.starts_with(field));
     match backend.name() {
+        _ if ["Mac127", "Authenticator"].contains(&name) => false,
+        "avx2-adx" => name == "Prime256",
         "avx2-vpclmul" => !is_prime && !is_bytes && !name.starts_with("Binary16"),
         "avx2-gfni" => is_bytes,
         _ => !name.starts_with("MersenneHash"),

@@ -1,0 +1,157 @@
+//! Residues in general registers, in Montgomery's form. Every value is below p.
+
+use super::modulus::{Integer, N};
+use super::{Modulus256, Prime256};
+use crate::backends::Integers;
+use crate::backends::limbs::{BITS, Limb, add, add_carry, mul_add_limb, shr, sub_borrow, when};
+use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Lanes, Ring};
+
+/// 36 products, or 9 pairs, are below 36·2^512.
+type Sum = [Limb; 2 * N + 1];
+/// An integer and one more limb.
+type Longer = [Limb; N + 1];
+
+/// The ring, on the rows of products of a backend's general registers.
+#[derive(Clone, Copy)]
+pub struct Montgomery<W>(pub W);
+
+/// a + carry·2^256 modulo p, for a sum below 2p.
+#[inline(always)]
+fn reduce_once<M: Modulus256>(a: Integer, carry: bool) -> Integer {
+    let (rest, borrow) = sub_borrow(a, Prime256::<M>::M.p);
+    add(rest, when(borrow & !carry, Prime256::<M>::M.p))
+}
+
+#[inline(always)]
+pub fn plus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
+    let (sum, carry) = add_carry(a, b, false);
+    reduce_once::<M>(sum, carry)
+}
+
+#[inline(always)]
+pub fn minus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
+    let (rest, borrow) = sub_borrow(a, b);
+    add(rest, when(borrow, Prime256::<M>::M.p))
+}
+
+/// a + b as a pair's factor: congruent, below 2p, and below 2^256.
+#[inline(always)]
+fn loosely<M: Modulus256>(a: Integer, b: Integer) -> Integer {
+    let (sum, carry) = add_carry(a, b, false);
+    if const { Prime256::<M>::M.bits < 256 } {
+        sum
+    } else {
+        sub_borrow(sum, when(carry, Prime256::<M>::M.p)).0
+    }
+}
+
+impl<W: Integers> Montgomery<W> {
+    /// On a small core the rows stay a loop, in one copy.
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    fn row(self, sum: &mut [Limb], a: &Integer, b: Limb, carry: Limb) -> Limb {
+        self.0.add_row(&mut sum[..=N], a, b, carry)
+    }
+
+    #[inline(always)]
+    fn add_product(self, mut sum: Sum, a: &Integer, b: &Integer) -> Sum {
+        let mut carry = 0;
+        for i in 0..N {
+            carry = self.row(&mut sum[i..], a, b[i], carry);
+        }
+        sum[2 * N] += carry;
+        sum
+    }
+
+    /// sum/R, by adding the multiple of p that clears the low half. That is below sum/R + p.
+    #[inline(always)]
+    fn divide<M: Modulus256>(self, mut sum: Sum) -> Longer {
+        let (m, mut carry) = (Prime256::<M>::M, 0);
+        for i in 0..N {
+            let [quotient, _] = mul_add_limb(sum[i], m.inverse as Limb, 0, 0);
+            carry = self.row(&mut sum[i..], &m.p, quotient, carry);
+        }
+        sum[2 * N] += carry;
+        shr(&sum, 256)
+    }
+
+    /// a modulo p, for a below 2^(BITS − 3)·p.
+    ///
+    /// The quotient comes from a's bits from the second highest of p's on, and a reciprocal. Each loses
+    /// less than a half, so it is at most one too small.
+    #[inline(always)]
+    fn remainder<M: Modulus256>(self, a: Longer) -> Integer {
+        let m = Prime256::<M>::M;
+        let ([top], mut multiple) = (shr(&a, m.bits - 2), [0; N + 1]);
+        let [_, quotient] = mul_add_limb(top, (m.reciprocal >> (64 - BITS)) as Limb, 0, 0);
+        self.row(&mut multiple, &m.p, quotient, 0);
+        let (rest, _) = sub_borrow(a, multiple);
+        reduce_once::<M>(shr(&rest, 0), rest[N] & 1 == 1)
+    }
+
+    #[inline(never)]
+    fn product<M: Modulus256>(self, a: &Integer, b: &Integer) -> Integer {
+        let quotient = self.divide::<M>(self.add_product([0; 2 * N + 1], a, b));
+        reduce_once::<M>(shr(&quotient, 0), quotient[N] & 1 == 1)
+    }
+
+    /// The sum is below 36p², so this is below 38p before its remainder.
+    #[inline(never)]
+    fn finish<M: Modulus256>(self, sum: &Sum, c: &Integer) -> Integer {
+        self.remainder::<M>(add(self.divide::<M>(*sum), shr(c, 0)))
+    }
+}
+
+impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for Montgomery<W> {
+    type Value = Integer;
+    type Factor = Integer;
+    type Sum = Sum;
+    const ZERO: Integer = [0; N];
+    const EMPTY: Sum = [0; 2 * N + 1];
+    const TUNING: Tuning = tuning::PRIME256_SCALAR;
+
+    inline_methods! {
+        fn splat(self, element: &Prime256<M>) -> Integer { element.0 }
+        fn add(self, a: Integer, b: Integer) -> Integer { plus::<M>(a, b) }
+        fn sub(self, a: Integer, b: Integer) -> Integer { minus::<M>(a, b) }
+        fn mul(self, a: Integer, b: Integer) -> Integer { self.product::<M>(&b, &a) }
+        fn factor(self, b: Integer) -> Integer { b }
+        fn accumulate(self, sum: Sum, a: Integer, b: Integer) -> Sum { self.add_product(sum, &b, &a) }
+        fn accumulate_pair(self, sum: Sum, a: [Integer; 2], b: [Integer; 2]) -> Sum {
+            self.add_product(sum, &loosely::<M>(a[0], b[0]), &loosely::<M>(a[1], b[1]))
+        }
+        fn reduce(self, sum: Sum) -> Integer { self.finish::<M>(&sum, &[0; N]) }
+        fn reduce_add(self, sum: Sum, c: Integer) -> Integer { self.finish::<M>(&sum, &c) }
+    }
+}
+
+impl<M: Modulus256, W: Integers> Lanes<Prime256<M>> for Montgomery<W> {
+    #[inline(always)]
+    fn store(self, value: Integer, elements: &mut [Prime256<M>]) {
+        elements[0] = Prime256::stored(value);
+    }
+
+    /// Blocks whose powers of x fit one limb, so that a coefficient takes one row.
+    #[inline(never)]
+    fn at_integer(self, coefficients: &[Prime256<M>], x: u16) -> Prime256<M> {
+        // Their sum stays below 2^(BITS − 3), as `remainder` needs.
+        let (mut powers, mut size, mut value) = ([1; 16], 0, [0; N]);
+        while let [next, 0] = mul_add_limb(powers[size], x.into(), 0, 0) {
+            if size == 15 || next >> (BITS - 4) > 0 {
+                break;
+            }
+            size += 1;
+            powers[size] = next;
+        }
+        for block in coefficients.chunks(size).rev() {
+            let mut sum: Longer = shr(&block[0].0, 0);
+            for (c, &power) in block[1..].iter().zip(&powers[1..]) {
+                self.row(&mut sum, &c.0, power, 0);
+            }
+            self.row(&mut sum, &value, powers[size], 0);
+            value = self.remainder::<M>(sum);
+        }
+        Prime256::stored(value)
+    }
+}

@@ -1,0 +1,74 @@
+//! Lagrange's weights in a field of bytes. Points are public, so tables and branches serve.
+
+use crate::field::moduli::product_mod;
+
+/// A small core saves their 512 bytes, and multiplies bit by bit.
+const HAS_TABLES: bool = usize::BITS == 64;
+
+/// An element of `Binary8<M>` that is not zero. With tables, it is its logarithm to the base of the
+/// field's least generator.
+#[derive(Clone, Copy)]
+pub struct Unit<const M: u16>(u8);
+
+impl<const M: u16> Unit<M> {
+    pub const ONE: Self = Self(!HAS_TABLES as u8);
+    const ORDER: usize = (1 << M.ilog2()) - 1;
+    /// The powers, and their logarithms.
+    const TABLES: &'static [[u8; 256]; 2] = &{
+        let (mut tables, mut generator, mut power, mut i) = ([[0; 256]; 2], 2, 1, 0);
+        while i < Self::ORDER {
+            (tables[0][i], tables[1][power as usize]) = (power as u8, i as u8);
+            (power, i) = (product_mod(power, generator, M as u64), i + 1);
+            if power == 1 && i < Self::ORDER {
+                (generator, i) = (generator + 1, 0);
+            }
+        }
+        tables
+    };
+
+    /// The product of x's distances from the points. A point that is x itself counts as 1.
+    #[inline(never)]
+    pub fn of_distances(x: u8, points: &[u8]) -> Self {
+        points.iter().fold(Self::ONE, |product, &point| product.times(x ^ point))
+    }
+
+    /// Zero counts as 1.
+    #[inline(always)]
+    fn times(self, element: u8) -> Self {
+        if HAS_TABLES {
+            return self.shifted(Self::TABLES[1][usize::from(element)].into());
+        }
+        let (mut product, mut multiple, mut bits) = (0, u16::from(self.0), element.max(1));
+        while bits > 0 {
+            product ^= if bits & 1 == 1 { multiple } else { 0 };
+            (multiple, bits) = ((multiple << 1).min(multiple << 1 ^ M), bits >> 1);
+        }
+        Self(product as u8)
+    }
+
+    #[inline(always)]
+    fn shifted(self, logarithm: usize) -> Self {
+        let sum = usize::from(self.0) + logarithm;
+        Self(sum.checked_sub(Self::ORDER).unwrap_or(sum) as u8)
+    }
+
+    /// A point's weight for the value at `at`, given the products of the distances from each: `self` for `at`.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    pub fn weight(self, at: u8, point: u8, own: Self) -> u8 {
+        let below = own.times(at ^ point).0;
+        if HAS_TABLES {
+            return Self::TABLES[0][usize::from(self.shifted(Self::ORDER - usize::from(below)).0)];
+        }
+        // Euclid's algorithm. Each pair is an element, and that times the quotient.
+        let (mut a, mut b) = ([u16::from(below), self.0.into()], [M, 0]);
+        while a[0] > 1 {
+            if a[0] & 1 == 0 {
+                a = [a[0] >> 1, (if a[1] & 1 == 0 { a[1] } else { a[1] ^ M }) >> 1];
+            } else {
+                (a, b) = ([a[0] ^ b[0], a[1] ^ b[1]], if a[0] < b[0] { a } else { b });
+            }
+        }
+        a[1] as u8
+    }
+}
