@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use polychain_cli::digest::{self, Hash, Key};
-use polychain_cli::failure::print;
+use polychain_cli::failure::{Failure, print, print_line};
 use polychain_cli::hex;
 use polychain_cli::text::remark;
 
@@ -65,10 +65,13 @@ fn main() -> ExitCode {
         remark(&format!("chainsum: {message}"));
         ExitCode::FAILURE
     };
-    let write = |bytes: &[u8]| print(bytes).map_err(|failure| fail(failure.to_string())).err();
+    let written =
+        |outcome: Result<(), Failure>| outcome.map_err(|failure| fail(failure.to_string())).err();
     let (key, files) = match parse() {
         Ok(Some(work)) => work,
-        Ok(None) => return write(format!("{USAGE}\n").as_bytes()).unwrap_or(ExitCode::SUCCESS),
+        Ok(None) => {
+            return written(print(format!("{USAGE}\n").as_bytes())).unwrap_or(ExitCode::SUCCESS);
+        }
         Err(message) => return fail(message),
     };
     let mut status = ExitCode::SUCCESS;
@@ -76,7 +79,7 @@ fn main() -> ExitCode {
         match digest::of_path(&key, path, &|_| ()) {
             Ok(digest) => {
                 if let Some(failure) =
-                    write(&digest::line(&format!("{digest}  "), path, "", b"\n\r"))
+                    written(print_line(&digest::line(&format!("{digest}  "), path, "", b"\n\r")))
                 {
                     return failure;
                 }

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::ExitCode;
 
-use polychain_cli::compile::{Field, Form, Request};
+use polychain_cli::compile::{Field, Form, Name, Request};
 use polychain_cli::failure::{Failure, print};
 use polychain_cli::text::remark;
 
@@ -73,7 +73,11 @@ fn compile(options: &Options) -> Result<String, Failure> {
         Some(form) => return Err(format!("unknown form {form:?}; use chain, rust or dot").into()),
     };
     let request = Request { field, form, points: &options.points, limit: LIMIT };
-    let compiled = request.run(options.file.as_deref().map(Path::new), &options.coefficients)?;
+    let compiled = request.run(
+        options.file.as_deref().map(Path::new),
+        &options.coefficients,
+        &Name::default(),
+    )?;
     compiled.report.iter().for_each(|line| remark(line));
     remark(&format!("backend: {}", polychain::Backend::active()));
     Ok(compiled.output)

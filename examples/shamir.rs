@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use polychain_cli::failure::{Failure, print};
 use polychain_cli::hex;
-use polychain_cli::raw_shares::{self, Shares, TEXT_LIMIT, number};
+use polychain_cli::raw_shares::{self, Modulus, Shares, TEXT_LIMIT, number};
 use polychain_cli::text::{self, Secret};
 
 const USAGE: &str = "\
@@ -15,9 +15,14 @@ usage: shamir split T N   reads a secret in hex, and prints N lines x:hex
 Input comes from standard input, and 1 <= T <= N <= 255.
 A wrong share among exactly T cannot be detected. Further shares are checked.";
 
-fn split(threshold: u8, count: u8) -> Result<Secret, String> {
+fn split(threshold: u8, count: u8) -> Result<Vec<Secret>, String> {
     let secret = hex::decode(&text::read(Path::new("-"), TEXT_LIMIT)?);
-    raw_shares::split(threshold, count, &secret.map_err(|error| format!("the secret: {error}"))?)
+    raw_shares::split(
+        Modulus::Aes,
+        threshold,
+        count,
+        &secret.map_err(|error| format!("the secret: {error}"))?,
+    )
 }
 
 fn combine(threshold: u8) -> Result<Secret, String> {
@@ -32,7 +37,9 @@ fn run() -> Result<(), Failure> {
     let arguments: Vec<_> =
         std::env::args_os().skip(1).map(|a| a.to_string_lossy().into_owned()).collect();
     match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["split", threshold, count] => print(&split(number("T", threshold)?, number("N", count)?)?),
+        ["split", threshold, count] => split(number("T", threshold)?, number("N", count)?)?
+            .iter()
+            .try_for_each(|line| print(line)),
         ["combine", threshold] => print(&combine(number("T", threshold)?)?),
         ["--help" | "-h"] => print(format!("{USAGE}\n").as_bytes()),
         _ => Err(format!("wrong arguments\n{USAGE}").into()),

@@ -15,6 +15,8 @@ const BUFFER: usize = 128 << 10;
 /// The least that is worth a thread.
 const PART: u64 = 4 << 20;
 
+const CHANGED: &str = "the file changed while it was read";
+
 /// Hears how many more bytes were read.
 pub type Progress<'a> = &'a (dyn Fn(u64) + Sync);
 
@@ -73,6 +75,17 @@ impl Key {
 
     /// The digest of the rest of a file, in hex.
     pub fn digest(&self, file: &File, progress: Progress<'_>) -> io::Result<String> {
+        let version = || {
+            file.metadata()
+                .ok()
+                .filter(|file| file.is_file())
+                .map(|file| (file.len(), file.modified().ok()))
+        };
+        let (before, digest) = (version(), self.read(file, progress)?);
+        if version() == before { Ok(digest) } else { Err(io::Error::other(CHANGED)) }
+    }
+
+    fn read(&self, file: &File, progress: Progress<'_>) -> io::Result<String> {
         Ok(match self {
             Self::V3(key) => format!("{:016x}", in_parts(key, file, progress)?),
             Self::V3Wide(key) => format!("{:032x}", in_parts(key, file, progress)?),
@@ -118,7 +131,7 @@ fn join<F: BinaryField>(
     left: &Piece<F>,
     right: &Piece<F>,
 ) -> io::Result<Piece<F>> {
-    key.join(left, right).map_err(|_| io::Error::other("the file changed while it was read"))
+    key.join(left, right).map_err(|_| io::Error::other(CHANGED))
 }
 
 fn piece<F: BinaryField>(
@@ -164,14 +177,16 @@ fn in_parts<F: BinaryField>(
     let size = (len / count).next_multiple_of(BUFFER as u64);
     let whole = std::thread::scope(|scope| {
         let part = move |i| At(file, i * size).take(if i + 1 == count { u64::MAX } else { size });
-        let threads: Vec<_> =
-            (0..count).map(|i| scope.spawn(move || piece(key, part(i), progress))).collect();
-        threads.into_iter().try_fold(key.piece(&[]), |left, thread| {
-            join(
-                key,
-                &left,
-                &thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
-            )
+        let work = move |i| piece(key, part(i), progress);
+        let spawn = |i| (i, std::thread::Builder::new().spawn_scoped(scope, move || work(i)));
+        let threads: Vec<_> = (1..count).map(spawn).collect();
+        threads.into_iter().try_fold(work(0)?, |left, (i, thread)| {
+            // A part whose thread could not start is read here.
+            let right = thread.map_or_else(
+                |_| work(i),
+                |thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            );
+            join(key, &left, &right?)
         })
     })?;
     file.seek(io::SeekFrom::End(0))?;

@@ -32,3 +32,13 @@ pub fn print(bytes: &[u8]) -> Result<(), Failure> {
     let output = crate::text::unbuffered(io::stdout());
     output.and_then(|mut output| io::Write::write_all(&mut output, bytes)).map_err(Failure::Output)
 }
+
+/// The same for a line with a file's name in it. A terminal gets control characters as escapes.
+pub fn print_line(line: &[u8]) -> Result<(), Failure> {
+    match line.split_last() {
+        Some((&end, text)) if io::IsTerminal::is_terminal(&io::stdout()) => print(
+            &[crate::text::harmless(&String::from_utf8_lossy(text)).as_bytes(), &[end]].concat(),
+        ),
+        _ => print(line),
+    }
+}

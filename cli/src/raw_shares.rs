@@ -2,8 +2,7 @@
 
 use polychain::Error;
 use polychain::rand_core::UnwrapErr;
-use polychain::sharing::{combine_bytes, split_bytes};
-
+use polychain::sharing::{combine_bytes, recover_bytes, split_bytes_modulo};
 use polychain::subtle::ConstantTimeEq;
 
 use crate::hex;
@@ -14,8 +13,26 @@ pub const SPLIT_LIMIT: usize = 30 << 20;
 /// The most text that is read, which has room for those in hex.
 pub const TEXT_LIMIT: usize = 64 << 20;
 
+/// The modulus of GF(2^8).
+#[derive(Clone, Copy, Default)]
+#[cfg_attr(feature = "command", derive(clap::ValueEnum))]
+pub enum Modulus {
+    /// That of AES
+    #[default]
+    #[cfg_attr(feature = "command", value(name = "0x11b"))]
+    Aes,
+    /// That of libgfshare and sharks
+    #[cfg_attr(feature = "command", value(name = "0x11d"))]
+    Conway,
+}
+
 /// The shares at 1, 2, …, `count`.
-pub fn deal(threshold: u8, count: u8, secret: &[u8]) -> Result<Vec<Secret>, String> {
+pub fn deal(
+    modulus: Modulus,
+    threshold: u8,
+    count: u8,
+    secret: &[u8],
+) -> Result<Vec<Secret>, String> {
     // A checked split adds a digest to the secret.
     if secret.len().saturating_sub(16) * usize::from(count) > SPLIT_LIMIT {
         return Err(format!("{count} shares of this secret exceed the limit of 30 MiB in all"));
@@ -23,22 +40,42 @@ pub fn deal(threshold: u8, count: u8, secret: &[u8]) -> Result<Vec<Secret>, Stri
     let points: Vec<u8> = (1..=count).collect();
     let mut shares: Vec<_> = points.iter().map(|_| Secret(vec![0; secret.len()])).collect();
     let rng = &mut UnwrapErr(getrandom::SysRng);
-    split_bytes(threshold.into(), &points, secret, rng, &mut shares).map_err(|e| e.to_string())?;
+    match modulus {
+        Modulus::Aes => {
+            split_bytes_modulo::<0x11b>(threshold.into(), &points, secret, rng, &mut shares)
+        }
+        Modulus::Conway => {
+            split_bytes_modulo::<0x11d>(threshold.into(), &points, secret, rng, &mut shares)
+        }
+    }
+    .map_err(|error| error.to_string())?;
     Ok(shares)
 }
 
 /// A line for each share.
-pub fn split(threshold: u8, count: u8, secret: &[u8]) -> Result<Secret, String> {
+pub fn split(
+    modulus: Modulus,
+    threshold: u8,
+    count: u8,
+    secret: &[u8],
+) -> Result<Vec<Secret>, String> {
     if secret.is_empty() {
         return Err("the secret is empty".into());
     }
-    let shares = deal(threshold, count, secret)?;
-    let mut text = Secret(Vec::with_capacity(shares.len() * (2 * secret.len() + 5)));
-    for (x, share) in (1..).zip(shares) {
-        text.0.extend(format!("{x}:").bytes());
-        text.0.extend_from_slice(&hex::line(&share));
-    }
-    Ok(text)
+    let line = |(x, share): (u8, Secret)| {
+        Secret([format!("{x}:").as_bytes(), &hex::line(&share)].concat())
+    };
+    Ok((1..=count).zip(deal(modulus, threshold, count, secret)?).map(line).collect())
+}
+
+/// A line's point and bytes.
+pub fn parse(place: &str, line: &str) -> Result<(u8, Secret), String> {
+    let parse = || {
+        let (x, row) = line.split_once(':').ok_or("a share must look like x:hex")?;
+        let (x, row) = (number("x", x)?, hex::decode(row)?);
+        if row.is_empty() { Err("the share is empty".to_owned()) } else { Ok((x, row)) }
+    };
+    parse().map_err(|error| format!("{place}: {error}"))
 }
 
 /// A threshold, a count or a point.
@@ -71,12 +108,7 @@ impl Shares {
     }
 
     pub fn read(&mut self, place: String, line: &str) -> Result<(), String> {
-        let parse = || {
-            let (x, row) = line.split_once(':').ok_or("a share must look like x:hex")?;
-            let (x, row) = (number("x", x)?, hex::decode(row)?);
-            if row.is_empty() { Err("the share is empty".to_owned()) } else { Ok((x, row)) }
-        };
-        let (x, row) = parse().map_err(|error| format!("{place}: {error}"))?;
+        let (x, row) = parse(&place, line)?;
         self.add(place, x, row)
     }
 
@@ -101,20 +133,31 @@ impl Shares {
         &self.places
     }
 
-    /// The secret that all the shares give.
-    pub fn combine(&self, threshold: usize) -> Result<Secret, Error> {
-        self.combine_some(threshold, 0..self.points.len())
+    fn blank(&self) -> Secret {
+        Secret(vec![0; self.rows.first().map_or(0, |row| row.len())])
     }
 
-    /// The secret that the shares at these positions give.
-    pub fn combine_some(
+    /// The secret that all the shares give.
+    pub fn combine(&self, threshold: usize) -> Result<Secret, Error> {
+        let mut secret = self.blank();
+        combine_bytes(threshold, &self.points, &self.rows, &mut secret).map(|()| secret)
+    }
+
+    /// The secret in spite of wrong shares, and which those are.
+    pub fn recover(
         &self,
+        modulus: Modulus,
         threshold: usize,
-        chosen: impl Iterator<Item = usize>,
-    ) -> Result<Secret, Error> {
-        let (points, rows): (Vec<_>, Vec<_>) =
-            chosen.map(|i| (self.points[i], &self.rows[i])).unzip();
-        let mut secret = Secret(vec![0; rows.first().map_or(0, |row| row.len())]);
-        combine_bytes(threshold, &points, &rows, &mut secret).map(|()| secret)
+    ) -> Result<(Secret, Vec<bool>), Error> {
+        let (mut secret, mut wrong) = (self.blank(), vec![false; self.rows.len()]);
+        match modulus {
+            Modulus::Aes => {
+                recover_bytes::<0x11b>(threshold, &self.points, &self.rows, &mut secret, &mut wrong)
+            }
+            Modulus::Conway => {
+                recover_bytes::<0x11d>(threshold, &self.points, &self.rows, &mut secret, &mut wrong)
+            }
+        }
+        .map(|()| (secret, wrong))
     }
 }

@@ -60,13 +60,18 @@ impl Deref for Text {
     }
 }
 
-/// A path for a message, with control characters escaped.
+/// Text with escapes for control characters, and for those that reorder a line.
+pub fn harmless(text: &str) -> String {
+    let is_harmful =
+        |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    text.chars()
+        .map(|c| if is_harmful(c) { c.escape_default().collect() } else { c.to_string() })
+        .collect()
+}
+
+/// A path for a message.
 pub fn name(path: &Path) -> String {
-    if path == "-" {
-        return "standard input".into();
-    }
-    let escape = |c: char| if c.is_control() { c.escape_debug().collect() } else { c.to_string() };
-    path.to_string_lossy().chars().map(escape).collect()
+    if path == "-" { "standard input".into() } else { harmless(&path.to_string_lossy()) }
 }
 
 /// The start of a user's text, quoted for a message.
@@ -145,9 +150,14 @@ pub fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{1a}')
 }
 
-/// The lines that are not blank, trimmed and with their numbers, under any system's line ends.
-pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+/// The lines that are not blank, with their numbers, under any system's line ends.
+pub fn whole_lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let ends = ['\r', '\u{85}', '\u{2028}', '\u{2029}'];
     let lines = text.lines().flat_map(move |line| line.split(ends));
-    (1..).zip(lines.map(|line| line.trim_matches(is_blank))).filter(|(_, line)| !line.is_empty())
+    (1..).zip(lines).filter(|(_, line)| !line.chars().all(is_blank))
+}
+
+/// The same, trimmed.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    whole_lines(text).map(|(n, line)| (n, line.trim_matches(is_blank)))
 }

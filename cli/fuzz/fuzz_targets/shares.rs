@@ -2,7 +2,7 @@
 #![no_main]
 
 use polychain_cli::command::share::Share;
-use polychain_cli::command::sharing::Combiner;
+use polychain_cli::command::combine::Combiner;
 use polychain_cli::raw_shares::{Shares, lines};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
@@ -12,7 +12,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             let again = Share::parse(str::from_utf8(&share.line()).unwrap()).unwrap();
             assert!(again.split == share.split && again.x == share.x && *again.row == *share.row);
         }
-        _ = (checked.read(n.to_string(), line), raw.read(n.to_string(), line));
+        _ = raw.read(n.to_string(), line);
     }
-    _ = (checked.secret(), raw.combine(2));
+    checked.read(text, "", |_| ());
+    _ = (checked.secret(|_| ()), raw.combine(2));
 });

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueHint, value_parser};
 
-use crate::compile::Form;
+use crate::compile::{Form, Name};
 use crate::digest::Hash;
+use crate::raw_shares::Modulus;
 
 /// Compiles polynomials into chains, hashes files, and splits secrets.
 #[derive(Parser)]
@@ -35,29 +36,20 @@ pub enum Command {
         /// A file that does not exist yet
         file: PathBuf,
     },
-    /// Split the bytes of standard input into N shares, any T of which give them back
-    #[command(after_help = "Limit: the secret's size times N is at most 30 MiB.")]
-    Split {
-        /// Print bare x:hex lines, which nothing checks
-        #[arg(long)]
-        raw: bool,
-        /// The threshold, from 1 to N
-        #[arg(value_name = "T", value_parser = value_parser!(u8).range(1..))]
-        threshold: u8,
-        /// The number of shares, at most 255
-        #[arg(value_name = "N", value_parser = value_parser!(u8).range(1..))]
-        count: u8,
-    },
+    Split(Splitting),
     /// Write the secret that shares give, or say what is wrong with them
     #[command(after_help = "Limit: 64 MiB of text in all.")]
     Combine {
         /// Read bare x:hex lines. Too few or damaged ones give a wrong secret
         #[arg(long)]
         raw: bool,
-        /// With --raw: refuse fewer shares than this, and check any further ones
+        /// With --raw: the field's modulus [default: 0x11b]
+        #[arg(long, value_enum, ignore_case = true, requires = "raw", value_name = "M")]
+        modulus: Option<Modulus>,
+        /// With --raw: refuse fewer shares than this, and use any further ones to find wrong ones
         #[arg(long, value_name = "T", requires = "raw", value_parser = value_parser!(u8).range(1..))]
         threshold: Option<u8>,
-        /// Files of shares, one a line; - is standard input
+        /// Files of shares; - is standard input
         #[arg(default_value = "-", value_name = "FILE")]
         files: Vec<PathBuf>,
     },
@@ -65,6 +57,31 @@ pub enum Command {
     Completions {
         shell: clap_complete::Shell,
     },
+}
+
+/// Split a secret into N shares, any T of which give it back
+#[derive(Args)]
+#[command(after_help = "Limit: the secret is not empty, and its size times N is at most 30 MiB.")]
+pub struct Splitting {
+    /// Print bare x:hex lines, which nothing checks
+    #[arg(long)]
+    pub raw: bool,
+    /// With --raw: the field's modulus [default: 0x11b]
+    #[arg(long, value_enum, ignore_case = true, requires = "raw", value_name = "M")]
+    pub modulus: Option<Modulus>,
+    /// Write one file for each share, PREFIX.1 to PREFIX.N, none of which may exist. On Unix, only
+    /// their owner can read them
+    #[arg(short, long, value_name = "PREFIX")]
+    pub output: Option<PathBuf>,
+    /// The threshold, from 1 to N
+    #[arg(value_name = "T", value_parser = value_parser!(u8).range(1..))]
+    pub threshold: u8,
+    /// The number of shares, at most 255
+    #[arg(value_name = "N", value_parser = value_parser!(u8).range(1..))]
+    pub count: u8,
+    /// The secret; - is standard input
+    #[arg(default_value = "-")]
+    pub file: PathBuf,
 }
 
 /// Turn a polynomial into a chain with half of Horner's products
@@ -75,12 +92,13 @@ Examples:
   polychain compile --field 3329 --emit c 9 7 5 3 1
 
 Limits: 16 MiB of input, degree 4096, numbers of 2000 digits, brackets 64 deep, 100 lines of titles,
-and about a million products in multiplying out. Over q, keys grow so fast that the degree is at most
-128 and work is limited too: small integers reach about degree 45.")]
+and about a second of work in multiplying out. Over q, keys grow so fast that a chain's degree is at
+most 128 and its work is limited too: small integers reach about degree 45.")]
 pub struct Compile {
-    /// gf8, gf64, gf128, mersenne61, mersenne89, goldilocks, babybear, koalabear or mersenne31; q
-    /// for the rationals; a prime of up to 4096 bits, in decimal; or gf2:0x… for an irreducible
-    /// binary modulus of degree up to 128
+    /// gf8, gf64, gf128, mersenne61, mersenne89, goldilocks, babybear, koalabear or mersenne31;
+    /// secp256k1scalar, p256scalar, curve25519scalar, bls12_381scalar or bn254scalar; q for the
+    /// rationals; a prime of up to 4096 bits, such as 3329, 0xd01 or 2^127-1; or an irreducible
+    /// binary modulus of degree up to 128, such as gf2:0x13 or gf2:x^4+x+1
     #[arg(long, default_value = "gf64")]
     pub field: String,
     /// Read the polynomial from a file, or from standard input for -
@@ -89,6 +107,9 @@ pub struct Compile {
     /// What to print
     #[arg(long, value_enum, value_name = "FORM", ignore_case = true)]
     pub emit: Option<Form>,
+    /// The name of the C function, or in capitals of the Rust const [default: p]
+    #[arg(long, requires = "emit")]
+    pub name: Option<Name>,
     /// Print the value at X in place of the chain; may be repeated
     #[arg(long, value_name = "X", allow_hyphen_values = true)]
     pub at: Vec<String>,
@@ -126,6 +147,24 @@ pub struct Hashing {
     /// Fail if a line of a list is improperly formatted
     #[arg(long, requires = "check")]
     pub strict: bool,
+    /// Pass over files that do not exist
+    #[arg(long, requires = "check")]
+    pub ignore_missing: bool,
+    /// Warn of every improperly formatted line, and not only of the first ten
+    #[arg(short, long, requires = "check")]
+    pub warn: bool,
+    /// Print lines in BSD's form, which names the hash
+    #[arg(long, conflicts_with = "check")]
+    pub tag: bool,
+    /// End each line with NUL, and escape no name; with --check, read such lines
+    #[arg(short, long)]
+    pub zero: bool,
+    /// Put * before each name. Files are always read as bytes
+    #[arg(short, long, overrides_with = "text", conflicts_with = "check")]
+    pub binary: bool,
+    /// Put a space there, which is the default
+    #[arg(short, long, overrides_with = "binary", conflicts_with = "check")]
+    pub text: bool,
     /// The files; - is standard input
     #[arg(default_value = "-", value_name = "FILE")]
     pub files: Vec<PathBuf>,

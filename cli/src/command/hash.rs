@@ -3,15 +3,13 @@
 use std::path::Path;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
-
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use std::time::Instant;
 
 use super::arguments::Hashing;
 use super::checksums::{self, Entry, SPECIAL};
-use super::keys;
-use crate::digest::{self, Key};
-use crate::failure::{Failure, print};
+use super::{keys, progress};
+use crate::digest::{self, Hash, Key};
+use crate::failure::{Failure, print_line};
 use crate::text;
 
 pub fn run(options: &Hashing) -> Result<(), Failure> {
@@ -52,78 +50,112 @@ impl Run<'_> {
         }
     }
 
-    /// A bar appears once the work has proved long, and only on a terminal.
     fn digest(&self, path: &Path) -> Result<String, String> {
         let (start, done, bar) = (Instant::now(), AtomicU64::new(0), OnceLock::new());
         digest::of_path(&self.key, path, &|bytes| {
             let done = done.fetch_add(bytes, Relaxed) + bytes;
-            if !self.options.status && start.elapsed() > Duration::from_millis(300) {
-                bar.get_or_init(|| progress_bar(path)).set_position(done);
+            if !self.options.status && start.elapsed() > progress::PATIENCE {
+                bar.get_or_init(|| progress::of_file(path)).set_position(done);
             }
         })
     }
 
     fn list(&self, path: &Path) -> Result<(), Failure> {
-        print(&digest::line(&format!("{}  ", self.digest(path)?), path, "", SPECIAL))
+        let (digest, options) = (self.digest(path)?, self.options);
+        let tag = match options.hash {
+            Hash::V3 => "CHAINHASH-V3",
+            Hash::V3Wide => "CHAINHASH-V3-128",
+            Hash::Paper => "CHAINHASH-PAPER",
+        };
+        let [before, after] = match options.tag {
+            true => [format!("{tag} ("), format!(") = {digest}")],
+            false => {
+                [format!("{digest} {}", if options.binary { '*' } else { ' ' }), String::new()]
+            }
+        };
+        if options.zero {
+            return print_line(
+                &[before.as_bytes(), path.as_os_str().as_encoded_bytes(), after.as_bytes(), b"\0"]
+                    .concat(),
+            );
+        }
+        print_line(&digest::line(&before, path, &after, SPECIAL))
     }
 
     fn check(&self, list: &Path) -> Result<(), Failure> {
-        let name = text::name(list);
+        let (name, options) = (text::name(list), self.options);
         let unreadable = |error| format!("{name}: {error}");
-        let (mut valid, mut failed, mut improper) = (0u64, 0u64, 0u64);
-        for entry in checksums::entries(text::open(list).map_err(unreadable)?) {
+        let [mut matched, mut changed, mut unread, mut missing, mut unchecked, mut improper] =
+            [0u64; 6];
+        let ends: &[u8] = if options.zero { b"\0" } else { b"\n\r" };
+        for entry in checksums::entries_ending_in(ends, text::open(list).map_err(unreadable)?) {
             let (line, entry) = entry.map_err(unreadable)?;
-            let why = match entry {
-                Some(entry) if entry.digest.len() != 2 * self.options.hash.bytes() => {
-                    "has the digest of another --hash"
+            let (count, why) = match entry {
+                None => (&mut improper, "is improperly formatted"),
+                Some(entry) if entry.path == *"" => {
+                    (&mut unchecked, "holds a digest, but is improperly formatted")
                 }
-                Some(entry) if entry.path == Path::new("-") && list == "-" => {
-                    "names standard input, which is the list"
+                Some(entry) if entry.digest.len() != 2 * options.hash.bytes() => {
+                    (&mut unchecked, "has the digest of another --hash")
+                }
+                Some(entry) if entry.path == *"-" && list == "-" => {
+                    (&mut unchecked, "names standard input, which is the list")
                 }
                 Some(entry) => {
-                    valid += 1;
-                    failed += u64::from(!self.matches(&entry)?);
+                    let is_absent =
+                        entry.path != *"-" && matches!(entry.path.try_exists(), Ok(false));
+                    *match options.ignore_missing && is_absent && !has_stray_spaces(&entry.path) {
+                        true => &mut missing,
+                        false => match self.matches(&entry)? {
+                            Some(true) => &mut matched,
+                            Some(false) => &mut changed,
+                            None => &mut unread,
+                        },
+                    } += 1;
                     continue;
                 }
-                None => "is improperly formatted",
             };
-            improper += 1;
-            if improper <= 10 {
+            *count += 1;
+            if *count <= 10 || options.warn {
                 self.warn(&format!("{name}: line {line} {why}"));
             }
         }
-        let message = match (valid, failed, improper) {
-            (0, ..) => "no valid line was found".into(),
-            (_, 1.., _) => format!("{failed} of {valid} files FAILED"),
-            (_, _, 1..) if self.options.strict => {
-                format!("{improper} of its lines were not checked")
+        let (failed, skipped) =
+            (changed + unread, unchecked + if options.strict { improper } else { 0 });
+        let hint = match (matched, changed) {
+            (0, 1..) => {
+                "; none matches, so the list may be for another --key-file, --seed or --hash"
             }
+            _ => "",
+        };
+        let message = match (matched + failed, failed, skipped) {
+            (0, ..) if missing > 0 => "no file was verified".into(),
+            (0, ..) => "no valid line was found".into(),
+            (valid, 1.., _) => format!("{failed} of {valid} files FAILED{hint}"),
+            (_, _, 1..) => format!("{skipped} of its lines were not checked"),
             _ => return Ok(()),
         };
         Err(Failure::Check(format!("{name}: {message}")))
     }
 
-    fn matches(&self, Entry { digest, path }: &Entry) -> Result<bool, Failure> {
-        let found = self.digest(path).inspect_err(|message| self.warn(message));
-        let (matches, verdict) = match found {
-            Ok(found) if found == *digest => (true, ": OK"),
-            Ok(_) => (false, ": FAILED"),
-            Err(_) => (false, ": FAILED open or read"),
-        };
-        if !(self.options.status || matches && self.options.quiet) {
-            print(&digest::line("", path, verdict, SPECIAL))?;
+    /// Whether the file has this digest, if it can be read.
+    fn matches(&self, Entry { digest, path }: &Entry) -> Result<Option<bool>, Failure> {
+        let found = self.digest(path).inspect_err(|message| match has_stray_spaces(path) {
+            true => self.warn(&format!("{message}; its name in the list has trailing spaces")),
+            false => self.warn(message),
+        });
+        let matches = found.ok().map(|found| found == *digest);
+        let verdict = matches
+            .map_or(": FAILED open or read", |matches| if matches { ": OK" } else { ": FAILED" });
+        if !(self.options.status || matches == Some(true) && self.options.quiet) {
+            print_line(&digest::line("", path, verdict, SPECIAL))?;
         }
         Ok(matches)
     }
 }
 
-fn progress_bar(path: &Path) -> ProgressBar {
-    let (bar, template) = match path.metadata().ok().filter(|file| file.is_file() && path != "-") {
-        Some(file) => {
-            (ProgressBar::new(file.len()), "{wide_bar} {bytes}/{total_bytes}, {eta} left")
-        }
-        None => (ProgressBar::no_length(), "{spinner} {bytes}, {bytes_per_sec}"),
-    };
-    let style = ProgressStyle::with_template(template).expect("the templates are valid");
-    bar.with_style(style).with_finish(ProgressFinish::AndClear)
+/// Whether a name has white space at its end, without which it is a file's.
+fn has_stray_spaces(path: &Path) -> bool {
+    let name = path.to_string_lossy();
+    name.ends_with(text::is_blank) && Path::new(name.trim_end_matches(text::is_blank)).exists()
 }

@@ -1,20 +1,33 @@
 //! Key files.
 
-use std::fs::OpenOptions;
-use std::io::{ErrorKind, Write};
 use std::path::Path;
 
+use super::private;
 use crate::digest::{Hash, Key};
 use crate::hex;
 use crate::text::{self, Secret};
 
-/// A key in hex, or as raw bytes. Random bytes are as good as never text.
+/// Whether bytes read as text in UTF-8, UTF-16 or Latin-1. Of random keys, fewer than one in 2^48 do.
+fn is_text(bytes: &[u8]) -> bool {
+    let is_wide = matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]);
+    let is_plain = |b: &&u8| {
+        b.is_ascii_graphic() || b.is_ascii_whitespace() || **b == 0x1b || is_wide && **b == 0
+    };
+    8 * bytes.iter().filter(is_plain).count() >= 7 * bytes.len()
+        || str::from_utf8(bytes)
+            .is_ok_and(|text| text.chars().all(|c| c.is_whitespace() || !c.is_control()))
+}
+
+/// A key in hex, or as raw bytes that are no text.
 pub fn read(hash: Hash, path: &Path) -> Result<Key, String> {
     let bytes = text::read_bytes(path, 64 << 10)?;
-    let is_typed = bytes.iter().all(|b| b.is_ascii_graphic() || b.is_ascii_whitespace());
     let key = match text::decode(Secret(bytes.to_vec())).map(|text| hex::decode(&text)) {
         Some(Ok(key)) => Ok(key),
-        Some(Err(error)) if is_typed && bytes.len() != hash.key_bytes() => Err(error),
+        Some(Err(error)) if is_text(&bytes) && bytes.len() == hash.key_bytes() => Err(format!(
+            "this is text, and no key in hex: {error}. To check digests that were made with it as raw bytes, \
+             turn it into hex with od -An -v -tx1"
+        )),
+        Some(Err(error)) if is_text(&bytes) => Err(error),
         _ => Ok(bytes),
     };
     let key = key.and_then(|key| Key::from_bytes(hash, &key).map_err(|error| error.to_string()));
@@ -22,21 +35,10 @@ pub fn read(hash: Hash, path: &Path) -> Result<Key, String> {
 }
 
 pub fn generate(hash: Hash, path: &Path) -> Result<(), String> {
-    let mut key = Secret(vec![0; hash.key_bytes()]);
-    getrandom::fill(&mut key).map_err(|error| format!("the system gave no randomness: {error}"))?;
-    let (mut options, name) = (OpenOptions::new(), text::name(path));
     if path == "-" {
         return Err("keygen writes to a file, so that the key is not shown or logged".into());
     }
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    let mut file =
-        options.write(true).create_new(true).open(path).map_err(|error| match error.kind() {
-            ErrorKind::AlreadyExists => format!("{name} already exists, and is left as it is"),
-            _ => format!("cannot create {name}: {error}"),
-        })?;
-    file.write_all(&hex::line(&key)).and_then(|()| file.sync_all()).map_err(|error| {
-        _ = std::fs::remove_file(path);
-        format!("cannot write {name}: {error}")
-    })
+    let mut key = Secret(vec![0; hash.key_bytes()]);
+    getrandom::fill(&mut key).map_err(|error| format!("the system gave no randomness: {error}"))?;
+    private::write_all(&[(path.into(), hex::line(&key))])
 }

@@ -2,11 +2,15 @@
 
 mod arguments;
 pub mod checksums;
+pub mod combine;
 mod hash;
 mod keys;
 pub mod modulus;
+mod private;
+mod progress;
+pub mod scan;
 pub mod share;
-pub mod sharing;
+mod split;
 
 use std::io::ErrorKind;
 use std::process::ExitCode;
@@ -14,7 +18,7 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command, Compile};
 use clap::CommandFactory;
 
-use crate::compile::{Request, limits};
+use crate::compile::{Form, Request, limits, work};
 use crate::failure::{Failure, print};
 use crate::text::remark;
 
@@ -22,7 +26,17 @@ fn compile(options: &Compile) -> Result<(), Failure> {
     let field = modulus::parse(&options.field)?;
     let request =
         Request { field, form: options.emit, points: &options.at, limit: limits::COEFFICIENTS };
-    let compiled = request.run(options.file.as_deref(), &options.polynomial)?;
+    if options.name.is_some() && !matches!(options.emit, Some(Form::C | Form::Rust)) {
+        return Err("--name goes with --emit c or --emit rust".to_owned().into());
+    }
+    work::watch(Some(Box::new(progress::of_work())));
+    let compiled = request.run(
+        options.file.as_deref(),
+        &options.polynomial,
+        &options.name.clone().unwrap_or_default(),
+    );
+    work::watch(None);
+    let compiled = compiled?;
     compiled.report.iter().for_each(|line| remark(line));
     print(compiled.output.as_bytes())
 }
@@ -32,9 +46,11 @@ fn run(command: &Command) -> Result<(), Failure> {
         Command::Compile(options) => compile(options),
         Command::Hash(options) => hash::run(options),
         Command::Keygen { hash, file } => Ok(keys::generate(*hash, file)?),
-        &Command::Split { raw, threshold, count } => sharing::split(raw, threshold, count),
-        Command::Combine { raw: true, threshold, files } => sharing::combine_raw(*threshold, files),
-        Command::Combine { files, .. } => sharing::combine(files),
+        Command::Split(options) => split::run(options),
+        Command::Combine { raw: true, modulus, threshold, files } => {
+            combine::raw(modulus.unwrap_or_default(), *threshold, files)
+        }
+        Command::Combine { files, .. } => combine::checked(files),
         &Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "polychain", &mut script);

@@ -6,13 +6,13 @@ use sha2::{Digest, Sha256};
 use crate::hex;
 use crate::text::{Secret, is_blank};
 
-const PREFIX: &str = "polychain";
+pub const PREFIX: &str = "polychain";
 const VERSION: u8 = 1;
 /// The bytes of the secret's digest, which are shared after it.
 pub const DIGEST: usize = 16;
 
 /// What the shares of one split have in common.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Split {
     pub threshold: u8,
     pub id: [u8; 8],
@@ -43,11 +43,17 @@ pub struct Share {
     pub row: Secret,
 }
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Fault {
     NotAShare,
     Version,
     Damaged,
+    /// Damaged by something that is no digit.
+    Stray {
+        character: char,
+        line: usize,
+        column: usize,
+    },
 }
 
 impl Share {

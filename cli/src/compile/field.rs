@@ -1,7 +1,7 @@
 //! The fields that a chain can be compiled over.
 
 use num_bigint::BigUint;
-use polychain::field::Characteristic;
+use polychain::field::{self, Characteristic};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Field {
@@ -15,7 +15,22 @@ pub enum Field {
 /// The library's fields of a fixed modulus.
 const BUILT_IN: [&str; 6] = ["Gf8", "Gf64", "Gf128", "Mersenne61", "Mersenne89", "Goldilocks"];
 
+/// Its named fields of 256 bits.
+const SCALARS: [(&str, [u8; 32]); 5] = [
+    ("Secp256k1Scalar", field::Secp256k1Scalar::MODULUS),
+    ("P256Scalar", field::P256Scalar::MODULUS),
+    ("Curve25519Scalar", field::Curve25519Scalar::MODULUS),
+    ("Bls12_381Scalar", field::Bls12_381Scalar::MODULUS),
+    ("Bn254Scalar", field::Bn254Scalar::MODULUS),
+];
+
 impl Field {
+    /// One of those, by its name in any case.
+    pub fn scalars(name: &str) -> Option<Self> {
+        let (_, modulus) = SCALARS.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
+        Some(Self::Prime(BigUint::from_bytes_le(modulus)))
+    }
+
     /// A field of a fixed modulus, by its name in any case.
     pub fn built_in(name: &str) -> Option<Self> {
         let power = |bits: u32| BigUint::from(1u8) << bits;
@@ -46,7 +61,7 @@ impl Field {
         }
     }
 
-    /// The library's type for it, if there is one.
+    /// The library's type for it, if there is one that needs no `Modulus256`.
     pub fn rust_type(&self) -> Option<String> {
         self.built_in_name().map(String::from).or_else(|| match self {
             Self::Prime(p) if p.bit(0) && p.bits() <= 31 => Some(format!("Prime32::<{p}>")),
@@ -54,7 +69,11 @@ impl Field {
             Self::Binary(m) if (3..=33).contains(&m.bits()) => {
                 Some(format!("Binary{}::<{m:#x}>", (m.bits() - 1).next_power_of_two().max(8)))
             }
-            _ => None,
+            _ => SCALARS
+                .map(|(name, _)| name)
+                .into_iter()
+                .find(|name| Self::scalars(name).as_ref() == Some(self))
+                .map(String::from),
         })
     }
 

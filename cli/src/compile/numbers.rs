@@ -10,6 +10,7 @@ use num_traits::One;
 use polychain::generic::Number;
 
 use super::field::Field;
+use super::work::spend;
 
 thread_local! {
     static PRIME: RefCell<BigUint> = const { RefCell::new(BigUint::ZERO) };
@@ -38,7 +39,7 @@ pub trait Element: Number + Display {
     fn from_integer(n: BigUint) -> Self;
     /// The canonical integer, or the rational itself.
     fn to_rational(&self) -> BigRational;
-    /// Roughly what a product with it costs, in products of words.
+    /// Roughly what a product with it costs, in products of words. Each operation counts its own work.
     fn weight(&self) -> u64;
 
     /// Fails if the arithmetic so far has passed a limit. All its results are then void.
@@ -80,7 +81,7 @@ operators! {
     Residue:
     Add::add(a, b) = PRIME.with_borrow(|p| Self::below(a + b, p));
     Sub::sub(a, b) = PRIME.with_borrow(|p| Self(if a < b { a + p - b } else { a - b }));
-    Mul::mul(a, b) = PRIME.with_borrow(|p| Self(a * b % p));
+    Mul::mul(a, b) = Self::convolve(&[Self(a)], &[Self(b)]);
 }
 
 impl Number for Residue {
@@ -93,10 +94,13 @@ impl Number for Residue {
     }
 
     fn reciprocal(self) -> Self {
+        // Euclid takes a step for about every two bits, and each allocates.
+        spend(self.0.bits() * (self.0.bits() / 16 + 100));
         PRIME.with_borrow(|p| Self(self.0.modinv(p).unwrap_or_default()))
     }
 
     fn convolve(a: &[Self], b: &[Self]) -> Self {
+        spend(a.len() as u64 * Self::one().weight());
         let sum: BigUint = a.iter().zip(b.iter().rev()).map(|(a, b)| &a.0 * &b.0).sum();
         PRIME.with_borrow(|p| Self(sum % p))
     }
@@ -112,7 +116,7 @@ impl Element for Residue {
     }
 
     fn weight(&self) -> u64 {
-        (self.0.bits() / 64 + 8).pow(2)
+        PRIME.with_borrow(|p| (p.bits() / 64 + 8).pow(2))
     }
 }
 
@@ -122,6 +126,7 @@ pub struct Bits(pub u128);
 
 fn carryless(a: u128, b: u128) -> Bits {
     let (degree, lower) = BINARY.get();
+    spend(Bits(0).weight());
     let (a, b, top) = (a.max(b), a.min(b), 1 << (degree - 1));
     Bits((0..128 - b.leading_zeros()).rfold(0, |sum, bit| {
         let double = if sum & top == 0 { sum << 1 } else { ((sum ^ top) << 1) ^ lower };

@@ -16,6 +16,7 @@ pub enum Node<N> {
     Operation(usize, char, usize),
 }
 
+#[derive(Clone)]
 pub struct Program<N> {
     pub field: Field,
     /// Lowest degree first, with no zero at the top.
@@ -56,9 +57,12 @@ impl<N> Algebra<N> for Trace<N> {
     }
 }
 
+pub fn horner<N: Element>(coefficients: &[N], x: &N) -> N {
+    coefficients.iter().rfold(N::zero(), |value, c| value * x.clone() + c.clone())
+}
+
 impl<N: Element> Program<N> {
-    pub fn new(field: &Field, mut coefficients: Vec<N>) -> Result<Self, Error> {
-        while coefficients.pop_if(|top| *top == N::zero()).is_some() {}
+    pub fn new(field: &Field, coefficients: Vec<N>) -> Result<Self, Error> {
         let (trace, characteristic) = (Trace(RefCell::new(vec![Node::X])), field.characteristic());
         let mut keys = coefficients.clone();
         let result = match keys.pop() {
@@ -116,10 +120,6 @@ impl<N: Element> Program<N> {
             '-' => a.clone() - b.clone(),
             _ => a.clone() * b.clone(),
         })
-    }
-
-    pub fn horner(&self, x: &N) -> N {
-        self.coefficients.iter().rfold(N::zero(), |value, c| value * x.clone() + c.clone())
     }
 
     /// Products, additions, and depth in products.

@@ -1,6 +1,5 @@
 //! The rationals, with a limit on the work that they may take.
 
-use std::cell::Cell;
 use std::fmt::{self, Display};
 use std::ops::{Add, Mul, Sub};
 
@@ -11,15 +10,11 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use polychain::generic::Number;
 
-use super::limits;
 use super::numbers::Element;
-
-thread_local! {
-    static WORK: Cell<u64> = const { Cell::new(0) };
-}
+use super::{limits, work};
 
 fn has_work_left() -> bool {
-    WORK.get() <= limits::RATIONAL_WORK
+    work::done() <= limits::RATIONAL_WORK
 }
 
 /// Keys grow to thousands of words, where dashu's greatest common divisor is far faster than num's.
@@ -27,18 +22,13 @@ fn has_work_left() -> bool {
 pub struct Rational(RBig);
 
 impl Rational {
-    /// Gives this thread its whole allowance of work again.
-    pub fn restart() {
-        WORK.set(0);
-    }
-
     fn words(&self) -> u64 {
         (self.0.numerator().bit_len() + self.0.denominator().bit_len()) as u64 / 64
     }
 
     /// The decoder cannot be stopped, so past the limit it finishes quickly on zeros.
     fn bounded(self, other: Self, operation: fn(RBig, RBig) -> RBig) -> Self {
-        WORK.set(WORK.get().saturating_add((self.words() + 16) * (other.words() + 16)));
+        work::spend((self.words() + 16) * (other.words() + 16));
         Self(if has_work_left() { operation(self.0, other.0) } else { RBig::ZERO })
     }
 }

@@ -1,7 +1,7 @@
 //! Printed chains, read back by an interpreter of their grammar and compared with Horner's rule.
 
 use std::collections::HashMap;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use num_bigint::BigInt;
 use num_rational::BigRational as Q;
@@ -79,6 +79,10 @@ pub fn finite_fields() -> Vec<String> {
         "3",
         "7",
         "3329",
+        "2147483647",
+        "2147483659",
+        "2305843009213693951",
+        "4611686018427387847",
         "18446744069414584321",
         "18446744073709551557",
         "618970019642690137449562111",
@@ -131,8 +135,40 @@ fn values_are_printed_at_any_points() {
         "p(-1/2) = 3/4\np(3) = -8\n"
     );
     assert_eq!(run("compile -1 -0x2 1/2 --field 7 --at 1", "").text(), "p(1) = 1\n");
+    assert_eq!(
+        run("compile --field q --at 2 x^200+x+1", "").text(),
+        format!("p(2) = {}\n", (BigInt::from(1) << 200u32) + 3u8)
+    );
     // The product that FIPS 197 works out.
     assert_eq!(run("compile --field GF8 0 0x57 --at 0x83", "").text(), "p(131) = 193\n");
+}
+
+#[test]
+fn a_field_may_be_written_in_several_ways() {
+    for (typed, plain) in [
+        ("0xFFFFFFFF00000001", "goldilocks"),
+        ("2**64-2^32+1", "goldilocks"),
+        ("15*2^27+1", "babybear"),
+        ("2^127-1", "170141183460469231731687303715884105727"),
+        ("gf2:x^8+x^4+x^3+x^2+1", "gf2:0x11d"),
+    ] {
+        let [a, b] = [typed, plain]
+            .map(|field| run(&format!("compile --emit json --field {field} 1 2"), "").text());
+        assert_eq!(a, b);
+    }
+    for (typed, cause) in [
+        ("0x11b", "gf2:0x11b"),
+        ("2^99999999999", "4096 bits"),
+        ("1-2", "unknown"),
+        ("gf2:x^2+x+x+1", "unknown"),
+    ] {
+        run(&format!("compile --field {typed} 1"), "").fails(2, cause);
+    }
+}
+
+#[test]
+fn a_small_field_is_checked_at_every_point() {
+    assert!(run("compile --field 3329 9 7 5 3 1", "").err.contains("at all 3329 points"));
 }
 
 #[test]
@@ -164,6 +200,10 @@ fn input_past_a_limit_is_refused() {
     refuses("x^129 + 1".into(), "limit of 128 over the rationals");
     refuses("(x^4000)^2".into(), "limit of 4096");
     refuses("((9^4000)^4000)^4000 x".into(), "limit on work");
+    let divisions =
+        |count| run("compile --field gf128 --file -", format!("x{}", "/3".repeat(count)));
+    assert_eq!(divisions(100_000).status, 0);
+    divisions(8_000_000).fails(2, "limit on work");
 }
 
 #[test]
@@ -176,7 +216,7 @@ fn a_closed_pipe_is_no_panic() {
         let mut command = Command::new(PROGRAM);
         command
             .args(line.split(' '))
-            .stdin(Stdio::null())
+            .stdin(std::fs::File::open("Cargo.toml").unwrap())
             .stdout(writer.try_clone().unwrap())
             .stderr(writer);
         assert_eq!(command.status().unwrap().code(), Some(status), "{line}");

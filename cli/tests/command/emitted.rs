@@ -8,62 +8,110 @@ use num_rational::BigRational as Q;
 use crate::compile::{finite_fields, horner, operate, polynomial, random};
 use crate::support::run;
 
+/// Builds a C program in each way that takes other code, and runs it.
+fn passes(files: &[(&str, String)], is_binary: bool) -> bool {
+    let folder = tempfile::tempdir().unwrap();
+    files
+        .iter()
+        .for_each(|(name, source)| std::fs::write(folder.path().join(name), source).unwrap());
+    let run = |line: &str| {
+        let mut words = line.split(' ');
+        Command::new(words.next().unwrap())
+            .current_dir(&folder)
+            .args(words)
+            .status()
+            .unwrap()
+            .success()
+    };
+    let mut builds = vec![("cc -O2 -march=native", "env"), ("cc -U__SIZEOF_INT128__", "env")];
+    if is_binary && std::env::var_os("POLYCHAIN_AARCH64").is_some() {
+        builds.push(("aarch64-linux-gnu-gcc -O2 -static -march=armv8-a+crypto", "qemu-aarch64"));
+    }
+    let names = Vec::from_iter(files.iter().map(|file| file.0)).join(" ");
+    builds.into_iter().all(|(compiler, runner)| {
+        run(&format!(
+            "{compiler} -std=c99 -pedantic -Wall -Wextra -Wconversion -Werror {names} -op"
+        )) && run(&format!("{runner} ./p"))
+    })
+}
+
+/// The C for these coefficients, once it has given Horner's values.
+fn checked_c(field: &str, coefficients: &[Q]) -> String {
+    let list = format!("[{}]", Vec::from_iter(coefficients.iter().map(Q::to_string)).join(", "));
+    let source = run(&format!("compile --field {field} --emit c --file -"), list).text();
+    let (rng, one) = (&mut fastrand::Rng::with_seed(1), Q::from_integer(1.into()));
+    let words = |n: &Q| {
+        Vec::from_iter(n.numer().iter_u64_digits().map(|w| format!("{w}u, "))).concat()
+            + if *n == Q::default() { "0" } else { "" }
+    };
+    let call = if source.contains("uint64_t p(uint64_t x)") { "y[0] = p(x[0])" } else { "p(y, x)" };
+    let mut main = String::from("#include <string.h>\nint main(void) {\n");
+    for x in (0..8)
+        .map(|_| random(field, rng))
+        .chain([Q::default(), operate(field, &Q::default(), '-', &one)])
+    {
+        let (x, y) = (words(&x), words(&horner(field, coefficients, &x)));
+        main +=
+            &format!("{{ uint64_t x[WORDS] = {{{x}}}, right[WORDS] = {{{y}}}, y[WORDS]; {call};\n");
+        main += "if (memcmp(y, right, sizeof y)) return 1; }\n";
+    }
+    assert!(
+        passes(&[("p.c", format!("{source}{main}return 0; }}\n"))], field.starts_with("gf2")),
+        "{field}"
+    );
+    source
+}
+
 #[test]
 fn the_c_compiles_cleanly_and_gives_horners_values() {
-    let folder = tempfile::tempdir().unwrap();
-    let cases = finite_fields()
-        .into_iter()
-        .map(|field| (field, 14))
-        .chain([("7".into(), 0), ("gf2:0x7".into(), 2)]);
-    for (field, len) in cases {
-        let (coefficients, list) = polynomial(&field, len, false);
-        let mut source = run(&format!("compile --field {field} --emit c --file -"), list).text();
-        let (rng, minus_one) = (
-            &mut fastrand::Rng::with_seed(1),
-            operate(&field, &Q::default(), '-', &Q::from_integer(1.into())),
-        );
-        let words = |n: &Q| {
-            n.numer()
-                .iter_u64_digits()
-                .chain([0])
-                .take(n.numer().bits().div_ceil(64).max(1) as usize)
-                .map(|w| format!("{w}u"))
-                .collect::<Vec<_>>()
-                .join(", ")
-        };
-        let call =
-            if source.contains("uint64_t p(uint64_t x)") { "y[0] = p(x[0])" } else { "p(y, x)" };
-        source += "#include <string.h>\nint main(void) {\n";
-        for x in (0..8).map(|_| random(&field, rng)).chain([Q::default(), minus_one]) {
-            let (x, y) = (words(&x), words(&horner(&field, &coefficients, &x)));
-            source += &format!(
-                "{{ uint64_t x[WORDS] = {{{x}}}, right[WORDS] = {{{y}}}, y[WORDS]; {call};\n"
-            );
-            source += "if (memcmp(y, right, sizeof y)) return 1; }\n";
-        }
-        std::fs::write(folder.path().join("p.c"), source + "return 0; }\n").unwrap();
-        for wide in ["-O2", "-U__SIZEOF_INT128__"] {
-            let flags = [
-                "-std=c99",
-                "-pedantic",
-                "-Wall",
-                "-Wextra",
-                "-Wconversion",
-                "-Werror",
-                wide,
-                "p.c",
-                "-op",
-            ];
-            assert!(
-                Command::new("cc").current_dir(&folder).args(flags).status().unwrap().success()
-            );
-            assert!(
-                Command::new(folder.path().join("p")).status().unwrap().success(),
-                "{field} {wide}"
-            );
-        }
+    let cases = finite_fields().into_iter().map(|field| (field, 28));
+    for (field, len) in
+        cases.chain([("7".into(), 0), ("18446744073709551557".into(), 1), ("gf2:0x7".into(), 2)])
+    {
+        checked_c(&field, &polynomial(&field, len, false).0);
     }
     run("compile --field q --emit c 1", "").fails(2, "no exact rationals");
+}
+
+#[test]
+fn few_terms_take_few_products() {
+    let sparse = |terms: &[(usize, u8)]| {
+        let mut coefficients = vec![Q::default(); 255];
+        terms.iter().for_each(|&(degree, c)| coefficients[degree] = Q::from_integer(c.into()));
+        checked_c("gf2:0x11b", &coefficients)
+    };
+    assert!(sparse(&[(254, 1)]).contains("in 11 products:\n\n   p(x) = x^254\n"));
+    let s_box = [
+        (0, 0x63),
+        (127, 0x8f),
+        (191, 0xb5),
+        (223, 1),
+        (239, 0xf4),
+        (247, 0x25),
+        (251, 0xf9),
+        (253, 9),
+        (254, 5),
+    ];
+    let s_box = sparse(&s_box);
+    assert!(s_box.contains("in 20 products") && s_box.contains("--field gf2:0x11b"));
+    // FIPS 197's example.
+    assert!(passes(&[("p.c", s_box + "int main(void) { return p(0x53) != 0xed; }")], true));
+    let chain = run("compile --field gf8 x^254", "");
+    assert!(chain.err.contains("sparse:  11 products") && chain.text().lines().count() > 100);
+}
+
+#[test]
+fn named_outputs_link_together_and_share_a_file() {
+    let emit = |line: &str| run(&format!("compile --emit c --name {line}"), "").text();
+    let (a, b, c) =
+        (emit("add --field 3329 x^2+1"), emit("mul --field gf8 x+1"), emit("x --field 2^89-1 x"));
+    let main = "#include <stdint.h>\nuint64_t add(uint64_t), mul(uint64_t);\nint main(void) { return add(4) != 17 || mul(7) != 6; }\n";
+    assert!(passes(&[("a.c", a.clone()), ("b.c", b.clone()), ("main.c", main.into())], false));
+    assert!(passes(&[("all.c", a + &b + &c + main)], false));
+    for name in ["int", "2x", "a*/", "uint64_t"] {
+        run(&format!("compile --emit c --name {name} 1"), "").fails(2, "--name");
+    }
+    run("compile --emit json --name f 1", "").fails(2, "--name goes with");
 }
 
 #[test]
@@ -120,4 +168,16 @@ fn a_rust_const_has_the_keys_of_the_librarys_own_type() {
     check!("4294967291", Prime64<4294967291>, "Prime64::<4294967291>");
     check!("gf2:0x1100b", Binary16<0x1100b>, "Binary16::<0x1100b>");
     run("compile --field q --emit rust 1", "").fails(2, "no type for the rationals");
+}
+
+include!("../emitted/wide.rs");
+
+#[test]
+fn a_rust_const_over_a_wide_prime_compiles_and_is_its_polynomial() {
+    let emit = |flags: &str| run(&format!("compile --emit rust {flags} 1 2 3 4 5 6"), "").text();
+    assert_eq!(
+        emit("--field 2^127-1") + &emit("--field p256scalar --name nist"),
+        include_str!("../emitted/wide.rs")
+    );
+    assert_eq!((P.eval(10.into()), NIST.eval(10.into())), (654_321.into(), 654_321.into()));
 }

@@ -117,3 +117,101 @@ fn a_key_is_private_is_never_overwritten_and_has_no_zero_element() {
     folder.run("hash --key-file short", "").fails(2, "must be 64 bytes, not 32");
     folder.run("hash --key-file key --seed 1", "").fails(2, "cannot be used with");
 }
+
+#[test]
+fn a_line_that_holds_a_digest_is_checked_or_the_check_fails() {
+    let folder = Folder::with(&[("a", b"1"), ("b", b"2")]);
+    let [a, b, wide] =
+        ["hash a", "hash b", "hash --hash v3-128 b"].map(|line| folder.run(line, "").text());
+    for line in [&wide, &b[1..], &b[..16], &format!("O{}", &b[1..]), &format!("b: {}", &b[..16])] {
+        let outcome = folder.run("hash -c", format!("{a}{line}"));
+        assert!(outcome.status == 1 && outcome.err.contains("line 2"), "{line}");
+    }
+    assert_eq!(
+        folder.run("hash -c", format!("{a}{b}").replace('\n', "\r")).text(),
+        "a: OK\nb: OK\n"
+    );
+    assert!(
+        folder
+            .run("hash -c --ignore-missing", a.replace('\n', " \n"))
+            .err
+            .contains("trailing spaces")
+    );
+    assert!(folder.run("hash -c --seed 1", &a).err.contains("another --key-file, --seed"));
+}
+
+#[test]
+fn the_flags_of_sha256sum_work() {
+    let folder = Folder::with(&[("a (1)", b"1"), ("b", b"1")]);
+    let list = folder.run("hash b", "").text();
+    let digest = &list[..16];
+    for (flags, line) in [
+        ("-b", format!("{digest} *b\n")),
+        ("-b -t", list.clone()),
+        ("--tag", format!("CHAINHASH-V3 (b) = {digest}\n")),
+        ("-z", format!("{digest}  b\0")),
+    ] {
+        assert_eq!(folder.run(&format!("hash {flags} b"), "").text(), line);
+        assert_eq!(
+            folder.run(if flags == "-z" { "hash -cz" } else { "hash -c" }, line).text(),
+            "b: OK\n"
+        );
+    }
+    assert_eq!(
+        folder.run("hash -c", format!("CHAINHASH-V3 (a (1)) = {digest}")).text(),
+        "a (1): OK\n"
+    );
+    let gone = format!("{digest}  gone\n");
+    assert_eq!(folder.run("hash -c --ignore-missing", format!("{gone}{list}")).text(), "b: OK\n");
+    folder.run("hash -c --ignore-missing", gone).fails(1, "no file was verified");
+    assert_eq!(folder.run("hash -cw", "junk\n".repeat(12) + &list).err.lines().count(), 12);
+}
+
+#[test]
+fn text_is_no_raw_key() {
+    let cut = "5a".repeat(31) + "5\n";
+    let message = format!("{:63}\n", "error: the vault is sealed");
+    for text in [
+        cut.into_bytes(),
+        message.into_bytes(),
+        "é".repeat(32).into_bytes(),
+        utf16(&"no".repeat(16)[1..]),
+    ] {
+        Folder::with(&[("key", &text)]).run("hash --key-file key", "").fails(2, "this is text");
+    }
+}
+
+#[test]
+fn a_file_that_is_cut_short_meanwhile_has_no_digest() {
+    use polychain_cli::digest::{Hash, Key, of_path};
+
+    for (hash, len) in [(Hash::V3, 1 << 20), (Hash::V3, 9 << 20), (Hash::Paper, 1 << 20)] {
+        let folder = Folder::with(&[("a", &vec![1; len])]);
+        let path = folder.0.path().join("a");
+        let cut =
+            |_| fs::File::options().write(true).open(&path).unwrap().set_len(1 << 18).unwrap();
+        assert!(of_path(&Key::from_seed(hash, 0), &path, &cut).unwrap_err().contains("changed"));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn threads_are_optional_and_a_terminal_gets_no_control_characters() {
+    use std::process::Command;
+
+    use crate::support::PROGRAM;
+
+    let folder = Folder::with(&[("large", &vec![1; 9 << 20]), ("\x1b[2J", b"")]);
+    // No thread can have so large a stack.
+    let alone = Command::new(PROGRAM)
+        .current_dir(&folder.0)
+        .env("RUST_MIN_STACK", (1u64 << 60).to_string())
+        .args(["hash", "large"])
+        .output();
+    assert_eq!(alone.unwrap().stdout, folder.run("hash large", "").bytes());
+    let shown = Command::new("script")
+        .current_dir(&folder.0)
+        .args(["-qec", &format!("'{PROGRAM}' hash ?[[]2J"), "/dev/null"])
+        .output();
+    assert!(String::from_utf8(shown.unwrap().stdout).unwrap().ends_with("  \\u{1b}[2J\r\n"));
+}

@@ -40,6 +40,10 @@ fn ordinary_lists_are_read() {
         "1.2e1 -3E+0 70e-1 5.000000e+00",
         "#TODO\n12 #first!? no\n-3\n7\n5",
         "#####\n# p\n#####\n12 -3 7 5",
+        "** AES-like 2D fit, exported 2024-01-05 **\n12 -3 7 5",
+        "c[] = {\n\t12,\t-3,\n\t7,\t5\n};",
+        "\t12\n\t-3\n\t7\n\t5",
+        "Out[3]: [12, -3, 7, 5]",
     ] {
         assert_eq!(read(file), "12 -3 7 5", "{file:?}");
     }
@@ -76,7 +80,7 @@ fn a_list_with_two_readings_is_refused_at_its_line() {
         ("0,12,\n1,3,\n2,7,", "table"),
         ("0 12 5\n1 3 5\n2 7 5", "table"),
         ("[(0, 12), (1, 3)]", "table"),
-        ("a,b,c\n9,8,7\n6,5,4", "table"),
+        ("p,q,r\n9,8,7\n6,5,4", "table"),
         ("12\n(3)\n7", "line 2: \"(3)\" may be an accountant's minus"),
         ("12\n3-\n7", "line 2: \"3-\""),
         ("12,,7", "coefficient 2 is missing"),
@@ -92,6 +96,23 @@ fn a_list_with_two_readings_is_refused_at_its_line() {
         ("Highest degree first\n1\n2", "lowest first"),
         ("1.23457E+11\n3", "rounded"),
         ("", "no coefficients"),
+        ("[(0, 5), (1, 7), (3, 9)]", "line 1: these pairs"),
+        ("[[0, 5], [1, 7], [3, 9]]", "table"),
+        ("(0, 5),\n(2, 7),\n(3, 9)", "table"),
+        ("[1] 5 7 9", "line 1: \"1\" may be an index"),
+        ("[1] 5 7\n[3] 9", "may be an index"),
+        ("1. 5\n2. 7\n3. 9", "may be an index"),
+        ("1 5,\n2 7,\n3 9", "table"),
+        ("1 5 7\n2 9 4", "table"),
+        ("11 5 7\n12 9 4\n13 8 8", "table"),
+        ("     1\t5 7 9", "may be an index"),
+        (",c0,c1\n0,5,7", "line 2: \"0\" may be an index"),
+        ("\t7\t9", "line 1: the cell before the first tab"),
+        ("a2,a1,a0\n5,7,9", "line 1: the header's numbers"),
+        ("coef0 coef2 coef3\n5 7 9", "the header's numbers"),
+        ("a,b,c\n5,7,9", "lowest first"),
+        ("slope,intercept\n5;7", "lowest first"),
+        ("Times 2*x\n5 7", "line 1: \"Times 2*x\" has arithmetic"),
     ] {
         run("compile --field q --file -", file).fails(2, cause);
     }
@@ -113,14 +134,24 @@ fn polynomials_are_read_as_people_and_programs_write_them() {
         "A quartic\n6*x^4/2 - (4/2)*x + 7 # monic? no",
         "3(x^2 - 1)(x^2 + 1) - 2(x - 5)",
         "-2λ + 3·λ^(4) + 7.0",
+        "Out[3]: 3*x**4 -\n 2*x + 7",
+        "%1 = 3*x^4 - 2*x + 7",
+        "Rational(6, 2)*x**4\n - 2*x + 7",
+        "Poly(3*x, x, domain='ZZ') * Poly(x**3, x, domain='ZZ') + Poly(7 - 2*x, x)",
+        r"$\frac{6}{2} \cdot x^{4} - 2 \left(x - \frac{7}{2}\right)$",
+        "3e^4 - 2*e+7",
     ] {
         assert_eq!(read(text), "7 -2 0 0 3", "{text:?}");
     }
     assert_eq!(read("1/2*x^2 + x/3 - 3/4"), "-3/4 1/3 1/2");
     assert_eq!(
-        run("compile --field gf8 --at 1 --file -", "Poly(x^3 + 6x + 2, GF(2^8))").text(),
-        "p(1) = 5\n"
+        run("compile --field gf2:0x11d --at 128 --file -", "Poly(2x, GF(2^8))").text(),
+        "p(128) = 29\n"
     );
+    run("compile --field gf8 --file -", "Poly(2x, GF(2^8))").fails(2, "--field gf2:0x11d");
+    let pari = "Mod(1, 7)*x^3 +\nMod(5, 7)";
+    assert_eq!(run("compile --field 7 --at 2 --file -", pari).text(), "p(2) = 6\n");
+    run("compile --field 11 --file -", pari).fails(2, "line 1: the polynomial is over \"7\"");
     for (text, cause) in [
         ("x^2 +\ny", "line 2: there are two variables"),
         ("x^-1", "exponent"),
@@ -133,6 +164,19 @@ fn polynomials_are_read_as_people_and_programs_write_them() {
         ("(x + 1", "ends"),
         ("x^2\n3x", "line 2"),
         ("Poly(x + 1, x, modulus=7)", "--field"),
+        ("Poly(x + 1, y)", "two variables"),
+        ("Poly(x + 1, x, 5)", "a domain or a modulus"),
+        ("   2\n-3 x + 2 x + 1", "line 1: a number above the terms"),
+        ("x^2 + 3x + 5     (2)", "an equation's number"),
+        ("x^2 + 3x + 5 (2.1)", "an equation's number"),
+        ("(2) x^2 + 1", "no numbering"),
+        ("2. x^2 + 1", "no numbering"),
+        ("x^2\tx", "so wide a gap"),
+        ("e^2+3e+1", "\"3e+1\" may be one number"),
+        ("3e+1+e^2", "\"3e+1\" may be one number"),
+        ("p(x+1) = x^2", "two variables"),
+        ("sqrt(2)*x^2 +\n2*x + 1", "line 1"),
+        ("Answer x^3 +\n2*x + 1", "has arithmetic"),
     ] {
         run("compile --field q --file -", text).fails(2, cause);
     }

@@ -1,14 +1,14 @@
-static element add(element a, element b) {
+static inline element add(element a, element b) {
     for (int i = 0; i < WORDS; i++) a.w[i] ^= b.w[i];
     return a;
 }
 
-static element sub(element a, element b) { return add(a, b); }
+static inline element sub(element a, element b) { return add(a, b); }
 
 /* All ones if the bit is set. */
-static uint64_t bit(element a, int at) { return 0 - ((a.w[at / 64] >> (at % 64)) & 1); }
+static inline uint64_t bit(element a, int at) { return mask((a.w[at / 64] >> (at % 64)) & 1); }
 
-static element mul(element a, element b) {
+static inline element mul(element a, element b) {
     element sum = {{0}};
     for (int at = DEGREE - 1; at >= 0; at--) {
         const uint64_t overflow = bit(sum, DEGREE - 1), term = bit(b, at);
@@ -22,5 +22,11 @@ static element mul(element a, element b) {
     return sum;
 }
 
-static element enter(element a) { return a; }
-static element leave(element a) { return a; }
+static inline element number(uint64_t low, uint64_t high) {
+    element a = {{0}};
+    a.w[WORDS - 1] = high;
+    a.w[0] = low;
+    return a;
+}
+
+static inline uint64_t word(element a, int i) { return a.w[i]; }

@@ -1,19 +1,43 @@
 //! A chain for programs to load.
 
+use super::Name;
 use crate::compile::field::Field;
 use crate::compile::numbers::Element;
 use crate::compile::program::Program;
 
-pub fn rust<N: Element>(program: &Program<N>) -> Result<String, String> {
-    let missing =
-        || format!("the library has no type for {}; try --emit json", program.field.name());
-    let field = format!("polychain::field::{}", program.field.rust_type().ok_or_else(missing)?);
+pub fn rust<N: Element>(program: &Program<N>, name: &Name) -> Result<String, String> {
+    let (name, mut source) = (name.0.to_uppercase(), String::new());
+    let field = match (program.field.rust_type(), &program.field) {
+        (Some(field), _) => format!("polychain::field::{field}"),
+        (None, Field::Prime(p)) if (65..=256).contains(&p.bits()) => {
+            let modulus = format!("Modulus{}", name.replace('_', ""));
+            source = format!(
+                "struct {modulus};\n\nimpl polychain::field::Modulus256 for {modulus} {{\n    \
+                 const VALUE: &'static str = \"{p:#x}\";\n}}\n\n"
+            );
+            format!("polychain::field::Prime256::<{modulus}>")
+        }
+        _ => {
+            return Err(format!(
+                "the library has no type for {}; try --emit json",
+                program.field.name()
+            ));
+        }
+    };
     let (kind, count) = (if program.is_monic() { "Monic" } else { "Poly" }, program.keys.len());
-    let row = |key: &N| format!("    {field}::new({:#x}),\n", key.to_rational().numer());
-    let rows: String = program.keys.iter().map(row).collect();
-    Ok(format!(
-        "const P: polychain::{kind}<{field}, {count}> = polychain::{kind}::from_keys([\n{rows}]);\n"
-    ))
+    source += &format!(
+        "const {name}: polychain::{kind}<{field}, {count}> = polychain::{kind}::from_keys([\n"
+    );
+    for key in program.keys.iter().map(N::to_rational) {
+        source += &if field.contains("Prime256") || field.ends_with("Scalar") {
+            let digits = format!("{:064x}", key.numer());
+            let bytes: String = (0..32).map(|i| format!("\\x{}", &digits[2 * i..][..2])).collect();
+            format!("    {field}::from_be_bytes(*b\"{bytes}\"),\n")
+        } else {
+            format!("    {field}::new({:#x}),\n", key.numer())
+        };
+    }
+    Ok(source + "]);\n")
 }
 
 /// The schema is in the tool's README. No string here needs escaping.

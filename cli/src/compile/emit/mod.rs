@@ -1,8 +1,12 @@
-//! The forms of output. Each is made of numbers and our own names, and of none of the user's text.
+//! The forms of output. Each is made of numbers and names, and of no other text of the user's.
 
 mod c;
 mod data;
 mod formulas;
+mod name;
+mod word;
+
+pub use name::Name;
 
 use super::numbers::Element;
 use super::program::Program;
@@ -25,11 +29,11 @@ pub enum Form {
     Dot,
 }
 
-pub fn emit<N: Element>(form: Form, program: &Program<N>) -> Result<String, String> {
+pub fn emit<N: Element>(form: Form, program: &Program<N>, name: &Name) -> Result<String, String> {
     match form {
         Form::Chain => Ok(formulas::assignments(program)),
-        Form::Rust => data::rust(program),
-        Form::C => c::source(program),
+        Form::Rust => data::rust(program, name),
+        Form::C => c::source(program, name),
         Form::Latex => Ok(formulas::latex(program)),
         Form::Json => Ok(data::json(program)),
         Form::Dot => Ok(formulas::dot(program)),

@@ -1,5 +1,6 @@
 //! Lists that could be read in two ways. Each is refused, unless the list itself settles it.
 
+use super::Header;
 use super::list::{Gap, List, Word, are_groups};
 use super::literal::{is_digits, unsigned};
 use crate::compile::limits;
@@ -97,7 +98,7 @@ fn points(list: &List) -> Outcome {
 }
 
 /// Rows that may be those of a table, and not of a list that wraps.
-fn table(list: &List, header: Option<usize>) -> Outcome {
+fn table(list: &List, header: Option<Header>) -> Outcome {
     let rows: Vec<_> = runs(&list.words, Gap::Wide).collect();
     let width = rows.iter().map(|row| row.len()).max().unwrap_or(0);
     let [front @ .., last] = &rows[..] else { return Ok(()) };
@@ -106,10 +107,17 @@ fn table(list: &List, header: Option<usize>) -> Outcome {
     }
     let is_rectangle = rows.iter().all(|row| row.len() == width);
     let is_continued = |row: &[Word]| row[row.len() - 1].is_continued;
-    let wraps = list.depth < 2 && front.iter().all(|row| is_continued(row)) && !is_continued(last);
+    let wraps = list.brackets == 0
+        && front.iter().copied().flatten().all(|word| word.is_continued)
+        && !is_continued(last);
     let column = |i: usize| -> Option<Vec<usize>> {
         let index = |word: &Word| {
-            word.text.trim_end_matches(".0").parse().ok().filter(|&n| n <= limits::COEFFICIENTS)
+            word.text
+                .trim_end_matches(".0")
+                .trim_end_matches('.')
+                .parse()
+                .ok()
+                .filter(|&n| n <= limits::COEFFICIENTS)
         };
         rows.iter().map(|row| index(row.get(i)?)).collect()
     };
@@ -118,13 +126,22 @@ fn table(list: &List, header: Option<usize>) -> Outcome {
         column[0] <= 1 && column.windows(2).all(|pair| pair[0] + 1 == pair[1])
     };
     let has_index = [0, width - 1].into_iter().filter_map(column).any(counts)
-        && (rows.len() > 2 || is_rectangle && width == 2);
+        && (rows.len() > 2 || is_rectangle && width == 2)
+        || column(0).is_some_and(|first| {
+            let is_numbering = first.windows(2).all(|pair| pair[0] + 1 == pair[1])
+                && (first[0] <= 1 || rows.len() > 2);
+            is_numbering
+                || list.brackets > 1
+                    && (first.is_sorted_by(|a, b| a < b) || first.is_sorted_by(|a, b| a > b))
+                    && rows.len() > 2
+        });
     // Two columns may pair each coefficient with its degree, in any order and with gaps.
     let may_be_pairs = width == 2
-        && !front.iter().all(|row| is_continued(row))
-        && (is_rectangle && (0..2).any(|i| column(i).is_some())
-            || front.iter().any(|row| row.len() == 1));
-    if !wraps && (has_index || may_be_pairs || header == Some(width)) {
+        && (list.brackets > 1
+            || !front.iter().copied().flatten().all(|word| word.is_continued)
+                && (is_rectangle && (0..2).any(|i| column(i).is_some())
+                    || front.iter().any(|row| row.len() == 1)));
+    if !wraps && (has_index || may_be_pairs || header.is_some_and(|header| header.cells == width)) {
         let line = rows.iter().find(|row| row.len() == width).map_or(0, |row| row[0].line);
         let fix = "keep only the column of coefficients, or put a list that wraps in one pair of brackets";
         return Err((
@@ -135,8 +152,36 @@ fn table(list: &List, header: Option<usize>) -> Outcome {
     Ok(())
 }
 
-/// `is_typed` is for arguments, whose words the shell has cut. `header` counts a header's cells.
-pub fn check(list: &List, is_typed: bool, header: Option<usize>) -> Outcome {
+/// A row whose first number may count the rows, as R, `cat -n` and pandas print it.
+fn numbering(list: &List, header: Option<Header>) -> Outcome {
+    let is_mixed = list.words.iter().any(|word| word.is_bracketed != list.words[0].is_bracketed);
+    let is_numbered = |row: &&[Word]| match row {
+        [first, ..] if is_mixed => first.is_bracketed || row.iter().any(|word| word.is_bracketed),
+        [first, rest @ ..] if !rest.is_empty() && !first.is_bracketed => {
+            let has_stop = first.text.strip_suffix('.').is_some_and(is_digits)
+                && !first.is_continued
+                && !rest[0].text.contains('.');
+            let is_apart = rest.len() > 1
+                && rest[0].follows_tab
+                && !rest[1..].iter().any(|word| word.follows_tab);
+            has_stop
+                || is_apart && first.text == "1"
+                || header.is_some_and(|header| header.is_offset && header.cells == rest.len())
+        }
+        _ => false,
+    };
+    runs(&list.words, Gap::Wide).find(is_numbered).map_or(Ok(()), |row| {
+        let fix = "keep only the coefficients, with all or none of them in brackets";
+        Err((
+            row[0].line,
+            format!("{} may be an index, and no coefficient; {fix}", quoted(&row[0].text)),
+        ))
+    })
+}
+
+/// `is_typed` is for arguments, whose words the shell has cut.
+pub fn check(list: &List, is_typed: bool, header: Option<Header>) -> Outcome {
+    numbering(list, header)?;
     spaces(list, is_typed)?;
     table(list, header)?;
     commas(list, is_typed)?;

@@ -3,12 +3,12 @@
 //! ```text
 //! sum     = [sign] product { sign product }
 //! product = power { ["*" | "/"] power }
-//! power   = (number | letter | "(" sum ")") [("^" | "**") exponent]
+//! power   = (number | letter | "(" sum ")" | call) [("^" | "**") exponent]
 //! ```
+//!
+//! `calls` has the forms that programs print. Nothing is skipped but white space.
 
 use std::collections::BTreeMap;
-
-use num_bigint::BigUint;
 
 use super::literal::{self, MINUS};
 use crate::compile::field::Field;
@@ -16,32 +16,45 @@ use crate::compile::limits;
 use crate::compile::numbers::Element;
 use crate::text::{is_blank, quoted};
 
-const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// The work in keeping a term, beside its arithmetic.
+const STEP: u64 = 200;
 
 /// The coefficients that are not zero, by degree.
-type Terms<N> = BTreeMap<usize, N>;
+pub type Terms<N> = BTreeMap<usize, N>;
 
 pub struct Parser<'a> {
     /// What is left, with a `\n` at each line's end.
     pub rest: &'a str,
-    field: &'a Field,
+    pub field: &'a Field,
     limit: usize,
     variable: Option<char>,
+    /// A number with an `e` in it, and that letter.
+    scientific: Option<(&'a str, char)>,
     depth: usize,
-    work: u64,
+}
+
+/// The length of a bracketed number such as "(2.3)" at the start of a text.
+fn equation_number(text: &str) -> Option<usize> {
+    let inside =
+        text.strip_prefix('(').filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))?;
+    let rest = inside.trim_start_matches(|c: char| c.is_ascii_digit() || ".-".contains(c));
+    rest.starts_with(')').then(|| text.len() - rest.len() + 1)
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, field: &'a Field, limit: usize) -> Self {
-        Self { rest: text, field, limit, variable: None, depth: 0, work: 0 }
+        Self { rest: text, field, limit, variable: None, scientific: None, depth: 0 }
     }
 
     /// The coefficients, lowest degree first.
     pub fn polynomial<N: Element>(&mut self) -> Result<Vec<N>, String> {
-        let is_wrapped = self.take("Poly(");
+        self.check_start()?;
+        let dollars = ["$$", "$", ""].into_iter().find(|dollars| self.take(dollars)).unwrap_or("");
         let mut terms = self.sum::<N>()?;
-        if is_wrapped {
-            self.close_wrapper()?;
+        if !dollars.is_empty() {
+            self.require(dollars)?;
         }
         self.take(";");
         if !self.rest.trim_matches(is_blank).is_empty() {
@@ -51,30 +64,46 @@ impl<'a> Parser<'a> {
         Ok((0..len).map(|degree| terms.remove(&degree).unwrap_or_else(N::zero)).collect())
     }
 
-    /// SymPy and galois end with the variable and the field, which must be ours.
-    fn close_wrapper(&mut self) -> Result<(), String> {
-        let tail = self.rest.trim_matches(is_blank).strip_suffix(')');
-        let Some(tail) = tail.filter(|tail| {
-            tail.is_empty() || tail.starts_with(',') && tail.len() < 3 * limits::DIGITS
-        }) else {
-            return Err(self.expected("the end of Poly(…)"));
-        };
-        if let Some((_, stated)) = tail.split_once("GF(").or(tail.split_once("modulus=")) {
-            let stated = stated.split([')', ',']).next().unwrap_or("");
-            let (base, power) = stated.split_once('^').unwrap_or((stated, "1"));
-            let size = base.parse::<BigUint>().ok().zip(power.parse::<u8>().ok());
-            if size.map(|(base, power)| base.pow(power.into())) != self.field.size() {
-                let (stated, ours) = (quoted(stated), self.field.name());
-                return Err(format!(
-                    "the polynomial is over a field of {stated} elements, and --field gives {ours}"
-                ));
-            }
+    /// Refuses a first number that may be no coefficient.
+    fn check_start(&mut self) -> Result<(), String> {
+        self.take("");
+        let after = self.rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        let has_digits = after.len() < self.rest.len();
+        let next = after.trim_start_matches(is_blank);
+        let is_above = after[..after.len() - next.len()].contains('\n') && next.starts_with(MINUS);
+        if has_digits && is_above && !next.contains(['^', '*']) && !next.contains(SUPERSCRIPTS) {
+            return Err(
+                "a number above the terms may be an exponent, as NumPy prints it; write x^2".into(),
+            );
         }
-        self.rest = "";
+        let label = equation_number(self.rest).map(|len| &self.rest[len..]);
+        let is_factor = |rest: &str| {
+            rest.starts_with(is_blank)
+                && rest
+                    .trim_start_matches(is_blank)
+                    .starts_with(|c: char| c.is_alphabetic() || c == '(')
+        };
+        let is_term = |rest: &str| {
+            rest.starts_with(is_blank) && rest.trim_start_matches(is_blank).starts_with(MINUS)
+        };
+        if label
+            .or(after.strip_prefix('.').filter(|_| has_digits))
+            .is_some_and(|rest| is_factor(rest) || is_term(rest))
+        {
+            return Err(self.expected("a term, and no numbering,"));
+        }
         Ok(())
     }
 
-    fn expected(&mut self, what: &str) -> String {
+    pub fn require(&mut self, token: &str) -> Result<(), String> {
+        if self.take(token) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("an operator or {token:?}")))
+        }
+    }
+
+    pub fn expected(&mut self, what: &str) -> String {
         match self.rest.trim_start_matches(is_blank) {
             "" => format!("expected {what}, but the polynomial ends"),
             rest => {
@@ -84,7 +113,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn take(&mut self, token: &str) -> bool {
+    pub fn take(&mut self, token: &str) -> bool {
         self.rest
             .trim_start_matches(is_blank)
             .strip_prefix(token)
@@ -92,7 +121,7 @@ impl<'a> Parser<'a> {
             .is_some()
     }
 
-    fn take_any(&mut self, tokens: &[char]) -> bool {
+    pub fn take_any(&mut self, tokens: &[char]) -> bool {
         self.rest
             .trim_start_matches(is_blank)
             .strip_prefix(tokens)
@@ -105,16 +134,6 @@ impl<'a> Parser<'a> {
         if self.take_any(&MINUS) { Some(true) } else { self.take("+").then_some(false) }
     }
 
-    fn spend(&mut self, work: u64) -> Result<(), String> {
-        self.work = self.work.saturating_add(work);
-        if self.work > limits::EXPANSION {
-            return Err(
-                "multiplying this out is past the limit on work; give its coefficients".into()
-            );
-        }
-        Ok(())
-    }
-
     fn gain<N: Element>(
         &mut self,
         terms: &mut Terms<N>,
@@ -122,14 +141,18 @@ impl<'a> Parser<'a> {
         c: N,
     ) -> Result<(), String> {
         let sum = terms.remove(&degree).unwrap_or_else(N::zero) + c;
-        self.spend(sum.weight())?;
+        limits::spend_on_reading(STEP)?;
         if sum != N::zero() {
             terms.insert(degree, sum);
         }
         Ok(())
     }
 
-    fn sum<N: Element>(&mut self) -> Result<Terms<N>, String> {
+    pub fn sum<N: Element>(&mut self) -> Result<Terms<N>, String> {
+        if self.depth > limits::NESTING {
+            return Err(format!("brackets nest deeper than the limit of {}", limits::NESTING));
+        }
+        self.depth += 1;
         let (mut sum, mut sign) = (Terms::new(), Some(self.sign().unwrap_or(false)));
         while let Some(is_minus) = sign {
             // Programs print "+ -3".
@@ -139,31 +162,57 @@ impl<'a> Parser<'a> {
             }
             sign = self.sign();
         }
+        self.depth -= 1;
         Ok(sum)
     }
 
     fn product<N: Element>(&mut self) -> Result<Terms<N>, String> {
-        let mut product = self.power::<N>()?;
+        // Inverting is slow, so the divisors are gathered.
+        let (mut product, mut divisors) = (self.power::<N>()?, Terms::from([(0, N::one())]));
         loop {
-            // A factor on a new line needs its sign, or a column with a stray letter would pass.
-            let next = self.rest.trim_start_matches(|c| c != '\n' && is_blank(c));
-            let factor = if next.starts_with(|c: char| c.is_alphabetic() || c == '(')
-                || self.take_any(&['*', '·', '×', '⋅'])
+            if self.take_any(&['*', '·', '×', '⋅'])
+                || self.take(r"\cdot")
+                || self.take(r"\times")
+                || self.has_bare_factor()?
             {
-                self.power()?
+                let factor = self.power()?;
+                product = self.multiply(&product, &factor)?;
             } else if self.take("/") {
-                let mut divisor = self.power::<N>()?;
-                match divisor.remove(&0) {
-                    _ if !divisor.is_empty() => {
-                        return Err("a polynomial cannot divide by its variable".into());
-                    }
-                    Some(c) => Terms::from([(0, c.reciprocal())]),
-                    None => return Err("the polynomial divides by zero".into()),
-                }
+                let divisor = self.power()?;
+                divisors = self.multiply(&divisors, &divisor)?;
             } else {
-                return Ok(product);
-            };
-            product = self.multiply(&product, &factor)?;
+                return self.divide(product, divisors);
+            }
+        }
+    }
+
+    /// Whether a factor follows with no sign. One on a new line needs it, or a column with a stray letter would pass.
+    fn has_bare_factor(&mut self) -> Result<bool, String> {
+        let next = self.rest.trim_start_matches(|c| c != '\n' && is_blank(c));
+        let gap = &self.rest[..self.rest.len() - next.len()];
+        let is_factor = next.starts_with(|c: char| c.is_alphabetic() || c == '(')
+            || next.starts_with(r"\left")
+            || next.starts_with(r"\frac");
+        if is_factor && !gap.is_empty() && equation_number(next).is_some() {
+            return Err(
+                self.expected("\"*\" before a factor, or \"#\" before an equation's number,")
+            );
+        } else if is_factor && (gap.contains('\t') || gap.chars().count() > 2) {
+            return Err(self.expected("an operator across so wide a gap,"));
+        }
+        Ok(is_factor)
+    }
+
+    pub fn divide<N: Element>(
+        &mut self,
+        above: Terms<N>,
+        mut below: Terms<N>,
+    ) -> Result<Terms<N>, String> {
+        match below.remove(&0) {
+            _ if !below.is_empty() => Err("a polynomial cannot divide by its variable".into()),
+            Some(c) if c == N::one() => Ok(above),
+            Some(c) => self.multiply(&above, &Terms::from([(0, c.reciprocal())])),
+            None => Err("the polynomial divides by zero".into()),
         }
     }
 
@@ -181,6 +230,9 @@ impl<'a> Parser<'a> {
     fn power<N: Element>(&mut self) -> Result<Terms<N>, String> {
         let base = self.atom()?;
         let Some(exponent) = self.exponent()? else { return Ok(base) };
+        if base == Terms::from([(1, N::one())]) {
+            return Ok(Terms::from([(exponent, N::one())]));
+        }
         let mut power = Terms::from([(0, N::one())]);
         for bit in (0..usize::BITS - exponent.leading_zeros()).rev() {
             power = self.multiply(&power, &power)?;
@@ -236,40 +288,54 @@ impl<'a> Parser<'a> {
     }
 
     fn atom<N: Element>(&mut self) -> Result<Terms<N>, String> {
-        if self.take("(") {
-            self.depth += 1;
-            if self.depth > limits::NESTING {
-                return Err(format!("brackets nest deeper than the limit of {}", limits::NESTING));
+        limits::spend_on_reading(STEP)?;
+        for [open, close] in [["(", ")"], [r"\left(", r"\right)"]] {
+            if self.take(open) {
+                let sum = self.sum()?;
+                return self.require(close).map(|()| sum);
             }
-            let sum = self.sum()?;
-            self.depth -= 1;
-            return if self.take(")") {
-                Ok(sum)
-            } else {
-                Err(self.expected("an operator or \")\""))
-            };
+        }
+        if let Some(terms) = self.call()? {
+            return Ok(terms);
         }
         let text = self.rest.trim_start_matches(is_blank);
         let (number, rest) = text.split_at(literal::length(text));
         if !number.is_empty() {
-            self.rest = rest;
+            let mark = number.chars().find(|c| "eExX".contains(*c)).filter(|c| "eE".contains(*c));
+            (self.rest, self.scientific) =
+                (rest, mark.map(|mark| (number, mark)).or(self.scientific));
             let mut terms = Terms::new();
-            self.spend(number.len().pow(2).min(1 << 20) as u64 / 64)?;
             self.gain(&mut terms, 0, literal::magnitude(number, number, self.field)?)?;
-            return Ok(terms);
+            return self.check_letter().map(|()| terms);
         }
+        self.letter("a number, a letter or \"(\"").map(|()| Terms::from([(1, N::one())]))
+    }
+
+    /// Reads the variable.
+    pub fn letter(&mut self, wanted: &str) -> Result<(), String> {
+        let text = self.rest.trim_start_matches(is_blank);
         let Some(letter) = text.chars().next().filter(|c| c.is_alphabetic()) else {
-            return Err(self.expected("a number, a letter or \"(\""));
+            return Err(self.expected(wanted));
         };
         if text.chars().nth(1).is_some_and(char::is_alphabetic) {
             return Err(self.expected("one variable of one letter"));
         }
         self.rest = &text[letter.len_utf8()..];
         match *self.variable.get_or_insert(letter) {
-            first if first == letter => Ok(Terms::from([(1, N::one())])),
+            first if first == letter => self.check_letter(),
             first => Err(format!(
                 "there are two variables, {first:?} and {letter:?}; a polynomial here has one"
             )),
+        }
+    }
+
+    fn check_letter(&self) -> Result<(), String> {
+        match self.scientific {
+            Some((number, mark)) if self.variable == Some(mark) => Err(format!(
+                "{} may be one number, or hold the variable; write \"*\" before {mark:?}",
+                quoted(number)
+            )),
+            _ => Ok(()),
         }
     }
 }

@@ -27,13 +27,14 @@ pub struct Word {
     pub gap: Gap,
     /// Whether a comma or a semicolon follows.
     pub is_continued: bool,
+    pub is_bracketed: bool,
+    pub follows_tab: bool,
 }
 
 #[derive(Default)]
 pub struct List {
     pub words: Vec<Word>,
-    /// The most brackets that were open at once, and how many were opened.
-    pub depth: usize,
+    /// How many brackets were opened.
     pub brackets: usize,
     pub has_semicolons: bool,
     /// Each open bracket, its line, and the words before it.
@@ -107,7 +108,14 @@ impl List {
             if std::mem::take(&mut is_first) {
                 kind = Gap::Row;
             }
-            self.words.push(Word { text: ungrouped(word)?, line, gap: kind, is_continued: false });
+            self.words.push(Word {
+                text: ungrouped(word)?,
+                line,
+                gap: kind,
+                is_continued: false,
+                is_bracketed: !self.open.is_empty(),
+                follows_tab: gap.contains('\t'),
+            });
         }
     }
 
@@ -116,8 +124,8 @@ impl List {
         for (at, c) in gap.char_indices() {
             if "[({".contains(c) {
                 self.open.push((c, line, self.words.len()));
-                (self.depth, self.brackets) = (self.depth.max(self.open.len()), self.brackets + 1);
-                if self.depth > limits::NESTING {
+                self.brackets += 1;
+                if self.open.len() > limits::NESTING {
                     return Err(format!(
                         "brackets nest deeper than the limit of {}",
                         limits::NESTING
@@ -126,6 +134,9 @@ impl List {
             } else if let Some(kind) = "])}".find(c) {
                 let open = self.open.pop().filter(|open| "[({".find(open.0) == Some(kind));
                 let (_, _, start) = open.ok_or_else(|| format!("{c:?} closes no bracket"))?;
+                if c == ')' && self.words.len() == start + 2 && !self.open.is_empty() {
+                    return Err("these pairs may be a table of degrees or points; keep only the coefficients".into());
+                }
                 if let (')', [word], false) = (c, &self.words[start..], gap[..at].ends_with(',')) {
                     let word = quoted(&format!("({})", word.text));
                     return Err(format!(

@@ -80,6 +80,7 @@ fn fraction(word: &str) -> Result<[BigUint; 2], String> {
 /// The element for all that [`length`] took. `word` is what a message shows.
 pub fn magnitude<N: Element>(number: &str, word: &str, field: &Field) -> Result<N, String> {
     let [above, below] = fraction(number)?;
+    limits::spend_on_reading(400 + ((above.bits() + below.bits()) / 32).pow(2))?;
     let Some(size) = field.size() else {
         return Ok(N::from_integer(above) * N::from_integer(below).reciprocal());
     };

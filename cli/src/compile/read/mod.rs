@@ -1,17 +1,19 @@
 //! Reading a polynomial, as a list or as text, without guessing.
 
 mod ambiguity;
+mod calls;
 mod expression;
 mod list;
 mod literal;
 mod prose;
+mod titles;
 
 use expression::Parser;
 use list::List;
 
 use super::field::Field;
 use super::numbers::Element;
-use crate::text::{self, quoted};
+use crate::text::{self, is_blank, quoted};
 
 pub struct Reader<'a> {
     pub field: &'a Field,
@@ -25,8 +27,29 @@ pub struct Reader<'a> {
 #[derive(Default)]
 struct Body {
     text: String,
-    /// The cells in the last title.
-    header: Option<usize>,
+    header: Option<Header>,
+}
+
+/// The last title, which may name columns.
+#[derive(Clone, Copy)]
+pub struct Header {
+    cells: usize,
+    /// Whether an empty cell comes before those, as above an index.
+    is_offset: bool,
+}
+
+/// Whether a line is made of one-letter words and of the calls that the parser knows.
+fn is_formula(text: &str) -> bool {
+    // A title is short, so more than its start need not be searched.
+    let text = &text[..text.floor_char_boundary(1 << 16)];
+    let is_known = |word: &str| {
+        word.chars().count() == 1 || ["cdot", "times", "left", "right"].contains(&word)
+    };
+    calls::CALLS.iter().any(|call| text.contains(call))
+        && prose::words(text).next().is_some_and(|word| {
+            is_known(word) || ["Poly", "Mod", "Rational", "frac"].contains(&word)
+        })
+        || titles::has_arithmetic(text) && prose::words(text).all(is_known)
 }
 
 impl Reader<'_> {
@@ -39,7 +62,9 @@ impl Reader<'_> {
         let body = self.body(text, notes)?;
         let mut words = prose::words(&body.text);
         let is_expression = words.next().is_some_and(|word| {
-            word == "Poly" || word.chars().count() == 1 || body.text.contains(['^', '*'])
+            word.chars().count() == 1
+                || body.text.contains(['^', '*', '\\'])
+                || calls::CALLS.iter().any(|call| body.text.contains(call))
         });
         if !is_expression {
             return self.list(&body);
@@ -61,10 +86,13 @@ impl Reader<'_> {
     }
 
     fn body(&self, text: &str, notes: &mut Vec<String>) -> Result<Body, String> {
-        let (mut body, mut lines) = (Body::default(), text::lines(text).peekable());
-        let (mut written, mut follows_comment) = (1, false);
-        while let Some((n, line)) = lines.next() {
-            let next = lines.peek().map(|next| next.1);
+        let (mut body, mut lines) = (Body::default(), text::whole_lines(text).peekable());
+        let (mut written, mut follows_comment, mut is_bracketed) = (1, false, false);
+        while let Some((n, raw)) = lines.next() {
+            let (line, next) = (
+                raw.trim_matches(is_blank),
+                lines.peek().map(|next| next.1.trim_matches(is_blank)),
+            );
             let is_comment = |line: &str| line.starts_with('#') && !prose::is_rule(line);
             if prose::is_rule(line) && !follows_comment && !next.is_some_and(is_comment) {
                 return Err(self.at(n, "a row of # may be a number that did not fit its column; a comment starts with \"# \""));
@@ -86,12 +114,7 @@ impl Reader<'_> {
                 {
                     continue;
                 }
-                let is_formula = |text: &str| {
-                    text.starts_with("Poly(")
-                        || text.contains(['^', '+', '*'])
-                            && prose::words(text).all(|word| word.chars().count() == 1)
-                };
-                let value = prose::unlabelled(code).filter(|value| {
+                let value = titles::unlabelled(code).filter(|value| {
                     value.starts_with(['[', '{', '(']) || is_formula(value) || next.is_none()
                 });
                 // A letter alone may be a header, or the first term of a sum that wraps.
@@ -113,9 +136,25 @@ impl Reader<'_> {
                         ));
                     }
                     notes.push(format!("skipped: line {n}, as a title: {}", quoted(code)));
-                    body.header = Some(prose::cells(code).count());
+                    body.header = Some(Header {
+                        cells: prose::cells(code).count(),
+                        is_offset: raw.trim_start_matches('"').starts_with([',', ';', '\t']),
+                    });
                     continue;
                 }
+            }
+            let indent = &raw[..raw.len() - raw.trim_start_matches(is_blank).len()];
+            is_bracketed |= code.contains(['[', '{', '(']);
+            if indent.contains('\t')
+                && code.contains('\t')
+                && !is_bracketed
+                && !code.contains([',', ';'])
+                && prose::words(code).next().is_none()
+            {
+                return Err(self.at(
+                    n,
+                    "the cell before the first tab is missing; write 0 for none, or drop the tab",
+                ));
             }
             body.text.extend(std::iter::repeat_n('\n', n - written));
             body.text += code;

@@ -1,6 +1,7 @@
 //! Comments and titles, which must never hide a coefficient.
 
 use super::literal::{self, is_number};
+use super::titles::{check_order, has_arithmetic, unlabelled};
 use crate::text::{is_blank, quoted};
 
 pub const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
@@ -73,17 +74,6 @@ pub fn words(mut line: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// What follows `name =`, `name(x) =` or `name:`.
-pub fn unlabelled(line: &str) -> Option<&str> {
-    let (label, rest) = line.split_once(['=', ':'])?;
-    let label = label.trim_end();
-    let name =
-        label.strip_suffix(')').and_then(|call| call.split_once('(')).map_or(label, |call| call.0);
-    let is_name = name.starts_with(char::is_alphabetic)
-        && name.chars().all(|c| c.is_alphanumeric() || "_ ".contains(c));
-    is_name.then_some(rest.trim_start_matches('=').trim_start())
-}
-
 pub fn cells(line: &str) -> impl Iterator<Item = &str> + Clone {
     let cells = line
         .split([',', ';', '\t'])
@@ -123,10 +113,13 @@ pub fn is_title(line: &str, is_last: bool) -> Result<bool, String> {
     {
         return Ok(false);
     }
-    let lower = line.to_lowercase();
-    if lower.contains("descending") || lower.contains("highest") && lower.contains("first") {
-        return Err("the title puts the highest degree first; give the lowest first".into());
+    if has_arithmetic(line) {
+        return Err(format!(
+            "{} has arithmetic in it, so it is no title; start a title with \"# \"",
+            quoted(line)
+        ));
     }
+    check_order(line)?;
     let is_value = |cell: &str| {
         let is_hex =
             cell.len() > 1 && cell.chars().all(|c| c.is_ascii_hexdigit()) && !is_label(cell);
