@@ -3,7 +3,7 @@
 # shellcheck source=ci/common.sh
 source "$(dirname "$0")/common.sh"
 
-export CARGO_TARGET_X86_64_UNKNOWN_NONE_RUSTFLAGS=-Crelocation-model=static
+export CARGO_TARGET_X86_64_UNKNOWN_NONE_RUSTFLAGS='-Crelocation-model=static --cfg=chacha20_backend="soft"'
 quietly() {
   local output
   if ! output=$("$@" 2>&1) || [[ $output == *warning:* ]]; then
@@ -13,7 +13,7 @@ quietly() {
 }
 
 # On this host aarch64-pmull changes no code, so it comes last and each set stands for two.
-all=(x86-pclmul zeroize ff universal-hash digest serde std getrandom aarch64-pmull)
+all=(x86-pclmul zeroize ff universal-hash digest serde std getrandom chacha20 aarch64-pmull)
 # selection SET lists the features whose bits are set.
 selection() {
   local i features=()
@@ -21,18 +21,18 @@ selection() {
   echo "--features=${features[*]}"
 }
 if exhaustive; then
-  sets=({0..255})
+  sets=({0..511})
 else
   # Each feature alone, and the words of the Reed-Muller code RM(1, 3), in which any three
-  # features take all eight of their settings.
-  sets=(1 2 4 8 16 32 64 128)
-  for word in {0,0xff}^{0,0x0f}^{0,0x33}^{0,0x55}; do sets+=($((word))); done
+  # features take all eight of their settings. chacha20, the ninth, follows the first.
+  sets=(1 2 4 8 16 32 64 128 256)
+  for word in {0,0x1ff}^{0,0x10f}^{0,0x133}^{0,0x155}; do sets+=($((word))); done
 fi
 for set in "${sets[@]}"; do
   quietly cargo check -q --locked --target-dir target/features --no-default-features "$(selection "$set")"
 done
 # std and getrandom need an operating system. Each other links alone, and all together.
-for set in 0 1 2 4 8 16 32 256 319; do
+for set in 0 1 2 4 8 16 32 256 512 831; do
   quietly cross x86_64-unknown-none build -q "${checks[@]/%bare/features}" --bin footprint --no-default-features "$(selection $set)"
 done
 echo "${#sets[@]} sets of features compile"

@@ -15,3 +15,9 @@ for target in thumbv6m-none-eabi riscv32imac-unknown-none-elf thumbv7em-none-eab
   stack=$(awk '/^eval:/ { print $4 }' <<<"$output")
   ((0 < code && code < 4096 && 0 < stack && stack < 512))
 done
+
+# The same answers from RISC-V's carry-less multiplier, which must then be in use.
+target=riscv32imac-unknown-none-elf
+output=$(cross $target run -q --release --target-dir "$root/target/zbkc" --config "target.$target.rustflags = ['-Ctarget-feature=+zbkc']")
+echo "with Zbkc, $(grep '^eval:' <<<"$output")"
+(($(awk '/^eval:/ { print $2 }' <<<"$output") < 1000))

@@ -28,6 +28,12 @@ check x86_64-unknown-none objdump '%([xyz]?mm[0-9]|st)' qemu-x86_64 -cpu Westmer
 check aarch64-unknown-none-softfloat aarch64-linux-gnu-objdump '\s[bhsdqv][0-9]{1,2}\b' qemu-aarch64
 if exhaustive; then check x86_64-unknown-uefi objdump '%([xyz]?mm[0-9]|st)' test -s; fi
 
+# RV64 has no vectors to lend. Its carry-less multiplier is in use if a CPU without one stops.
+target=riscv64imac-unknown-none-elf
+cross $target build -q --release "${checks[@]/%bare/kernels}" --bin kernel --config "target.$target.rustflags = ['-Ctarget-feature=+zbc']"
+qemu-riscv64 -cpu rv64,zbc=true target/kernels/$target/release/kernel
+must_fail 'stopped' sh -c "ulimit -c 0; qemu-riscv64 -cpu rv64,zbc=false target/kernels/$target/release/kernel || ! echo stopped"
+
 # A Windows driver has an ordinary target, and this switch. Even unoptimized, nothing may ask the
 # CPU or use AVX or the multiplier. The build without the switch shows that the search finds them.
 for flags in "--cfg polychain_kernel" ""; do

@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.sh"
 
 need shellcheck cppcheck g++ libflint-dev libntl-dev
 cargo fmt --check --all
-for package in benches/{compare,compare/kernel,neoverse} ci/{checks,secrets} cli/fuzz examples/{firmware,linux-module}; do
+for package in benches/{compare,compare/kernel,firmware,neoverse} ci/{checks,secrets} cli/fuzz examples/{firmware,linux-module}; do
   cargo fmt --check --manifest-path "$package/Cargo.toml"
 done
 
@@ -28,13 +28,16 @@ elsewhere aarch64-unknown-none-softfloat .
 for package in . capi benches/compare/kernel examples/linux-module; do elsewhere x86_64-unknown-none $package; done
 elsewhere x86_64-unknown-none ci/secrets --bin bare
 elsewhere thumbv6m-none-eabi examples/firmware
-elsewhere thumbv6m-none-eabi ci/secrets --bin microcontroller
+elsewhere thumbv6m-none-eabi ci/secrets --bin microcontroller --bin once
+elsewhere thumbv7em-none-eabihf benches/firmware
+for package in . capi; do elsewhere thumbv7em-none-eabihf $package; done
+RUSTFLAGS=-Ctarget-feature=+zbkc elsewhere riscv32imac-unknown-none-elf .
 
 RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --all-features -p polychain -p polychain-cli
 cppcheck -q --enable=warning,style,portability --error-exitcode=1 --inline-suppr -Icapi/include \
-  benches/compare/src/peers/ntl.cpp cli/src/compile/emit/*.c capi/tests/{.,user}/*.c examples/linux-module/module.c
+  benches/compare/src/peers/ntl.cpp cli/src/compile/emit/*.c benches/emitted/*.c capi/tests/{.,user}/*.c examples/linux-module/module.c
 
-shellcheck -x .ci/run capi/install ci/*.sh ci/with-* ci/on-avx512 benches/compare/run benches/neoverse/run benches/compile-time
+shellcheck -x .ci/run capi/install ci/*.sh ci/with-* ci/on-avx512 benches/*/run benches/compile-time
 need_python python 'ruff~=0.14.0' 'mypy~=1.18'
 "$tools/python/bin/ruff" check --no-cache tests/reference
 "$tools/python/bin/ruff" format --no-cache --check --line-length 100 tests/reference

@@ -44,4 +44,4 @@ END
 }
 # The older resolver takes the newest versions, whatever compiler they need.
 user 2 '' test
-user 3 '"digest", "ff", "getrandom", "serde", "std", "universal-hash", "zeroize"' check
+user 3 '"chacha20", "digest", "ff", "getrandom", "serde", "std", "universal-hash", "zeroize"' check

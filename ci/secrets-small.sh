@@ -1,6 +1,5 @@
 #!/usr/bin/env bash
-# What no count of instructions shows: Cortex-M3's long multiplications and divisions end early, so none
-# may see a secret. They are found in the disassembly, and their operands must be the same for two secrets.
+# Constant time where no count of instructions can show it: on Cortex-M3, and on MSP430.
 # shellcheck source=ci/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -21,6 +20,8 @@ operands() {
     /^R12/ { sub(/^0*/, "", r[15]); split(site[r[15]], s); print s[4], s[1], r[s[2]], r[s[3]] }' "$work/sites" "$work/log"
 }
 
+# Cortex-M3's long multiplications and divisions end early, so none may see a secret. They are found in the
+# disassembly, and their operands must be the same for two secrets.
 levels=(3)
 if exhaustive; then levels+=(s z); fi
 for level in "${levels[@]}"; do
@@ -35,3 +36,12 @@ for level in "${levels[@]}"; do
   echo "level $level: $(wc -l <"$work/sites") such instructions ran $(wc -l <"$work/first") times. These saw a secret: $varying"
   [[ $varying == 'once::control>:' ]]
 done
+
+# MSP430's routines for products branch. They may only scale an index or a length, which has 16 bits, by a constant.
+only_scales() {
+  cross msp430-none-elf rustc -q --release "${checks[@]}" --bin products "$@" -- --emit "asm=$work/msp430.s" -Clinker=true
+  awk '/call.*(__mspabi_mpy|__mul)/ && !($2 == "#__mspabi_mpyi" && last ~ /mov\t#[0-9]+, r13/) { print "a product calls " $2; found = 1 }
+    { last = $0 } END { exit found || NR < 1000 }' "$work/msp430.s"
+}
+only_scales
+must_fail "a product calls" only_scales --features control

@@ -1,4 +1,4 @@
-#![doc = include_str!("../README.md")]
+#![doc = include_str!("../docs/library.md")]
 #![no_std]
 #![deny(unsafe_code)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
@@ -32,8 +32,19 @@ pub mod sharing;
 pub use backends::Backend;
 pub use chain::{Algebra, Chain, Cost, DynPoly, Monic, Poly};
 pub use error::Error;
-pub use evaluate::{Prepared, eval, eval_many, eval_many_with, eval_with};
+pub use evaluate::{Prepared, eval, eval_many};
+#[doc(hidden)]
+pub use with::{eval_many_with, eval_with};
 pub use {rand_core, subtle};
+
+/// Evaluation on a [`Backend`] of your choice, as kernels need. The crate's root has both names too.
+pub mod with {
+    pub use crate::evaluate::{eval_many_with, eval_with};
+}
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
 
 /// The arithmetic itself, so that this project's baselines can run on it. It is not API, and any
 /// release may change it.

@@ -16,7 +16,7 @@ jobs:
       matrix:
         job:
           [test, tool, c, peers, lint, package, old-rust, old-x86, new-x86, aarch64, powerpc, sanitizer, firmware,
-           kernels, linux-module, secrets-host, secrets-kernel, secrets-firmware, features, no-panic]
+           kernels, linux-module, secrets-host, secrets-kernel, secrets-firmware, secrets-small, features, no-panic]
     steps:
       - uses: actions/checkout@v4
         with:
@@ -27,6 +27,7 @@ jobs:
           rustup toolchain install 1.85 --profile minimal
           rustup default 1.95
           rustup target add aarch64-unknown-linux-gnu powerpc-unknown-linux-gnu \
-            thumbv7em-none-eabihf thumbv6m-none-eabi riscv32imac-unknown-none-elf \
+            thumbv7em-none-eabihf thumbv6m-none-eabi thumbv7m-none-eabi \
+            riscv32imac-unknown-none-elf riscv32i-unknown-none-elf riscv64imac-unknown-none-elf \
             x86_64-unknown-none x86_64-unknown-uefi aarch64-unknown-none aarch64-unknown-none-softfloat
       - run: ci/${{ matrix.job }}.sh

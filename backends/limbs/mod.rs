@@ -50,7 +50,7 @@ pub const fn join(mut limbs: &[Limb]) -> u128 {
     value
 }
 
-/// The limbs of an even number of little-endian bytes.
+/// The limbs of little-endian bytes.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub fn load<const LEN: usize, const S: usize>(bytes: &[u8; LEN]) -> [Limb; S] {
@@ -58,7 +58,7 @@ pub fn load<const LEN: usize, const S: usize>(bytes: &[u8; LEN]) -> [Limb; S] {
         cfg!(any(target_arch = "riscv32", all(target_arch = "arm", not(target_has_atomic = "32"))));
     let (mut limbs, halves) = ([0; S], bytes.as_ptr().cast::<u16>());
     // These cores would load each byte alone. An address is no secret.
-    if STRICT && halves.is_aligned() {
+    if STRICT && LEN % 2 == 0 && halves.is_aligned() {
         for i in 0..LEN / 2 {
             // SAFETY: it is aligned, and within the bytes.
             limbs[16 * i / BITS] |=

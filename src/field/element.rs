@@ -224,9 +224,10 @@ macro_rules! element {
             impl$(<const $p: $t>)? ConditionallySelectable for $name$(<$p>)? {
                 #[inline]
                 fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
-                    let word = u128::from(u32::from(choice.unwrap_u8()).wrapping_neg());
-                    let mask = (word | word << 32 | word << 64 | word << 96) as $raw;
-                    Self(a.0 ^ mask & (a.0 ^ b.0))
+                    // By limbs, since LLVM would widen the mask by a product, which may branch.
+                    use crate::backends::limbs::{count, join, split, when};
+                    let change = split::<{ count(<$raw>::BITS as usize) }>(a.bits() ^ b.bits());
+                    Self(a.0 ^ join(&when(choice.unwrap_u8() == 1, change)) as $raw)
                 }
             }
 

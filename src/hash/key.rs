@@ -78,6 +78,7 @@ pub fn read_key<F: BuiltIn, const N: usize>(bytes: &[u8]) -> Result<[F; N], Erro
 }
 
 /// The words of a key, in order.
+#[inline(always)]
 pub fn key_words(bytes: &[u8]) -> impl FnMut() -> u64 {
     let mut words = bytes.chunks_exact(8);
     move || words.next().map_or(0, |word| u8::word(word, 0))

@@ -4,10 +4,7 @@
 //! |---|---|---|
 //! | [`ChainHashV3`] | bytes | few collisions, with a 64- or 128-byte key; the one to choose |
 //! | [`MersenneHash`] | bytes | few collisions; the one for a CPU with no carry-less multiplier |
-//! | [`ChainHash`] | bytes | few collisions; the paper's version |
-//! | [`Injective`] | bytes | few collisions or fixed differences, as a MAC needs |
 //! | [`KWise`] | a `u64` | K-wise independence |
-//! | [`Recurrence`] | pairs of elements | few collisions, over any field |
 //!
 //! For a map, the `getrandom` feature adds `RandomState`, and with `std` a `HashMap` and a `HashSet`.
 //!
@@ -36,14 +33,26 @@ mod tests;
 mod v3;
 mod whole;
 
-pub use chainhash::ChainHash;
-pub use injective::Injective;
 pub use kwise::KWise;
 pub use mersenne::MersenneHash;
+#[doc(hidden)]
+pub use paper::{ChainHash, Injective, Recurrence};
 #[cfg(all(feature = "getrandom", feature = "std"))]
 pub use random_state::{HashMap, HashSet};
 #[cfg(feature = "getrandom")]
 pub use random_state::{RandomHasher, RandomState};
-pub use recurrence::Recurrence;
 pub use stream::{OwnedStream, Stream};
 pub use v3::{ChainHashV3, Piece};
+
+/// The paper's own hashes. [`hash`](crate::hash) has these names too.
+///
+/// | type | input | guarantee |
+/// |---|---|---|
+/// | [`ChainHash`] | bytes | few collisions |
+/// | [`Injective`] | bytes | few collisions or fixed differences, as a MAC needs |
+/// | [`Recurrence`] | pairs of elements | few collisions, over any field |
+pub mod paper {
+    pub use super::chainhash::ChainHash;
+    pub use super::injective::Injective;
+    pub use super::recurrence::Recurrence;
+}

@@ -102,8 +102,7 @@ impl Hash127 {
     pub fn hash_with(&self, _: Backend, message: &[u8]) -> u128 {
         let (mut lanes, mut last) = ([self.start(); 2], [0; 32]);
         let (whole, rest) = message.split_at(self.absorb(&mut lanes, 0, message));
-        copy_short(rest, &mut last);
-        last[rest.len()] = 1;
+        pad(rest, &mut last);
         let pairs = whole.len() / PAIR;
         self.absorb_one(&mut lanes[pairs & 1], &last);
         let digest = self.join(&lanes, pairs > 0);
@@ -176,9 +175,11 @@ fn is_same(a: &[u8], b: &[u8]) -> bool {
     black_box(all) == 0
 }
 
-/// Copies up to a pair by words that may overlap, which is quicker than `memcpy` and spares its flash.
+/// Copies less than a pair, and appends a 1. Words that may overlap are quicker than `memcpy`, and
+/// spare its flash.
 #[inline(always)]
-fn copy_short(from: &[u8], to: &mut [u8]) {
+fn pad(from: &[u8], to: &mut [u8; 32]) {
+    to[from.len()] = 1;
     let Some(last) = from.len().checked_sub(4) else {
         return from.iter().zip(to).for_each(|(&from, to)| *to = pinned(from.into()) as u8);
     };

@@ -7,23 +7,35 @@ const N: usize = count(128);
 pub type Residue = [Limb; N];
 pub const ZERO: Residue = [0; N];
 
-/// a·b + c + d, for b below 2^125. That is below 2^253 + 2^129, so one fold at bit 127 leaves less
+/// a·b + c, for b below 2^125. That is below 2^253 + 2^128, so one fold at bit 127 leaves less
 /// than 2^127 + 2^126 + 4.
 #[inline(always)]
 #[cfg(not(polychain_umaal))]
-fn fused(a: Residue, b: Residue, c: Residue, d: Residue) -> Residue {
-    let total: [Limb; 2 * N] = limbs::mul_add(b, a, c, d);
-    add(low(&total, 127), shr(&total, 127))
+fn fused(a: Residue, b: Residue, c: Residue) -> Residue {
+    let total: [Limb; 2 * N] = limbs::mul_add(b, a, c, ZERO);
+    let pinned = crate::backends::barrier::pinned;
+    // The pins keep LLVM from double shifts, which are slow on AMD, and from moving lanes to vectors.
+    let high: Residue = shr(&total, 128);
+    let high = match limbs::WIDE {
+        true => limbs::add_carry(high, high.map(pinned), total[N - 1] >> (limbs::BITS - 1) == 1)
+            .0
+            .map(pinned),
+        false => shr(&total, 127),
+    };
+    add(low(&total, 127), high).map(pinned)
 }
 
 /// a ← a·(b + e) + c + d, where c and b are the halves of 30 bytes, for the first such pair, the
-/// third, and so on. e is below 2^124.
+/// third, and so on. e is below 2^124, and d at most p.
 #[inline(always)]
 #[cfg(not(polychain_umaal))]
 pub fn folded_pairs(mut a: Residue, mut bytes: &[u8], [e, d]: &[Residue; 2]) -> Residue {
     while let Some(pair) = bytes.first_chunk::<30>() {
-        let pair: [Limb; 2 * N] = limbs::load(pair);
-        a = fused(a, add(shr(&pair, 120), *e), low(&pair, 120), *d);
+        let whole: [Limb; 2 * N] = limbs::load(pair);
+        // There a load from any address beats a double shift.
+        let b =
+            pair.last_chunk::<15>().filter(|_| limbs::WIDE).map_or(shr(&whole, 120), limbs::load);
+        a = fused(a, add(b, *e), add(low(&whole, 120), *d));
         let Some(later) = bytes.get(60..) else { break };
         bytes = later;
     }
@@ -39,7 +51,7 @@ pub fn mul_add(a: &Residue, b: &Residue, c: &Residue) -> Residue {
     #[cfg(polychain_umaal)]
     return limbs::umaal::folded_product(*a, b, *c);
     #[cfg(not(polychain_umaal))]
-    fused(*a, *b, *c, ZERO)
+    fused(*a, *b, *c)
 }
 
 /// A residue of at most 2^127, and of at most p if `a` is below 2p + 1.

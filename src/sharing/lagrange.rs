@@ -13,31 +13,36 @@ use crate::{Backend, Error};
 /// The elements in a buffer on the stack.
 const CHUNK: usize = if SMALL_STACK { 8 } else { 64 };
 
-/// The product of x's distances x − xⱼ from the points of two lists.
-struct Distances<'a, F>(F, [&'a [F]; 2]);
+/// A first factor, times the distances x − xⱼ from the points of two lists.
+struct Distances<'a, F>(F, F, [&'a [F]; 2]);
 
 impl<F: Field> Algorithm<F> for Distances<'_, F> {
     type Output = F;
 
     #[inline(always)]
     fn run<R: Lanes<F>>(self, ring: R) -> F {
-        // Two products take turns, so that neither waits for itself.
         let (x, mut older, mut newer) =
-            (ring.splat(&self.0), ring.splat(&F::ONE), ring.splat(&F::ONE));
-        for points in self.1 {
-            for point in points {
-                (older, newer) = (newer, ring.mul(older, ring.sub(x, ring.splat(point))));
-            }
+            (ring.splat(&self.1), ring.splat(&self.0), ring.splat(&F::ONE));
+        let points = self.2[0].iter().chain(self.2[1]);
+        if size_of::<F>() > 16 {
+            return ring.first(
+                points.fold(older, |all, point| ring.mul(all, ring.sub(x, ring.splat(point)))),
+                F::ZERO,
+            );
+        }
+        // Two short products take turns, so that neither waits for itself.
+        for point in points {
+            (older, newer) = (newer, ring.mul(older, ring.sub(x, ring.splat(point))));
         }
         ring.first(ring.mul(older, newer), F::ZERO)
     }
 }
 
-/// The product of x's distances from all points but the one at `index`, which may be past the end.
+/// `first`, times x's distances from all points but the one at `index`, which may be past the end.
 #[inline(never)]
-fn distances<F: Field>(x: F, points: &[F], index: usize) -> F {
+fn distances<F: Field>(first: F, x: F, points: &[F], index: usize) -> F {
     let (before, rest) = points.split_at(index.min(points.len()));
-    F::run_one(Backend::active(), Distances(x, [before, rest.get(1..).unwrap_or(&[])]))
+    F::run_one(Backend::active(), Distances(first, x, [before, rest.get(1..).unwrap_or(&[])]))
 }
 
 /// Replaces each value, none of them zero, by `numerator` over it, with one inversion. Each chunk
@@ -67,9 +72,9 @@ fn write_weights<F: Field>(points: &[F], at: F, start: usize, weights: &mut [F])
             .for_each(|(i, weight)| *weight = if i == index { F::ONE } else { F::ZERO });
     }
     for (i, weight) in (start..).zip(&mut *weights) {
-        *weight = (at - points[i]) * distances(points[i], points, i);
+        *weight = distances(at - points[i], points[i], points, i);
     }
-    divide_all(distances(at, points, usize::MAX), weights);
+    divide_all(distances(F::ONE, at, points, usize::MAX), weights);
 }
 
 /// Writes Σ wᵢ·yᵢ·xᵢᵏ for k from `first` on, where the wᵢ are the weights for the value at `at`.
@@ -163,7 +168,7 @@ pub fn weights<F: Field>(points: &[F], at: F, weights: &mut [F]) -> Result<(), E
 pub fn weight<F: Field>(points: &[F], index: usize, at: F) -> Result<F, Error> {
     let &point = points.get(index).ok_or(Error::Index { index, count: points.len() })?;
     distinct(points, true)?;
-    Ok(distances(at, points, index) * reciprocal(distances(point, points, index)))
+    Ok(distances(reciprocal(distances(F::ONE, point, points, index)), at, points, index))
 }
 
 /// The value at `at` of the polynomial of least degree that has these values at these points.

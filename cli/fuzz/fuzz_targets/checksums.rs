@@ -4,7 +4,11 @@
 use polychain_cli::command::checksums::{SPECIAL, entries};
 
 libfuzzer_sys::fuzz_target!(|list: &[u8]| {
-    for entry in entries(list).map_while(Result::ok).filter_map(|line| line.1).filter(|entry| entry.path != *"") {
+    for entry in entries(list)
+        .map_while(Result::ok)
+        .filter_map(|line| line.1)
+        .filter(|entry| entry.path != *"")
+    {
         let line =
             polychain_cli::digest::line(&format!("{}  ", entry.digest), &entry.path, "", SPECIAL);
         assert_eq!(entries(&line[..]).map(Result::unwrap).collect::<Vec<_>>(), [(1, Some(entry))]);

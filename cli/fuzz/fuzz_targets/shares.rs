@@ -1,8 +1,8 @@
 //! Any text gives a secret or a message, and a share that is accepted can be written again.
 #![no_main]
 
-use polychain_cli::command::share::Share;
 use polychain_cli::command::combine::Combiner;
+use polychain_cli::command::share::Share;
 use polychain_cli::raw_shares::{Shares, lines};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

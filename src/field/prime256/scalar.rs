@@ -3,7 +3,10 @@
 use super::modulus::{Integer, N};
 use super::{Modulus256, Prime256};
 use crate::backends::Integers;
-use crate::backends::limbs::{BITS, Limb, add, add_carry, mul_add_limb, shr, sub_borrow, when};
+use crate::backends::barrier::pinned;
+use crate::backends::limbs::{
+    BITS, Limb, WIDE, add, add_carry, mul_add_limb, shr, sub_borrow, when,
+};
 use crate::ring::tuning::{self, Tuning};
 use crate::ring::{Lanes, Ring};
 
@@ -16,23 +19,37 @@ type Longer = [Limb; N + 1];
 #[derive(Clone, Copy)]
 pub struct Montgomery<W>(pub W);
 
+/// Limbs in general registers. LLVM breaks the carry chain of a constant, and copies a value through a
+/// vector, which then waits for the stores of its limbs.
+#[inline(always)]
+fn held(mut a: Integer) -> Integer {
+    if WIDE {
+        for limb in &mut a {
+            *limb = pinned(*limb);
+        }
+    }
+    a
+}
+
 /// a + carry·2^256 modulo p, for a sum below 2p.
 #[inline(always)]
 fn reduce_once<M: Modulus256>(a: Integer, carry: bool) -> Integer {
-    let (rest, borrow) = sub_borrow(a, Prime256::<M>::M.p);
-    add(rest, when(borrow & !carry, Prime256::<M>::M.p))
+    let p = held(Prime256::<M>::M.p);
+    let (rest, borrow) = sub_borrow(a, p);
+    let is_small = if const { Prime256::<M>::M.bits < 256 } { borrow } else { borrow & !carry };
+    add(held(rest), held(when(is_small, p)))
 }
 
 #[inline(always)]
 pub fn plus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
     let (sum, carry) = add_carry(a, b, false);
-    reduce_once::<M>(sum, carry)
+    reduce_once::<M>(held(sum), carry)
 }
 
 #[inline(always)]
 pub fn minus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
     let (rest, borrow) = sub_borrow(a, b);
-    add(rest, when(borrow, Prime256::<M>::M.p))
+    add(held(rest), held(when(borrow, Prime256::<M>::M.p)))
 }
 
 /// a + b as a pair's factor: congruent, below 2p, and below 2^256.
@@ -42,7 +59,7 @@ fn loosely<M: Modulus256>(a: Integer, b: Integer) -> Integer {
     if const { Prime256::<M>::M.bits < 256 } {
         sum
     } else {
-        sub_borrow(sum, when(carry, Prime256::<M>::M.p)).0
+        sub_borrow(held(sum), held(when(carry, Prime256::<M>::M.p))).0
     }
 }
 
@@ -115,14 +132,14 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for Montgomery<W> {
         fn splat(self, element: &Prime256<M>) -> Integer { element.0 }
         fn add(self, a: Integer, b: Integer) -> Integer { plus::<M>(a, b) }
         fn sub(self, a: Integer, b: Integer) -> Integer { minus::<M>(a, b) }
-        fn mul(self, a: Integer, b: Integer) -> Integer { self.product::<M>(&b, &a) }
+        fn mul(self, a: Integer, b: Integer) -> Integer { held(self.product::<M>(&held(b), &held(a))) }
         fn factor(self, b: Integer) -> Integer { b }
         fn accumulate(self, sum: Sum, a: Integer, b: Integer) -> Sum { self.add_product(sum, &b, &a) }
         fn accumulate_pair(self, sum: Sum, a: [Integer; 2], b: [Integer; 2]) -> Sum {
             self.add_product(sum, &loosely::<M>(a[0], b[0]), &loosely::<M>(a[1], b[1]))
         }
-        fn reduce(self, sum: Sum) -> Integer { self.finish::<M>(&sum, &[0; N]) }
-        fn reduce_add(self, sum: Sum, c: Integer) -> Integer { self.finish::<M>(&sum, &c) }
+        fn reduce(self, sum: Sum) -> Integer { held(self.finish::<M>(&sum, &[0; N])) }
+        fn reduce_add(self, sum: Sum, c: Integer) -> Integer { held(self.finish::<M>(&sum, &held(c))) }
     }
 }
 

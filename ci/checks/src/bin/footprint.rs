@@ -2,8 +2,8 @@
 #![no_std]
 #![no_main]
 
-use polychain::field::Gf64;
 use polychain::Monic;
+use polychain::field::Gf64;
 
 #[unsafe(no_mangle)]
 extern "C" fn _start(keys: &[u64; 21], x: u64) -> u64 {

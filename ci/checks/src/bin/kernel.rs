@@ -53,6 +53,8 @@ fn exit(status: usize) -> ! {
         core::arch::asm!("syscall", in("rax") 60, in("rdi") status, options(noreturn));
         #[cfg(target_arch = "aarch64")]
         core::arch::asm!("svc 0", in("x8") 93, in("x0") status, options(noreturn));
+        #[cfg(target_arch = "riscv64")]
+        core::arch::asm!("ecall", in("a7") 93, in("a0") status, options(noreturn));
     }
 }
 
@@ -61,7 +63,7 @@ fn exit(status: usize) -> ! {
 core::arch::global_asm!(".globl _start", "_start: call {}", sym start);
 
 #[cfg_attr(target_os = "uefi", unsafe(export_name = "efi_main"))]
-#[cfg_attr(target_arch = "aarch64", unsafe(export_name = "_start"))]
+#[cfg_attr(any(target_arch = "aarch64", target_arch = "riscv64"), unsafe(export_name = "_start"))]
 extern "C" fn start() -> ! {
     exit(usize::from(!passes()))
 }

@@ -5,8 +5,8 @@
 
 use core::hint::black_box;
 
-use polychain::field::{Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne61, Mersenne89};
 use polychain::Monic;
+use polychain::field::{Field, Gf8, Gf64, Gf128, Goldilocks, Mersenne61, Mersenne89};
 
 fn eval<F: Field, const N: usize>() {
     black_box(Monic::from_keys(black_box([F::ZERO; N])).eval(black_box(F::ZERO)));
