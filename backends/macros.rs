@@ -36,6 +36,7 @@ macro_rules! select {
 macro_rules! unroll {
     ($i:ident < $count:ident, or $other:expr => $body:block) => {
         if const { $count == 0 } {
+            #[allow(clippy::needless_range_loop, clippy::reversed_empty_ranges, reason = "it mirrors the steps")]
             for $i in 0..$other $body
         } else {
             unroll!($i < $count => $body; 0 1 2 3);

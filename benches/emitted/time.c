@@ -9,10 +9,9 @@ enum { POINTS = 4096 };
 
 static double once(uint64_t (*f)(uint64_t), int waits) {
     struct timespec start, end;
-    uint64_t value = 0;
     clock_gettime(CLOCK_MONOTONIC, &start);
     if (waits)
-        for (int i = 0; i < POINTS; i++) value = f(value);
+        for (uint64_t i = 0, value = 0; i < POINTS; i++) value = f(value);
     else
         for (uint64_t i = 0; i < POINTS; i++) f(i & 2047);
     clock_gettime(CLOCK_MONOTONIC, &end);

@@ -84,8 +84,11 @@ pub fn one<F: Field>(formula: &impl Formula<F>, backend: Backend, x: F) -> F {
     F::run_one(backend, One(formula, x))
 }
 
-/// Padding fewer points than this to a register takes longer than doing each alone.
-pub const FEW: usize = if cfg!(target_pointer_width = "64") { 4 } else { 0 };
+/// Whether padding so few points to a register takes longer than doing each alone.
+#[inline(always)]
+pub const fn is_few(count: usize) -> bool {
+    cfg!(target_pointer_width = "64") && count < 4
+}
 
 #[inline(always)]
 #[track_caller]
@@ -98,7 +101,7 @@ pub fn assert_same_length<E>(points: &[E], values: &[E]) {
 #[track_caller]
 pub fn many<F: Field>(formula: &impl Formula<F>, backend: Backend, points: &[F], values: &mut [F]) {
     let many = Many::new(formula, points, values);
-    if (1..FEW).contains(&points.len()) {
+    if is_few(points.len()) {
         for (value, &x) in many.values.iter_mut().zip(points) {
             *value = F::run_one(backend, One(formula, x));
         }

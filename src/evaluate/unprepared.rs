@@ -7,7 +7,7 @@ use super::plan::{Arithmetic, Method};
 use super::single::{Heads, Horner, in_blocks};
 use crate::Backend;
 use crate::backends::SMALL_STACK;
-use crate::chain::formula::{FEW, assert_same_length, one};
+use crate::chain::formula::{assert_same_length, is_few, one};
 use crate::field::{Field, Origin};
 use crate::ring::tuning::{LEAST_ALONG, LEAST_BLOCKS};
 use crate::wipe::wipe;
@@ -106,7 +106,7 @@ pub fn eval_many_with<F: Field>(
 /// Whether so few points would leave a batch's lanes mostly empty.
 #[inline(always)]
 pub fn is_one_at_a_time(many: &Arithmetic, len: usize, points: usize) -> bool {
-    points < FEW || len >= many.tuning.along && points <= many.lanes / 2
+    is_few(points) || len >= many.tuning.along && points <= many.lanes / 2
 }
 
 /// Pairs a segment of the blocks at a time, from the top down.

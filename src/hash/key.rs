@@ -50,7 +50,7 @@ impl<'a> Elements<'a> {
 
 /// The barrier keeps this one comparison, and not one for each byte.
 #[inline]
-pub fn is_zero(bytes: impl IntoIterator<Item = u8>) -> bool {
+fn is_zero(bytes: impl IntoIterator<Item = u8>) -> bool {
     black_box(bytes.into_iter().fold(0, |all, byte| all | byte)) == 0
 }
 

@@ -41,7 +41,7 @@ fn arithmetic_and_bytes_agree_with_big_integers() {
             Err(Error::NotCanonical)
         );
         assert_eq!(integer(Prime256::<M>::new(u64::MAX)), u64::MAX.into());
-        let mut all = vec![one - one, one, -one, largest()];
+        let mut all = vec![Field::ZERO, one, -one, largest()];
         for raw in (0..20).map(|seed| bytes(seed, 32)).chain([vec![0xff; 32]]) {
             all.push(Prime256::from_le_bytes(raw[..].try_into().unwrap()));
             assert_eq!(integer(all[all.len() - 1]), BigUint::from_bytes_le(&raw) % &p);
@@ -67,7 +67,7 @@ fn arithmetic_and_bytes_agree_with_big_integers() {
 
 fn every_method<M: Modulus256>(one: Prime256<M>) {
     let (p, mut points) = (modulus::<M>(), elements(1, 19));
-    points[..3].copy_from_slice(&[largest(), one, one - one]);
+    points[..3].copy_from_slice(&[largest(), one, Field::ZERO]);
     for len in sampled((0..=44).chain([119, 120, 121, 150]), 10) {
         for c in [elements(len as u64, len), vec![largest::<M>(); len]] {
             let integers: Vec<_> = c.iter().copied().map(integer).collect();

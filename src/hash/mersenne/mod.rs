@@ -2,10 +2,12 @@
 
 mod packing;
 
+use core::hint::black_box;
+
 use rand_core::Rng;
 
 use super::bound::{partial, probability};
-use super::key::{check_key, is_zero, key_words, write_key};
+use super::key::{check_key, key_words, write_key};
 use super::methods::{build_hasher, string_hash_methods};
 use super::short::Short;
 use super::string::StringHash;
@@ -59,7 +61,8 @@ impl<F: Packing> MersenneHash<F> {
     pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
         check_key(bytes, Self::KEY_BYTES)?;
         let [u, _, z, w, _, c1] = Self::cut(key_words(bytes));
-        let is_zero = |bits: u128| is_zero(bits.to_le_bytes());
+        let is_zero =
+            |bits: u128| black_box((0..4).fold(0, |all, i| all | (bits >> (32 * i)) as u32)) == 0;
         if is_zero(w) {
             Err(Error::ZeroKeyElement { index: 3 })
         } else if is_zero(c1) || is_zero(c1 ^ (1 << F::BITS) - 1) {

@@ -3,7 +3,7 @@
 use super::key::ChainHashV3;
 use crate::Backend;
 use crate::backends::{SMALL_STACK, Uses, tail};
-use crate::chain::formula::FEW;
+use crate::chain::formula::is_few;
 use crate::circuit::Shape;
 use crate::field::BinaryField;
 use crate::ring::SideBySide;
@@ -43,7 +43,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         digests: &mut [F::Raw],
     ) {
         assert!(messages.len() == digests.len(), "the inputs and the outputs differ in length");
-        if const { !SMALL_STACK } && messages.len() >= FEW && backend.improves(Uses::Blocks) {
+        if const { !SMALL_STACK } && !is_few(messages.len()) && backend.improves(Uses::Blocks) {
             return self.in_batches(backend, messages, digests);
         }
         for (digest, message) in digests.iter_mut().zip(messages) {

@@ -14,9 +14,9 @@ static inline element mul(element a, element b) {
         const uint64_t overflow = bit(sum, DEGREE - 1), term = bit(b, at);
         uint64_t carry = 0;
         for (int i = 0; i < WORDS; i++) {
-            const uint64_t word = sum.w[i];
-            sum.w[i] = (word << 1 | carry) ^ (overflow & MODULUS.w[i]) ^ (term & a.w[i]);
-            carry = word >> 63;
+            const uint64_t old = sum.w[i];
+            sum.w[i] = (old << 1 | carry) ^ (overflow & MODULUS.w[i]) ^ (term & a.w[i]);
+            carry = old >> 63;
         }
     }
     return sum;
