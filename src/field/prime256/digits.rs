@@ -4,6 +4,7 @@
 use super::modulus::Integer;
 use super::{Modulus256, Prime256};
 use crate::backends::Integers;
+use crate::backends::barrier::pinned;
 use crate::backends::limbs::{Limb, count, join, shr, sub_borrow};
 use crate::ring::tuning::{self, Tuning};
 use crate::ring::{Lanes, Ring};
@@ -98,7 +99,8 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
         fn load(self, elements: &[Prime256<M>]) -> Self::Value {
             let mut columns = [[0; 8]; 5];
             for (lane, element) in elements[..W::BYTES / 8].iter().enumerate() {
-                columns.iter_mut().zip(digits(&element.0)).for_each(|(column, digit)| column[lane] = digit);
+                // Pinned, or LLVM gathers, and the check of constant time cannot follow that.
+                columns.iter_mut().zip(digits(&element.0.map(pinned))).for_each(|(column, digit)| column[lane] = digit);
             }
             unroll!([W::ZERO; FIVE], i => self.0.load(&columns[i]))
         }
