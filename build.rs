@@ -15,6 +15,9 @@ fn main() {
     if minor_version().is_some_and(|minor| minor < 89) {
         println!("cargo::rustc-cfg=polychain_old_rustc");
     }
+    if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
+        println!("cargo::rustc-cfg=polychain_unoptimized");
+    }
     let target = env::var("TARGET").unwrap_or_default();
     if target.starts_with("thumbv7em") {
         println!("cargo::rustc-cfg=polychain_umaal");

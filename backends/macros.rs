@@ -50,12 +50,21 @@ macro_rules! unroll {
     ($i:ident < $count:ident => $body:expr) => {
         unroll!($i < $count => $body; 0 1 2 3 4 5 6 7)
     };
-    ($i:ident < $count:ident => $body:expr; $($n:literal)*) => {$(
-        if const { $n < $count } {
-            let $i: usize = $n;
+    ($i:ident < $count:ident => $body:expr; $($n:literal)*) => {{
+        // Unoptimized, each copy of the body would get stack of its own.
+        #[cfg(debug_assertions)]
+        #[allow(clippy::needless_range_loop, reason = "it mirrors the steps")]
+        for $i in 0..$count {
             $body;
         }
-    )*};
+        #[cfg(not(debug_assertions))]
+        {$(
+            if const { $n < $count } {
+                let $i: usize = $n;
+                $body;
+            }
+        )*}
+    }};
 }
 
 /// Marks each method `#[inline(always)]`, but for an unoptimized build, where each inlined copy

@@ -129,7 +129,8 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
 
     /// The values side by side.
     const fn width<R: Lanes<E>>() -> usize {
-        let is_cramped = R::TUNING.interleave == 1 && (R::LANES == 1 || SMALL_STACK);
+        let is_cramped = R::TUNING.interleave == 1
+            && (R::LANES == 1 || SMALL_STACK || cfg!(polychain_unoptimized));
         if T::UNROLLED || is_cramped { R::TUNING.interleave } else { 2 * R::TUNING.interleave }
     }
 

@@ -130,7 +130,7 @@ impl Hash127 {
     }
 
     /// Reads the first pair, the third, and so on.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn absorb_one(&self, lane: &mut Residue, bytes: &[u8]) {
         *lane = folded_pairs(*lane, bytes, &self.addends);

@@ -59,9 +59,9 @@ pub struct Tuning {
 }
 
 impl Tuning {
-    /// For a register, of which as many go side by side as it asks.
+    /// For a register, of which as many go side by side as it asks. Unoptimized, that would only take stack.
     pub const fn on<W: Vector>(self) -> Self {
-        Self { interleave: W::INTERLEAVE, ..self }
+        Self { interleave: if cfg!(polychain_unoptimized) { 1 } else { W::INTERLEAVE }, ..self }
     }
 
     /// For several values as one.

@@ -22,7 +22,7 @@ pub enum Stack {
     Small,
     /// Building a polynomial in place, with the caller's scratch.
     InPlace,
-    /// Evaluation over `Prime256`, which has the same limit.
+    /// Evaluation over `Prime256`, which has the same limit when optimized.
     Wide,
     /// It holds a large value, or scratch.
     Any,

@@ -110,6 +110,8 @@ fn a_list_with_two_readings_is_refused_at_its_line() {
         ("\t7\t9", "line 1: the cell before the first tab"),
         ("a2,a1,a0\n5,7,9", "line 1: the header's numbers"),
         ("coef0 coef2 coef3\n5 7 9", "the header's numbers"),
+        ("c0,c1,c2\n5,7,", "names 3 coefficients"),
+        ("5\nn/a", "line 2: \"n/a\" is not a number"),
         ("a,b,c\n5,7,9", "lowest first"),
         ("slope,intercept\n5;7", "lowest first"),
         ("Times 2*x\n5 7", "line 1: \"Times 2*x\" has arithmetic"),

@@ -132,9 +132,10 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
     const EMPTY: Self::Sum = [[W::ZERO; N]; 2];
     const LANES: usize = W::BYTES / 8;
     // Each value is several registers already.
-    const TUNING: Tuning = Tuning {
-        interleave: W::INTERLEAVE / 2,
-        ..if N == 2 { tuning::MERSENNE89_IFMA } else { tuning::MERSENNE89_VECTOR }
+    const TUNING: Tuning = {
+        let tuning =
+            if N == 2 { tuning::MERSENNE89_IFMA } else { tuning::MERSENNE89_VECTOR }.on::<W>();
+        Tuning { interleave: tuning.interleave.div_ceil(2), ..tuning }
     };
 
     inline_methods! {

@@ -184,7 +184,7 @@ impl<M: Modulus256> Prime256<M> {
         Self::from_canonical_bytes(reversed(bytes))
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn operate<const SIGN: char>(self, other: Self) -> Self {
         match SIGN {
             '+' => Self::stored(plus::<M>(self.0, other.0)),

@@ -71,8 +71,19 @@ impl<W: Integers> Montgomery<W> {
         self.0.add_row(&mut sum[..=N], a, b, carry)
     }
 
+    /// Without ADX a product is long, and one copy of it saves much of a user's build.
     #[inline(always)]
-    fn add_product(self, mut sum: Sum, a: &Integer, b: &Integer) -> Sum {
+    fn add_product(self, sum: Sum, a: &Integer, b: &Integer) -> Sum {
+        select!((self, sum, a, b) if W::BYTES > 8 => Self::add_rows, else => Self::add_rows_apart)
+    }
+
+    #[inline(never)]
+    fn add_rows_apart(self, sum: Sum, a: &Integer, b: &Integer) -> Sum {
+        self.add_rows(sum, a, b)
+    }
+
+    #[inline(always)]
+    fn add_rows(self, mut sum: Sum, a: &Integer, b: &Integer) -> Sum {
         let mut carry = 0;
         for i in 0..N {
             carry = self.row(&mut sum[i..], a, b[i], carry);
@@ -109,7 +120,7 @@ impl<W: Integers> Montgomery<W> {
 
     #[inline(never)]
     fn product<M: Modulus256>(self, a: &Integer, b: &Integer) -> Integer {
-        let quotient = self.divide::<M>(self.add_product([0; 2 * N + 1], a, b));
+        let quotient = self.divide::<M>(self.add_rows([0; 2 * N + 1], a, b));
         reduce_once::<M>(shr(&quotient, 0), quotient[N] & 1 == 1)
     }
 

@@ -50,7 +50,7 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
     }
 
     /// Each bit of `a` selects a multiple of `b`. Loops hoist the multiples.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn mul(self, mut a: W::V, b: W::V) -> W::V {
         let (w, mut multiples, mut product) = (self.0, const { [W::ZERO; BITS] }, W::ZERO);
@@ -65,7 +65,7 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
         product
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn accumulate(self, mut sum: Self::Sum, mut a: W::V, b: W::V) -> Self::Sum {
         let w = self.0;

@@ -36,6 +36,8 @@ pub struct Header {
     cells: usize,
     /// Whether an empty cell comes before those, as above an index.
     is_offset: bool,
+    /// How many coefficients it names, if it numbers them.
+    count: Option<usize>,
 }
 
 /// Whether a line is made of one-letter words and of the calls that the parser knows.
@@ -49,7 +51,9 @@ fn is_formula(text: &str) -> bool {
         && prose::words(text).next().is_some_and(|word| {
             is_known(word) || ["Poly", "Mod", "Rational", "frac"].contains(&word)
         })
-        || titles::has_arithmetic(text) && prose::words(text).all(is_known)
+        || titles::has_arithmetic(text)
+            && !text.to_lowercase().contains("n/a")
+            && prose::words(text).all(is_known)
 }
 
 impl Reader<'_> {
@@ -62,7 +66,7 @@ impl Reader<'_> {
         let body = self.body(text, notes)?;
         let mut words = prose::words(&body.text);
         let is_expression = words.next().is_some_and(|word| {
-            word.chars().count() == 1
+            word.chars().count() == 1 && !body.text.to_lowercase().contains("n/a")
                 || body.text.contains(['^', '*', '\\'])
                 || calls::CALLS.iter().any(|call| body.text.contains(call))
         });
@@ -138,6 +142,7 @@ impl Reader<'_> {
                     notes.push(format!("skipped: line {n}, as a title: {}", quoted(code)));
                     body.header = Some(Header {
                         cells: prose::cells(code).count(),
+                        count: titles::indices(code).map(|all| all.len()),
                         is_offset: raw.trim_start_matches('"').starts_with([',', ';', '\t']),
                     });
                     continue;
@@ -176,6 +181,14 @@ impl Reader<'_> {
         }
         ambiguity::check(&list, self.is_typed, body.header)
             .map_err(|(n, message)| self.at(n, &message))?;
+        if let Some(count) =
+            body.header.and_then(|header| header.count).filter(|&count| count != list.words.len())
+        {
+            return Err(format!(
+                "the header names {count} coefficients, and there are {}; write 0 for none",
+                list.words.len()
+            ));
+        }
         let element = |word: &list::Word| {
             literal::element(&word.text, self.field).map_err(|message| self.at(word.line, &message))
         };

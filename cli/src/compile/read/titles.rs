@@ -87,17 +87,24 @@ pub fn unlabelled(line: &str) -> Option<&str> {
     is_name.then_some(rest.trim_start_matches('=').trim_start())
 }
 
-/// Refuses a header whose names do not put the lowest degree first, with none left out.
-pub fn check_order(line: &str) -> Result<(), String> {
-    let lower = line.to_lowercase();
-    let cut = |c| is_blank(c) || ",;\"'".contains(c);
-    let names: Vec<_> = lower.split(cut).filter(|name| !name.is_empty()).collect();
-    let index = |name: &&str| {
+fn names(line: &str) -> impl Iterator<Item = &str> {
+    line.split(|c| is_blank(c) || ",;\"'".contains(c)).filter(|name| !name.is_empty())
+}
+
+/// The numbers of a header such as `c0,c1,c2`.
+pub fn indices(line: &str) -> Option<Vec<usize>> {
+    let index = |name: &str| {
         let name = name.trim_end_matches([']', '}', ')']);
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
         name[stem.len()..].parse::<usize>().ok().filter(|_| !stem.is_empty())
     };
-    let indices: Option<Vec<_>> = names.iter().map(index).collect();
+    names(line).map(index).collect::<Option<Vec<_>>>().filter(|all| all.len() > 1)
+}
+
+/// Refuses a header whose names do not put the lowest degree first, with none left out.
+pub fn check_order(line: &str) -> Result<(), String> {
+    let lower = line.to_lowercase();
+    let names: Vec<_> = names(&lower).collect();
     let is_reversed = lower.contains("descending")
         || lower.contains("decreasing")
         || (lower.contains("highest") || lower.contains("leading")) && lower.contains("first")
@@ -106,9 +113,9 @@ pub fn check_order(line: &str) -> Result<(), String> {
         || lower.contains([',', ';', '\t']) && matches!(names[..], [_, .., "const" | "constant" | "intercept"]);
     if is_reversed {
         Err("the title puts the highest degree first; give the lowest first".into())
-    } else if indices.is_some_and(|all| {
-        all.len() > 1 && (all[0] > 1 || all.windows(2).any(|pair| pair[0] + 1 != pair[1]))
-    }) {
+    } else if indices(line)
+        .is_some_and(|all| (all[0] > 1 || all.windows(2).any(|pair| pair[0] + 1 != pair[1])))
+    {
         Err("the header's numbers do not count up; give every coefficient, the lowest first".into())
     } else {
         Ok(())

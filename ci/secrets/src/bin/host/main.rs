@@ -13,8 +13,8 @@ use polychain_secrets::{
     Call, Input, SECRET_BYTES, Stack, Workload, deep, fill, meters, workloads,
 };
 
-fn on_small_thread(name: String, call: Call<'_>) {
-    let builder = std::thread::Builder::new().name(name).stack_size(64 << 10);
+fn on_small_thread(name: String, kib: usize, call: Call<'_>) {
+    let builder = std::thread::Builder::new().name(name).stack_size(kib << 10);
     std::thread::scope(|scope| builder.spawn_scoped(scope, call).unwrap().join().unwrap());
 }
 
@@ -35,7 +35,8 @@ fn main() -> ExitCode {
                 // What is built in place here is far beyond degree 21.
                 let meter = &|stack, name, call: Call<'_>| match stack {
                     Stack::InPlace => call(),
-                    _ => on_small_thread(format!("{workload}: {name}"), call),
+                    Stack::Wide => on_small_thread(format!("{workload}: {name}"), 128, call),
+                    _ => on_small_thread(format!("{workload}: {name}"), 64, call),
                 };
                 work(&Input { secret: &secret, backends: &backends, is_brief: true, meter });
             }
