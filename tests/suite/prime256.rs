@@ -4,7 +4,9 @@ use num_bigint::BigUint;
 use polychain::field::{self, Field, Modulus256, Prime256, Secp256k1Scalar};
 use polychain::{Chain, Error, Monic, Prepared, eval_many_with, eval_with};
 
-use crate::support::{SplitMix, backends, bytes, elements, monic_horner, sampled, thorough};
+use crate::support::{
+    SplitMix, backends, bytes, elements, exhaustive, monic_horner, sampled, thorough,
+};
 
 struct Least;
 impl Modulus256 for Least {
@@ -103,6 +105,8 @@ fn every_method_agrees_with_big_integers() {
     every_method(Prime256::<Largest>::ONE);
     thorough! {
         every_method(Prime256::<Least>::ONE);
+    }
+    exhaustive! {
         every_method(field::Bls12_381Scalar::ONE);
     }
 }
