@@ -114,7 +114,7 @@ pub fn check_order(line: &str) -> Result<(), String> {
     if is_reversed {
         Err("the title puts the highest degree first; give the lowest first".into())
     } else if indices(line)
-        .is_some_and(|all| (all[0] > 1 || all.windows(2).any(|pair| pair[0] + 1 != pair[1])))
+        .is_some_and(|all| all[0] > 1 || all.windows(2).any(|pair| pair[0] + 1 != pair[1]))
     {
         Err("the header's numbers do not count up; give every coefficient, the lowest first".into())
     } else {
