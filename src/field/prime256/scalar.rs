@@ -4,9 +4,7 @@ use super::modulus::{Integer, N};
 use super::{Modulus256, Prime256};
 use crate::backends::Integers;
 use crate::backends::barrier::pinned;
-use crate::backends::limbs::{
-    BITS, Limb, WIDE, add, add_carry, mul_add_limb, shr, sub_borrow, when,
-};
+use crate::backends::limbs::{self, BITS, Limb, WIDE, add, mul_add_limb, shr, sub_borrow, when};
 use crate::ring::tuning::{self, Tuning};
 use crate::ring::{Lanes, Ring};
 
@@ -31,6 +29,22 @@ fn held(mut a: Integer) -> Integer {
     a
 }
 
+/// a + b, and the carry out. On AArch64 the carries are pinned: in a loop, LLVM takes adding one for a
+/// choice, and branches.
+#[inline(always)]
+fn add_carry(mut a: Integer, b: Integer) -> (Integer, bool) {
+    if !cfg!(target_arch = "aarch64") {
+        return limbs::add_carry(a, b, false);
+    }
+    let mut carry = 0;
+    for (a, b) in a.iter_mut().zip(b) {
+        let (sum, first) = a.overflowing_add(b);
+        let (sum, second) = sum.overflowing_add(carry);
+        (*a, carry) = (sum, pinned(Limb::from(first | second)));
+    }
+    (a, carry != 0)
+}
+
 /// a + carry·2^256 modulo p, for a sum below 2p.
 #[inline(always)]
 fn reduce_once<M: Modulus256>(a: Integer, carry: bool) -> Integer {
@@ -42,7 +56,7 @@ fn reduce_once<M: Modulus256>(a: Integer, carry: bool) -> Integer {
 
 #[inline(always)]
 pub fn plus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
-    let (sum, carry) = add_carry(a, b, false);
+    let (sum, carry) = add_carry(a, b);
     reduce_once::<M>(held(sum), carry)
 }
 
@@ -55,7 +69,7 @@ pub fn minus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
 /// a + b as a pair's factor: congruent, below 2p, and below 2^256.
 #[inline(always)]
 fn loosely<M: Modulus256>(a: Integer, b: Integer) -> Integer {
-    let (sum, carry) = add_carry(a, b, false);
+    let (sum, carry) = add_carry(a, b);
     if const { Prime256::<M>::M.bits < 256 } {
         sum
     } else {
