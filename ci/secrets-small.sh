@@ -43,5 +43,5 @@ only_scales() {
   awk '/call.*(__mspabi_mpy|__mul)/ && !($2 == "#__mspabi_mpyi" && last ~ /mov\t#[0-9]+, r13/) { print "a product calls " $2; found = 1 }
     { last = $0 } END { exit found || NR < 1000 }' "$work/msp430.s"
 }
-only_scales
+only_scales --features ""
 must_fail "a product calls" only_scales --features control
