@@ -1,6 +1,6 @@
 //! Targets and feature sets that have the portable backend alone.
 
-use super::job::{Job, Uses};
+use super::job::Job;
 use super::portable;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -20,11 +20,6 @@ impl Level {
 
     pub fn name(self) -> &'static str {
         "portable"
-    }
-
-    #[inline(always)]
-    pub fn improves(self, _: Uses) -> bool {
-        false
     }
 
     #[inline(always)]

@@ -22,12 +22,12 @@ pub fn pinned(mut limb: Limb) -> Limb {
     limb
 }
 
-/// A limb that is made after the one before it. On RISC-V, LLVM would start all of a long product's
-/// rows at once, and spill them.
+/// A limb that is made after the one before it. On these cores LLVM would start all of a sum's
+/// products at once, and spill them.
 #[inline(always)]
 #[allow(unsafe_code, unused_mut)]
 pub fn in_order(mut limb: Limb) -> Limb {
-    #[cfg(target_arch = "riscv32")]
+    #[cfg(any(target_arch = "riscv32", all(feature = "x86-pclmul", target_arch = "x86_64")))]
     // SAFETY: the assembly is empty.
     unsafe {
         core::arch::asm!("/* {} */", inout(reg) limb, options(nostack, preserves_flags));

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::assembly::Assembly;
+use super::loops::Loops;
 use super::tail;
 use super::vector::Vector;
 
@@ -41,34 +41,17 @@ pub trait Carryless: Vector {
     /// In each block, the low word of `a` times the high word of `b`.
     fn mul_low_high(self, a: Self::V, b: Self::V) -> Self::V;
 
-    /// In each block, the byte of `table` that each byte of `indices` names, if `SHUFFLES`.
-    #[inline(always)]
-    fn shuffle(self, _table: Self::V, _indices: Self::V) -> Self::V {
-        unreachable!()
-    }
-
-    /// Routines that stand in for loops on a register which the compiler cannot use.
-    #[inline(always)]
-    fn assembly(self) -> Option<&'static Assembly> {
-        None
-    }
-
-    /// The even and the odd blocks of `a` followed by `b`. The default suits a single block.
-    #[inline(always)]
-    fn unzip_blocks(self, a: Self::V, b: Self::V) -> [Self::V; 2] {
-        [a, b]
-    }
-
-    /// This word under a zero in every block.
-    #[inline(always)]
-    fn word(self, low: u64) -> Self::V {
-        self.lows(self.splat(low), Self::ZERO)
-    }
-
-    /// These two words in every block.
-    #[inline(always)]
-    fn block(self, low: u64, high: u64) -> Self::V {
-        self.lows(self.splat(low), self.splat(high))
+    inline_methods! {
+        /// In each block, the byte of `table` that each byte of `indices` names, if `SHUFFLES`.
+        fn shuffle(self, _table: Self::V, _indices: Self::V) -> Self::V { unreachable!() }
+        /// What stands in for loops on a register which the compiler cannot use.
+        fn loops(self) -> Option<&'static Loops> { None }
+        /// The even and the odd blocks of `a` followed by `b`. The default suits a single block.
+        fn unzip_blocks(self, a: Self::V, b: Self::V) -> [Self::V; 2] { [a, b] }
+        /// This word under a zero in every block.
+        fn word(self, low: u64) -> Self::V { self.lows(self.splat(low), Self::ZERO) }
+        /// These two words in every block.
+        fn block(self, low: u64, high: u64) -> Self::V { self.lows(self.splat(low), self.splat(high)) }
     }
 
     /// The register's worth of bytes at `offset`, absent ones being zero and never read. The

@@ -1,7 +1,7 @@
 //! Registers of integers.
 //!
 //! A backend must supply the first few methods. The others have defaults in terms of those, which
-//! it replaces where it has an instruction.
+//! it replaces where it has an instruction. The last few are asked only of a register that has them.
 
 use super::limbs::{self, Limb};
 use super::plain::Plain;
@@ -52,10 +52,13 @@ pub trait Integers: Vector {
         self.splat(repeat(item.bits() as u64, 8 * size_of::<T>() as u32))
     }
 
-    /// a & mask.
-    #[inline(always)]
-    fn mask(self, a: Self::V, mask: u64) -> Self::V {
-        self.and(a, self.splat(mask))
+    inline_methods! {
+        /// a & mask.
+        fn mask(self, a: Self::V, mask: u64) -> Self::V { self.and(a, self.splat(mask)) }
+        /// Each word's high half in its low half, for [`Integers::mul32`]. The rest is arbitrary.
+        fn high_halves(self, a: Self::V) -> Self::V { self.shr(a, 32) }
+        /// In lanes of 8 or 16 bits, a << 1.
+        fn double(self, a: Self::V, bits: u32) -> Self::V { self.mask(self.add(a, a), !repeat(1, bits)) }
     }
 
     /// All ones where a < b.
@@ -96,12 +99,6 @@ pub trait Integers: Vector {
         self.sub(a, self.and(self.sub(tops, self.shr(tops, 31)), self.splat_item(modulus)))
     }
 
-    /// Each word's high half in its low half, for [`Integers::mul32`]. The rest is arbitrary.
-    #[inline(always)]
-    fn high_halves(self, a: Self::V) -> Self::V {
-        self.shr(a, 32)
-    }
-
     /// The low half of `low` under the high half of `high`.
     #[inline(always)]
     fn blend(self, low: Self::V, high: Self::V) -> Self::V {
@@ -139,19 +136,6 @@ pub trait Integers: Vector {
         limbs::add_row(sum, a, b, carry)
     }
 
-    /// Adds the low and the high 52 bits of a·b to two sums, for a and b below 2^52.
-    #[inline(always)]
-    fn mul_add_52(self, sums: [Self::V; 2], a: Self::V, b: Self::V) -> [Self::V; 2] {
-        let [low, high] = self.mul_add_wide(a, self.shl(b, 12), Self::ZERO);
-        [self.add(sums[0], self.shr(low, 12)), self.add(sums[1], high)]
-    }
-
-    /// In lanes of 8 or 16 bits, a << 1.
-    #[inline(always)]
-    fn double(self, a: Self::V, bits: u32) -> Self::V {
-        self.mask(self.add(a, a), !repeat(1, bits))
-    }
-
     /// In lanes of 8 or 16 bits, all ones where the top bit is set.
     #[inline(always)]
     fn spread_top(self, a: Self::V, bits: u32) -> Self::V {
@@ -161,40 +145,16 @@ pub trait Integers: Vector {
         self.xor(rest, tops)
     }
 
-    /// The low and the high bytes of the carry-less products of bytes.
-    #[inline(always)]
-    fn mul_bytes(self, mut a: Self::V, b: Self::V) -> [Self::V; 2] {
-        let [mut low, mut high] = [Self::ZERO; 2];
-        for _ in 0..8 {
-            high = self.xor(self.double(high, 8), self.mask(self.shr(low, 7), repeat(1, 8)));
-            low = self.xor(self.double(low, 8), self.and(self.spread_top(a, 8), b));
-            a = self.double(a, 8);
-        }
-        [low, high]
+    inline_methods! {
+        /// With `IFMA`: adds the low and the high 52 bits of a·b to two sums, for a and b below 2^52.
+        fn mul_add_52(self, _sums: [Self::V; 2], _a: Self::V, _b: Self::V) -> [Self::V; 2] { unreachable!() }
+        /// With a widening multiplier: the low and the high bytes of the carry-less products of bytes.
+        fn mul_bytes(self, _a: Self::V, _b: Self::V) -> [Self::V; 2] { unreachable!() }
+        /// With GFNI: products of bytes modulo X^8 + X^4 + X^3 + X + 1.
+        fn mul_aes(self, _a: Self::V, _b: Self::V) -> Self::V { unreachable!() }
+        /// In a vector: the linear map of bytes that takes bit i to `images[i]`. The images are public.
+        fn affine(self, _a: Self::V, _images: [u8; 8]) -> Self::V { unreachable!() }
     }
-
-    /// Products of bytes modulo X^8 + X^4 + X^3 + X + 1.
-    #[inline(always)]
-    fn mul_aes(self, a: Self::V, b: Self::V) -> Self::V {
-        mul_aes_by_shifts(self, a, b)
-    }
-
-    /// The linear map of bytes that takes bit i to `images[i]`. The images are public.
-    #[inline(always)]
-    fn affine(self, mut a: Self::V, images: [u8; 8]) -> Self::V {
-        let mut total = Self::ZERO;
-        for i in (0..8).rev() {
-            total = self.xor(total, self.and(self.spread_top(a, 8), self.splat_item(images[i])));
-            a = self.double(a, 8);
-        }
-        total
-    }
-}
-
-#[inline(always)]
-pub fn mul_aes_by_shifts<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {
-    let [low, high] = w.mul_bytes(a, b);
-    w.xor(low, w.affine(high, [0x1b, 0x36, 0x6c, 0xd8, 0xab, 0x4d, 0x9a, 0x2f]))
 }
 
 /// For [`Integers::affine`] by a byte shuffle: each half of each byte, beside a table of its images

@@ -47,7 +47,7 @@ macro_rules! levels {
     ($($backend:ident),+ $(,)?) => {
         use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-        use crate::backends::{Job, Uses, portable};
+        use crate::backends::{Job, portable};
 
         #[allow(non_camel_case_types)]
         enum Rank {
@@ -89,9 +89,10 @@ macro_rules! levels {
                 BACKENDS.get(usize::from(self.0)).map_or("portable", |backend| backend.0)
             }
 
+            /// A caller's word for the multiplier counts only where some systems cannot detect it.
             #[inline(always)]
-            pub fn improves(self, uses: Uses) -> bool {
-                $($backend::improves(uses) && self.0 <= Rank::$backend as u8)||+
+            pub fn promised<const BULK: bool>() -> Self {
+                if cfg!(target_arch = "aarch64") { Self(0) } else { Self::best() }
             }
 
             #[inline(always)]

@@ -70,7 +70,8 @@ macro_rules! unroll {
 /// Marks each method `#[inline(always)]`, but for an unoptimized build, where each inlined copy
 /// would get stack of its own.
 macro_rules! inline_methods {
-    ($(fn $name:ident $(<$t:ident: $bound:ident>)? ($($arguments:tt)*) $(-> $output:ty)? { $($body:tt)* })*) => {$(
+    ($($(#[$doc:meta])* fn $name:ident $(<$t:ident: $bound:ident>)? ($($arguments:tt)*) $(-> $output:ty)? { $($body:tt)* })*) => {$(
+        $(#[$doc])*
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn $name$(<$t: $bound>)?($($arguments)*) $(-> $output)? { $($body)* }
@@ -80,10 +81,11 @@ macro_rules! inline_methods {
 /// Methods whose bodies call intrinsics that work on registers alone.
 #[allow(unused_macros, reason = "some targets have no vector backend")]
 macro_rules! intrinsic_methods {
-    ($(fn $name:ident $arguments:tt -> $output:ty $body:block)*) => {$(
+    ($($(#[$cfg:meta])? fn $name:ident $(<$t:ident: $bound:ident>)? ($($arguments:tt)*) -> $output:ty $body:block)*) => {$(
+        $(#[$cfg])?
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn $name $arguments -> $output {
+        fn $name$(<$t: $bound>)?($($arguments)*) -> $output {
             // SAFETY: `self` exists only if the CPU has the instructions, and they touch no memory but their operands.
             #[allow(unused_unsafe, reason = "a build for an older compiler leaves some out")]
             unsafe { $body }

@@ -12,12 +12,12 @@ mod levels;
 #[macro_use]
 mod plain;
 
-mod assembly;
 pub(crate) mod barrier;
 mod carryless;
 pub(crate) mod integers;
 mod job;
 pub(crate) mod limbs;
+pub(crate) mod loops;
 pub(crate) mod portable;
 pub(crate) mod tail;
 mod vector;
@@ -143,7 +143,7 @@ impl Backend {
     ))]
     #[inline]
     pub unsafe fn kernel() -> Self {
-        Self(arch::Level::with_two_registers())
+        Self(arch::Level::promised::<false>())
     }
 
     /// [`kernel`](Self::kernel), with the loops of [`ChainHashV3`](crate::hash::ChainHashV3) and the
@@ -159,13 +159,7 @@ impl Backend {
     ))]
     #[inline]
     pub unsafe fn kernel_bulk() -> Self {
-        Self(arch::Level::with_all_registers())
-    }
-
-    /// Whether such work leaves the portable backend.
-    #[inline(always)]
-    pub(crate) fn improves(self, uses: Uses) -> bool {
-        self.0.improves(uses)
+        Self(arch::Level::promised::<true>())
     }
 
     /// Runs a job. This is a call's only dispatch.

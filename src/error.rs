@@ -138,6 +138,12 @@ pub fn require<T>(result: Result<T, Error>) -> T {
     }
 }
 
+#[inline]
+pub fn check_buffer(buffer: &[u8], expected: usize) -> Result<(), Error> {
+    let given = buffer.len();
+    if given == expected { Ok(()) } else { Err(Error::BufferLength { expected, given }) }
+}
+
 const REMEDY: &str =
     "every byte of a key must be random, so draw a whole one, or derive it with a KDF such as HKDF";
 

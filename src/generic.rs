@@ -16,7 +16,6 @@
 //! ```
 
 use crate::chain::algebra;
-use crate::chain::formula::Keyed;
 pub use crate::circuit::Step;
 use crate::circuit::suitability::{largest_bad, suits};
 use crate::circuit::{MAX_DEGREE, build};
@@ -46,11 +45,7 @@ pub fn decode<N: Number>(
     decode_with(Backend::active(), characteristic, values, steps, scratch)
 }
 
-/// [`decode`] on a given backend.
-///
-/// # Errors
-///
-/// As for `decode`.
+/// [`decode`] on a given backend, with the same errors.
 pub fn decode_with<N: Number>(
     backend: Backend,
     characteristic: Characteristic,
@@ -83,7 +78,7 @@ pub fn eval_in<N: Number, A: Algebra<N>>(
     check_room(keys.len(), steps.len())?;
     Ok(match keys.len() {
         0 => algebra.constant(N::one()),
-        degree => algebra::eval_in(&Keyed(build(steps, characteristic, degree), keys), algebra, x),
+        degree => algebra::eval_in(&(build(steps, characteristic, degree), keys), algebra, x),
     })
 }
 

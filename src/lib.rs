@@ -50,11 +50,9 @@ struct Readme;
 /// release may change it.
 #[doc(hidden)]
 pub mod __benchmarks {
-    pub use heapless;
-
     pub use crate::chain::formula::{Formula, One, many};
     pub use crate::evaluate::plan::{Method, choose};
     pub use crate::evaluate::prepared::forced;
     pub use crate::ring::tuning::Tuning;
-    pub use crate::ring::{Algorithm, Lanes, Ring, SideBySide};
+    pub use crate::ring::{Algorithm, Ring, SideBySide};
 }

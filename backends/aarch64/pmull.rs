@@ -19,28 +19,25 @@ backend! {
 pub struct Neon(());
 
 /// The intrinsics take `u64` operands, and LLVM then moves their sums through general registers.
-macro_rules! multiplier {
-    ($name:ident, $instruction:literal) => {
-        #[target_feature(enable = "neon,aes")]
-        #[inline]
-        unsafe fn $name(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
-            let product;
-            // SAFETY: the instruction is enabled here, and writes its output register alone.
-            unsafe {
-                asm!(
-                    $instruction,
-                    lateout(vreg) product,
-                    in(vreg) a,
-                    in(vreg) b,
-                    options(pure, nomem, nostack, preserves_flags),
-                );
+#[target_feature(enable = "neon,aes")]
+#[inline]
+unsafe fn pmull<const HIGH: bool>(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    let product;
+    // SAFETY: the instructions are enabled here, and write their output register alone.
+    unsafe {
+        match HIGH {
+            false => {
+                asm!("pmull {:v}.1q, {:v}.1d, {:v}.1d", lateout(vreg) product, in(vreg) a, in(vreg) b,
+                options(pure, nomem, nostack, preserves_flags))
             }
-            product
+            true => {
+                asm!("pmull2 {:v}.1q, {:v}.2d, {:v}.2d", lateout(vreg) product, in(vreg) a, in(vreg) b,
+                options(pure, nomem, nostack, preserves_flags))
+            }
         }
-    };
+    }
+    product
 }
-multiplier!(pmull, "pmull {:v}.1q, {:v}.1d, {:v}.1d");
-multiplier!(pmull2, "pmull2 {:v}.1q, {:v}.2d, {:v}.2d");
 
 impl Vector for Neon {
     const INTERLEAVE: usize = 4;
@@ -72,9 +69,9 @@ impl Carryless for Neon {
         }
         fn lows(self, a: Self::V, b: Self::V) -> Self::V { vzip1q_u64(a, b) }
         fn highs(self, a: Self::V, b: Self::V) -> Self::V { vzip2q_u64(a, b) }
-        fn mul_lows(self, a: Self::V, b: Self::V) -> Self::V { pmull(a, b) }
-        fn mul_highs(self, a: Self::V, b: Self::V) -> Self::V { pmull2(a, b) }
-        fn mul_low_high(self, a: Self::V, b: Self::V) -> Self::V { pmull(a, self.highs(b, b)) }
+        fn mul_lows(self, a: Self::V, b: Self::V) -> Self::V { pmull::<false>(a, b) }
+        fn mul_highs(self, a: Self::V, b: Self::V) -> Self::V { pmull::<true>(a, b) }
+        fn mul_low_high(self, a: Self::V, b: Self::V) -> Self::V { pmull::<false>(a, self.highs(b, b)) }
     }
 }
 
@@ -120,12 +117,7 @@ impl Integers for Neon {
             let (low, high) = (vuzp1q_u8(first, second), vuzp2q_u8(first, second));
             [vreinterpretq_u64_u8(low), vreinterpretq_u64_u8(high)]
         }
-    }
-
-    #[inline(always)]
-    fn splat_item<T: Plain>(self, item: T) -> Self::V {
-        // SAFETY: `self` exists only if the CPU has the instructions.
-        unsafe {
+        fn splat_item<T: Plain>(self, item: T) -> Self::V {
             match size_of::<T>() {
                 1 => vreinterpretq_u64_u8(vdupq_n_u8(item.bits() as u8)),
                 2 => vreinterpretq_u64_u16(vdupq_n_u16(item.bits() as u16)),

@@ -94,7 +94,8 @@ pub const fn add_carry<const S: usize>(
 /// a + b.
 #[inline(always)]
 pub const fn add<const S: usize>(a: [Limb; S], b: [Limb; S]) -> [Limb; S] {
-    add_carry(a, b, false).0
+    // LLVM knows two limbs best as one integer. Apart, it may move them to vectors.
+    if WIDE && S == 2 { split(join(&a).wrapping_add(join(&b))) } else { add_carry(a, b, false).0 }
 }
 
 /// a − b, and whether that borrowed.
@@ -134,6 +135,18 @@ pub fn when<const S: usize>(condition: bool, mut a: [Limb; S]) -> [Limb; S] {
     a
 }
 
+/// The same limbs, in general registers. LLVM would break the carry chain of a constant, or move limbs
+/// to vectors and back.
+#[inline(always)]
+pub fn held<const S: usize>(mut a: [Limb; S]) -> [Limb; S] {
+    if WIDE {
+        for limb in &mut a {
+            *limb = pinned(*limb);
+        }
+    }
+    a
+}
+
 /// a >> bits, in `S` limbs.
 #[inline(always)]
 pub const fn shr<const S: usize>(a: &[Limb], bits: usize) -> [Limb; S] {
@@ -168,6 +181,7 @@ pub fn mul_add<const A: usize, const B: usize, const S: usize>(
     d: [Limb; B],
 ) -> [Limb; S] {
     let mut result = shr(&c, 0);
+    let in_order = |limb| if WIDE { limb } else { in_order(limb) };
     for i in 0..B {
         let (factor, mut carry) = (in_order(b[i]), d[i]);
         for j in 0..A {

@@ -20,8 +20,8 @@ pub use clmul::{IS_INSTRUCTION, mul_halves, mul16};
 pub use two_words::{TwoWords, WordProduct};
 use word::Word;
 
-use super::assembly::Assembly;
 use super::job::{Job, Uses};
+use super::loops::Loops;
 
 /// Whether a call may have only a KiB or two of stack: in firmware, and in a kernel.
 pub const SMALL_STACK: bool =
@@ -39,7 +39,7 @@ impl WordProduct for Own {
         fn mul(self, a: u64, b: u64) -> [u64; 2] {
             if SMALL_STACK && !IS_INSTRUCTION { out_of_line(a, b) } else { clmul::mul64(a, b) }
         }
-        fn assembly(self) -> Option<&'static Assembly> { None }
+        fn loops(self) -> Option<&'static Loops> { None }
     }
 }
 

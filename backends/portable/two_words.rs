@@ -1,13 +1,13 @@
 //! A 128-bit block in two general registers.
 
-use crate::backends::assembly::Assembly;
+use crate::backends::loops::Loops;
 use crate::backends::{Carryless, Plain, Vector};
 
 /// A 64×64→128 carry-less multiplier.
 pub trait WordProduct: Copy {
     fn mul(self, a: u64, b: u64) -> [u64; 2];
-    /// As [`Carryless::assembly`].
-    fn assembly(self) -> Option<&'static Assembly>;
+    /// As [`Carryless::loops`].
+    fn loops(self) -> Option<&'static Loops>;
 }
 
 #[derive(Clone, Copy)]
@@ -48,6 +48,6 @@ impl<M: WordProduct> Carryless for TwoWords<M> {
         fn mul_lows(self, a: Self::V, b: Self::V) -> Self::V { self.0.mul(a[0], b[0]) }
         fn mul_highs(self, a: Self::V, b: Self::V) -> Self::V { self.0.mul(a[1], b[1]) }
         fn mul_low_high(self, a: Self::V, b: Self::V) -> Self::V { self.0.mul(a[0], b[1]) }
-        fn assembly(self) -> Option<&'static Assembly> { self.0.assembly() }
+        fn loops(self) -> Option<&'static Loops> { self.0.loops() }
     }
 }

@@ -1,6 +1,6 @@
 //! One 64-bit integer as a register.
 
-use crate::backends::barrier::{mask, opaque, pinned, select};
+use crate::backends::barrier::{in_order, mask, opaque, pinned, select};
 use crate::backends::integers::repeat;
 use crate::backends::limbs::multiplier::mul32;
 use crate::backends::limbs::{self, Limb, WIDE, count, join, split};
@@ -97,8 +97,9 @@ impl Integers for Word {
     fn accumulate_wide(self, [low, middle, high]: [u64; 3], a: u64, b: u64) -> [u64; 3] {
         let both = u128::from(middle) << 64 | u128::from(low);
         if WIDE {
-            let (sum, carry) = both.overflowing_add(u128::from(a) * u128::from(b));
-            return [sum as u64, (sum >> 64) as u64, self.pinned(high + u64::from(carry))];
+            let ordered = |value| word(&limbs(value).map(in_order));
+            let (sum, carry) = both.overflowing_add(u128::from(ordered(a)) * u128::from(b));
+            return [ordered(sum as u64), (sum >> 64) as u64, self.pinned(high + u64::from(carry))];
         }
         let mut sum: [Limb; 2 * LIMBS + 1] = split(both);
         sum[2 * LIMBS] = high as Limb;

@@ -5,7 +5,7 @@ use core::arch::x86_64::*;
 
 use super::pclmul::Xmm;
 use super::shared::SETTLED;
-use crate::backends::{ByteMultiplier, Integers, Vector, integers, limbs};
+use crate::backends::{ByteMultiplier, Integers, Plain, Vector, integers, limbs};
 
 backend! {
     name: "avx2",
@@ -82,12 +82,9 @@ impl<const HAS: u8> Integers for Ymm<HAS> {
         fn add_row(self, sum: &mut [u64], a: &[u64; 4], b: u64, carry: u64) -> u64 {
             if HAS == ADX { super::avx2_adx::add_row(sum, a, b, carry) } else { limbs::add_row(sum, a, b, carry) }
         }
+        #[cfg(not(polychain_old_rustc))]
         fn mul_aes(self, a: __m256i, b: __m256i) -> __m256i {
-            #[cfg(not(polychain_old_rustc))]
-            if HAS == GFNI {
-                return _mm256_gf2p8mul_epi8(a, b);
-            }
-            integers::mul_aes_by_shifts(self, a, b)
+            if HAS == GFNI { _mm256_gf2p8mul_epi8(a, b) } else { unreachable!() }
         }
         fn affine(self, a: __m256i, images: [u8; 8]) -> __m256i {
             #[cfg(not(polychain_old_rustc))]

@@ -5,7 +5,7 @@ use core::arch::x86_64::*;
 
 use super::pclmul::Xmm;
 use super::shared::{SETTLED, matrix};
-use crate::backends::{ByteMultiplier, Carryless, Integers, Vector};
+use crate::backends::{ByteMultiplier, Carryless, Integers, Plain, Vector};
 
 backend! {
     name: "avx512",

@@ -19,15 +19,3 @@ mod pclmul;
 levels!(avx512, avx2_gfni, avx2_vpclmul, avx2_adx, avx2, pclmul);
 #[cfg(polychain_old_rustc)]
 levels!(avx2_adx, avx2, pclmul);
-
-impl Level {
-    #[inline(always)]
-    pub fn with_two_registers() -> Self {
-        Self::best()
-    }
-
-    #[inline(always)]
-    pub fn with_all_registers() -> Self {
-        Self::best()
-    }
-}

@@ -3,7 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use crate::backends::{Carryless, Integers, Vector, integers};
+use crate::backends::{Carryless, Integers, Plain, Vector, integers};
 
 backend! {
     name: "pclmul",

@@ -56,12 +56,7 @@ macro_rules! integer_methods {
             fn spread_top(self, a: Self::V, bits: u32) -> Self::V {
                 if bits == 8 { self.negative_bytes(a) } else { $sar16::<15>(a) }
             }
-        }
-
-        #[inline(always)]
-        fn splat_item<T: crate::backends::Plain>(self, item: T) -> Self::V {
-            // SAFETY: `self` exists only if the CPU has the instructions.
-            unsafe {
+            fn splat_item<T: Plain>(self, item: T) -> Self::V {
                 match size_of::<T>() {
                     1 => $splat8(item.bits() as i8),
                     2 => $splat16(item.bits() as i16),

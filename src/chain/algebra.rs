@@ -3,11 +3,11 @@
 use core::cell::Cell;
 
 use super::formula::Formula;
-use crate::circuit::MAX_SLOTS;
+use crate::circuit::evaluate::looped;
+use crate::circuit::{Circuit, MAX_SLOTS};
 use crate::field::Field;
-use crate::ring::Number;
-use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Number, Ring};
 
 /// Values that a chain over `F` can be evaluated at: matrices, ciphertexts, or the nodes of a
 /// circuit that you are printing. See [`Chain::eval_in`](crate::Chain::eval_in).
@@ -75,46 +75,32 @@ impl<F: Number, A: Algebra<F>> Ring<F> for Adapter<'_, A> {
     const EMPTY: Self::Value = None;
     const TUNING: Tuning = tuning::ALGEBRA;
 
-    fn splat(self, element: &F) -> Self::Value {
-        Some(self.0.constant(element.clone()))
+    inline_methods! {
+        fn splat(self, element: &F) -> Self::Value { Some(self.0.constant(element.clone())) }
+        fn store(self, _: Self::Value, _: &mut [F]) { unreachable!("an algebra's values are no elements") }
+        fn add(self, a: Self::Value, b: Self::Value) -> Self::Value {
+            a.zip(b).map(|(a, b)| self.0.add(a, b)).or(a).or(b)
+        }
+        fn sub(self, a: Self::Value, b: Self::Value) -> Self::Value {
+            b.map(|b| self.0.sub(a.unwrap_or_else(|| self.0.constant(F::zero())), b)).or(a)
+        }
+        fn factor(self, b: Self::Value) -> Self::Value { b }
+        // A printed chain shows the terms of these sums in this order.
+        fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value { self.add(self.mul(a, b), c) }
+        fn accumulate(self, sum: Self::Value, a: Self::Value, b: Self::Value) -> Self::Value {
+            self.add(sum, a.zip(b).map(|(a, b)| self.0.mul(a, b)))
+        }
+        fn accumulate_pair(self, sum: Self::Value, a: [Self::Value; 2], b: [Self::Value; 2]) -> Self::Value {
+            self.mul_add(self.add(a[0], b[0]), self.add(a[1], b[1]), sum)
+        }
+        fn reduce(self, sum: Self::Value) -> Self::Value { sum }
     }
+}
 
-    fn add(self, a: Self::Value, b: Self::Value) -> Self::Value {
-        a.zip(b).map(|(a, b)| self.0.add(a, b)).or(a).or(b)
-    }
-
-    fn sub(self, a: Self::Value, b: Self::Value) -> Self::Value {
-        b.map(|b| self.0.sub(a.unwrap_or_else(|| self.0.constant(F::zero())), b)).or(a)
-    }
-
-    fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value {
-        Some(self.0.mul(a?, b?))
-    }
-
-    fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
-        self.add(self.mul(a, b), c)
-    }
-
-    fn factor(self, b: Self::Value) -> Self::Value {
-        b
-    }
-
-    fn accumulate(self, sum: Self::Value, a: Self::Value, b: Self::Value) -> Self::Value {
-        // A printed chain shows its terms in this order.
-        self.add(sum, self.mul(a, b))
-    }
-
-    fn accumulate_pair(
-        self,
-        sum: Self::Value,
-        a: [Self::Value; 2],
-        b: [Self::Value; 2],
-    ) -> Self::Value {
-        self.mul_add(self.add(a[0], b[0]), self.add(a[1], b[1]), sum)
-    }
-
-    fn reduce(self, sum: Self::Value) -> Self::Value {
-        sum
+/// A circuit and its keys.
+impl<E> Formula<E> for (Circuit<'_>, &[E]) {
+    fn apply<R: Ring<E>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
+        looped(ring, self.0, self.1, x, slots)
     }
 }
 
@@ -123,7 +109,7 @@ pub fn eval_in<F: Number, A: Algebra<F>>(
     algebra: &A,
     x: A::Value,
 ) -> A::Value {
-    let value = chain.apply(Adapter(algebra), Some(x), &mut heapless::Vec::<_, MAX_SLOTS>::new());
+    let value = chain.apply(Adapter(algebra), Some(x), &mut [None; MAX_SLOTS]);
     value.unwrap_or_else(|| algebra.constant(F::zero()))
 }
 

@@ -52,11 +52,7 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
         Self::new_with(Backend::active(), coefficients)
     }
 
-    /// [`new`](Self::new) on a given backend.
-    ///
-    /// # Errors
-    ///
-    /// As for `new`.
+    /// [`new`](Self::new) on a given backend, with the same errors.
     pub fn new_with(backend: Backend, coefficients: &[F]) -> Result<Self, Error> {
         let mut poly = Self::zero();
         poly.set(backend, coefficients, |lower, _| decode::decode::<F, CAP>(backend, lower))?;
@@ -104,11 +100,7 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
         Self::monic_with(Backend::active(), lower)
     }
 
-    /// [`monic`](Self::monic) on a given backend.
-    ///
-    /// # Errors
-    ///
-    /// As for `monic`.
+    /// [`monic`](Self::monic) on a given backend, with the same errors.
     pub fn monic_with(backend: Backend, lower: &[F]) -> Result<Self, Error> {
         let mut poly = Self::monic_from_keys(lower)?;
         decode::decode::<F, CAP>(backend, &mut poly.keys)?;
@@ -229,16 +221,15 @@ pub(crate) fn check_capacity<const CAP: usize>(given: usize) -> Result<(), Error
 chain!(DynPoly);
 
 impl<F: Field, const CAP: usize> Formula<F> for DynPoly<F, CAP> {
-    const UNROLLED: bool = false;
     const SLOTS: usize = most_slots(F::CHARACTERISTIC, CAP);
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn slots(&self) -> usize {
+        self.slots
+    }
+
+    #[inline(always)]
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         let monic = evaluate::looped(ring, self.circuit(), &self.keys, x, slots);
         if self.has_leading {
             super::poly::with_leading(ring, &self.keys, x, monic)

@@ -4,44 +4,25 @@ use heapless::Vec;
 
 use crate::Backend;
 use crate::backends::SMALL_STACK;
-use crate::circuit::evaluate::looped;
-use crate::circuit::{Circuit, MAX_SLOTS};
+use crate::circuit::MAX_SLOTS;
 use crate::field::Field;
-use crate::ring::SideBySide;
-use crate::ring::{Algorithm, Lanes, Ring};
+use crate::ring::tuning::{BATCH_DEGREE, NEVER};
+use crate::ring::{Algorithm, Ring, SideBySide};
 
 /// A function of x that any ring can compute.
 pub trait Formula<E> {
-    /// Whether a batch is straight-line code. A loop over steps wants twice the vectors side by
-    /// side, to pay for reading each step.
-    const UNROLLED: bool;
-    /// The most slots that it takes.
-    const SLOTS: usize = 16;
+    /// It is straight-line code on a ring that unrolls this degree. A loop wants twice the vectors side
+    /// by side, to pay for reading each step.
+    const DEGREE: usize = NEVER;
+    /// The most slots that it can take.
+    const SLOTS: usize = 0;
 
     /// The tidy value at a tidy `x`.
-    fn apply<R: Ring<E>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value;
-}
+    fn apply<R: Ring<E>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value;
 
-/// A circuit and its keys.
-pub struct Keyed<'a, E>(pub Circuit<'a>, pub &'a [E]);
-
-impl<E> Formula<E> for Keyed<'_, E> {
-    const UNROLLED: bool = false;
-    const SLOTS: usize = MAX_SLOTS;
-
-    #[inline(always)]
-    fn apply<R: Ring<E>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
-        looped(ring, self.0, self.1, x, slots)
+    inline_methods! {
+        /// The slots that it does take, as a loop.
+        fn slots(&self) -> usize { Self::SLOTS }
     }
 }
 
@@ -50,12 +31,19 @@ macro_rules! by_slots {
     ($arguments:tt Self::$method:ident::<$ring:ident>) => {
         select!(
             $arguments
+            if T::SLOTS == 0 || T::DEGREE <= $ring::TUNING.unrolled => Self::$method::<$ring, 0>,
             if T::SLOTS <= 16 => Self::$method::<$ring, 16>,
             if T::SLOTS <= 24 => Self::$method::<$ring, 24>,
             if T::SLOTS <= 32 => Self::$method::<$ring, 32>,
             else => Self::$method::<$ring, MAX_SLOTS>,
         )
     };
+}
+
+/// Only as many slots as a circuit takes are filled.
+#[inline(always)]
+fn fill<V: Copy, const SLOTS: usize>(slots: &mut Vec<V, SLOTS>, count: usize, blank: V) {
+    while const { SLOTS > 0 } && slots.len() < count && slots.push(blank).is_ok() {}
 }
 
 /// A formula and a point.
@@ -66,15 +54,17 @@ impl<F: Field, T: Formula<F>> Algorithm<F> for One<'_, T, F> {
     type Output = F;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
+    fn run<R: Ring<F>>(self, ring: R) -> F {
         by_slots!((self, ring) Self::with::<R>)
     }
 }
 
 impl<F: Field, T: Formula<F>> One<'_, T, F> {
     #[inline(always)]
-    fn with<R: Lanes<F>, const SLOTS: usize>(self, ring: R) -> F {
-        ring.first(self.0.apply(ring, ring.point(&self.1), &mut Vec::<_, SLOTS>::new()), F::ZERO)
+    fn with<R: Ring<F>, const SLOTS: usize>(self, ring: R) -> F {
+        let mut slots = Vec::<_, SLOTS>::new();
+        fill(&mut slots, self.0.slots(), R::ZERO);
+        ring.first(self.0.apply(ring, ring.point(&self.1), &mut slots), F::ZERO)
     }
 }
 
@@ -103,7 +93,7 @@ pub fn many<F: Field>(formula: &impl Formula<F>, backend: Backend, points: &[F],
     let many = Many::new(formula, points, values);
     if is_few(points.len()) {
         for (value, &x) in many.values.iter_mut().zip(points) {
-            *value = F::run_one(backend, One(formula, x));
+            *value = one(formula, backend, x);
         }
     } else {
         F::run_many(backend, many);
@@ -128,22 +118,23 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
     }
 
     /// The values side by side.
-    const fn width<R: Lanes<E>>() -> usize {
+    const fn width<R: Ring<E>>() -> usize {
         let is_cramped = R::TUNING.interleave == 1
             && (R::LANES == 1 || SMALL_STACK || cfg!(polychain_unoptimized));
-        if T::UNROLLED || is_cramped { R::TUNING.interleave } else { 2 * R::TUNING.interleave }
+        R::TUNING.interleave * if T::DEGREE <= BATCH_DEGREE || is_cramped { 1 } else { 2 }
     }
 
     #[inline(always)]
-    fn all<R: Lanes<E>>(self, ring: R) {
+    fn all<R: Ring<E>>(self, ring: R) {
         by_slots!((self, ring) Self::with::<R>);
     }
 
     /// One loop does every point, so that the formula is compiled once.
     #[inline(always)]
-    fn with<R: Lanes<E>, const SLOTS: usize>(self, ring: R) {
+    fn with<R: Ring<E>, const SLOTS: usize>(self, ring: R) {
         let (mut slots, len) = (Vec::<_, SLOTS>::new(), self.points.len());
         let (&[blank, ..], values) = (self.points, &mut self.values[..len]) else { return };
+        fill(&mut slots, self.formula.slots(), R::ZERO);
         for done in (0..len).step_by(R::LANES) {
             // The last value overlaps the one before it, unless there is none.
             let start = done.min(len.saturating_sub(R::LANES));
@@ -157,7 +148,7 @@ impl<T: Formula<E>, E: Copy> Algorithm<E> for Many<'_, T, E> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Lanes<E>>(self, ring: R) {
+    fn run<R: Ring<E>>(self, ring: R) {
         select!(
             Self::all, self;
             if Self::width::<R>() == 1 => ring,

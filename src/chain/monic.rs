@@ -10,7 +10,6 @@ use crate::error::require;
 use crate::field::Field;
 use crate::ring::Ring;
 use crate::{Backend, decode};
-use heapless::Vec;
 
 /// x^N plus `N` lower coefficients, stored as exactly `N` keys.
 ///
@@ -95,16 +94,11 @@ impl<F: Field, const N: usize> Monic<F, N> {
 chain!(Monic);
 
 impl<F: Field, const N: usize> Formula<F> for Monic<F, N> {
-    const UNROLLED: bool = Shape::<F, N, 0>::UNROLLED;
+    const DEGREE: usize = Shape::<F, N, 0>::UNROLLED;
     const SLOTS: usize = Shape::<F, N, 0>::SLOTS;
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         if N == 0 {
             ring.splat(&F::ONE)
         } else {

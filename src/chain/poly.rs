@@ -12,7 +12,6 @@ use crate::field::{Field, reciprocal_with};
 use crate::ring::Number;
 use crate::ring::{Ring, power};
 use crate::{Backend, decode};
-use heapless::Vec;
 
 /// Any `K` coefficients: a monic chain of degree K − 1, and one more product for the leading one.
 ///
@@ -133,16 +132,11 @@ pub(super) fn with_leading<F: Field, R: Ring<F>>(
 }
 
 impl<F: Field, const K: usize> Formula<F> for Poly<F, K> {
-    const UNROLLED: bool = Shape::<F, K, 1>::UNROLLED;
+    const DEGREE: usize = Shape::<F, K, 1>::UNROLLED;
     const SLOTS: usize = Shape::<F, K, 1>::SLOTS;
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         with_leading(ring, &self.keys, x, Shape::<F, K, 1>::apply(ring, &self.keys, x, slots))
     }
 }

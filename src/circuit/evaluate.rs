@@ -3,8 +3,6 @@
 use core::marker::PhantomData;
 use core::mem::replace;
 
-use heapless::Vec;
-
 use super::shape::Shape;
 use super::step::{Circuit, Kind, Merge, NONE, Shortcut, Step, Sum};
 use crate::field::Field;
@@ -101,18 +99,15 @@ impl Circuit<'_> {
     }
 }
 
-/// The circuit's value at `x`, one step an iteration.
+/// The circuit's value at `x`, one step an iteration, in as many slots as it takes.
 #[inline(always)]
-pub fn looped<E, R: Ring<E>, const SLOTS: usize>(
+pub fn looped<E, R: Ring<E>>(
     ring: R,
     circuit: Circuit<'_>,
     keys: &[E],
     x: R::Value,
-    slots: &mut Vec<R::Value, SLOTS>,
+    slots: &mut [R::Value],
 ) -> R::Value {
-    // A batch fills the slots once, and then reuses them.
-    while slots.len() < circuit.slots && slots.push(x).is_ok() {}
-    let slots = &mut slots[..];
     if let Some(first) = slots.first_mut() {
         *first = x;
     }

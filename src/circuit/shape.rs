@@ -2,23 +2,26 @@
 
 use core::marker::PhantomData;
 
-use heapless::Vec;
-
 use super::evaluate::looped;
 use super::suitability::is_binary_in_disguise;
 use super::{Circuit, Stored, most_slots};
 use crate::field::{Characteristic, Field, Origin};
 use crate::ring::Ring;
-use crate::ring::tuning::BATCH_DEGREE;
+use crate::ring::tuning::NEVER;
 
 /// The circuit of degree N − LESS over `F`. A const parameter cannot be computed, hence `LESS`.
 pub struct Shape<F, const N: usize, const LESS: usize>(PhantomData<F>);
 
 #[allow(long_running_const_eval, reason = "the work is linear in the degree")]
 impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
-    pub const DEGREE: usize = N.saturating_sub(LESS);
-    pub const UNROLLED: bool = Self::DEGREE <= BATCH_DEGREE;
-    pub const SLOTS: usize = most_slots(F::CHARACTERISTIC, Self::DEGREE);
+    const DEGREE: usize = N.saturating_sub(LESS);
+    /// For `Formula::DEGREE`. A field from `ff` may turn out to need the loop.
+    pub const UNROLLED: usize = if Self::FROM_FF { NEVER } else { Self::DEGREE };
+    pub const SLOTS: usize = if Self::FROM_FF {
+        most_slots(F::CHARACTERISTIC, Self::DEGREE)
+    } else {
+        Self::CIRCUIT.slots
+    };
     const FROM_FF: bool = matches!(F::ORIGIN, Origin::Ff { .. });
     const STORED: &'static Stored<N> = &Stored::new(F::CHARACTERISTIC, Self::DEGREE);
     pub const CIRCUIT: Circuit<'static> = Self::STORED.circuit();
@@ -36,24 +39,20 @@ impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
 
     /// The value at `x`, for a degree above zero.
     #[inline(always)]
-    pub fn apply<E, R: Ring<E>, const SLOTS: usize>(
+    pub fn apply<E, R: Ring<E>>(
         ring: R,
         keys: &[E; N],
         x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
+        slots: &mut [R::Value],
     ) -> R::Value {
-        let can_unroll = const { Self::fits(R::TUNING.unrolled) };
+        let can_unroll = const { Self::DEGREE <= R::TUNING.unrolled };
         if can_unroll && !(const { Self::FROM_FF } && is_binary_in_disguise::<F>(Self::DEGREE)) {
-            select!((ring, &keys[..], x) if Self::fits(R::TUNING.unrolled) => Self::unrolled::<E, R>)
+            select!((ring, &keys[..], x) if Self::DEGREE <= R::TUNING.unrolled => Self::unrolled::<E, R>)
         } else {
             select!(
                 (ring, Self::circuit(), &keys[..], x, slots)
-                if !Self::fits(R::TUNING.unrolled) || Self::FROM_FF => looped::<E, R, SLOTS>
+                if Self::UNROLLED > R::TUNING.unrolled => looped::<E, R>
             )
         }
-    }
-
-    const fn fits(unrolled: usize) -> bool {
-        Self::DEGREE <= unrolled && Self::CIRCUIT.can_unroll()
     }
 }

@@ -9,7 +9,7 @@ use super::single::in_blocks;
 use crate::Backend;
 use crate::field::Field;
 use crate::ring::tuning::NEVER;
-use crate::ring::{Algorithm, Lanes};
+use crate::ring::{Algorithm, Ring};
 
 /// Coefficients, what [`Derive`] wrote if they are paired, and a point.
 pub struct Along<'a, F, const PAIRED: bool>(pub &'a [F], pub &'a [F], pub F);
@@ -18,38 +18,46 @@ impl<F: Field, const PAIRED: bool> Algorithm<F> for Along<'_, F, PAIRED> {
     type Output = F;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
+    fn run<R: Ring<F>>(self, ring: R) -> F {
         const { assert!(R::TUNING.along >= R::LANES, "there must be a whole row") };
         const { assert!(R::TUNING.along == NEVER || R::LANES > 1, "one lane only takes stack") };
         select!(
             (ring, self.0, self.1, self.2)
             if R::TUNING.own_along => R::along::<PAIRED>,
             if Self::runs::<R>() && R::LANES <= 8 => Self::columns::<R, 3, 16>,
+            if Self::runs::<R>() && R::LANES <= 16 => Self::columns::<R, 4, 32>,
             if Self::runs::<R>() => Self::columns::<R, 6, 128>,
         )
     }
 }
 
 impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
-    const fn runs<R: Lanes<F>>() -> bool {
+    const fn runs<R: Ring<F>>() -> bool {
         NEVER != if PAIRED { R::TUNING.along_pairs } else { R::TUNING.along }
     }
 
     /// `LEVELS` is at least log₂ L, and `ROOM` at least 2L.
     #[inline(always)]
-    fn columns<R: Lanes<F>, const LEVELS: usize, const ROOM: usize>(
+    fn columns<R: Ring<F>, const LEVELS: usize, const ROOM: usize>(
         ring: R,
         all: &[F],
         heads: &[F],
         x: F,
     ) -> F {
         let (low, levels) = (all.len() % R::LANES, R::LANES.ilog2() as usize);
-        let (mut squares, mut y) = (const { [R::ZERO; LEVELS] }, ring.point(&x));
-        for square in &mut squares[..levels] {
-            (*square, y) = (y, ring.mul(y, y));
-        }
         let (blocks, top) = Blocks::new(&all[low..], R::LANES, heads, &R::TUNING);
-        let mut value = blocks.apply::<R, true, PAIRED>(ring, y, ring.load(top));
+        let (mut squares, mut y, mut powers) =
+            (const { [R::ZERO; LEVELS] }, ring.point(&x), [F::ZERO; 17]);
+        if const { R::TUNING.scalar_powers } {
+            write_powers(x, levels, &mut powers, blocks.is_large);
+            y = ring.splat(&powers[0]);
+        } else {
+            for square in &mut squares[..levels] {
+                (*square, y) = (y, ring.mul(y, y));
+            }
+        }
+        let top = if top.is_empty() { R::ZERO } else { ring.load(top) };
+        let mut value = Blocks { powers: &powers, ..blocks }.apply::<R, true, PAIRED>(ring, y, top);
         let mut row = [F::ZERO; ROOM];
         if !R::TUNING.folds || low > 0 {
             ring.store(ring.load(all), &mut row);
@@ -72,6 +80,18 @@ impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
     }
 }
 
+/// y, y², …, for y = x^(2^squarings): nine of them, or all.
+#[inline(never)]
+fn write_powers<F: Field>(x: F, squarings: usize, powers: &mut [F; 17], all: bool) {
+    powers[0] = (0..squarings).fold(x, |y, _| y * y);
+    for i in 1..9 {
+        powers[i] = powers[i / 2] * powers[(i - 1) / 2];
+    }
+    for i in 9..if all { 17 } else { 9 } {
+        powers[i] = powers[i - 8] * powers[7];
+    }
+}
+
 /// The value with nothing prepared. Its callers share one copy.
 #[inline(never)]
 pub fn along<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
@@ -85,7 +105,7 @@ impl<F: Field> Algorithm<F> for Derive<'_, F> {
     type Output = usize;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> usize {
+    fn run<R: Ring<F>>(self, ring: R) -> usize {
         if const { R::TUNING.own_along } {
             return ring.derive_along(self.0, self.1);
         }

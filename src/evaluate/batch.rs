@@ -6,13 +6,13 @@ use crate::Backend;
 use crate::chain::formula::Many;
 use crate::field::Field;
 use crate::ring::tuning::NEVER;
-use crate::ring::{Algorithm, Lanes, SideBySide};
+use crate::ring::{Algorithm, Ring, SideBySide};
 
 /// Blocks, which are paired if they have heads; points; and as many values.
 pub struct Batch<'a, F> {
     pub blocks: Blocks<'a, F>,
-    /// The coefficient above the blocks. With none, `values` holds those of all that lies above.
-    pub top: Option<&'a F>,
+    /// The coefficient above the blocks, if any. Or else `values` holds those of all that lies above.
+    pub top: Option<&'a [F]>,
     pub points: &'a [F],
     pub values: &'a mut [F],
 }
@@ -30,12 +30,12 @@ impl<F: Field> Batch<'_, F> {
     }
 
     #[inline(always)]
-    fn all<R: Lanes<F>>(self, ring: R) {
+    fn all<R: Ring<F>>(self, ring: R) {
         for (points, values) in self.points.chunks(R::LANES).zip(self.values.chunks_mut(R::LANES)) {
             let x = ring.load_some(points, F::ZERO);
             let above = match self.top {
                 None if const { R::TUNING.pairs != NEVER } => ring.load_some(values, F::ZERO),
-                top => ring.splat(top.unwrap_or(&F::ZERO)),
+                top => ring.splat(top.and_then(<[F]>::first).unwrap_or(&F::ZERO)),
             };
             let value = if const { R::TUNING.blocks < R::TUNING.pairs }
                 && self.blocks.heads.is_empty()
@@ -53,7 +53,10 @@ impl<F: Field> Algorithm<F> for Batch<'_, F> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) {
+    fn run<R: Ring<F>>(self, ring: R) {
+        if R::TUNING.large_alone && self.blocks.is_large {
+            return select!((self, ring) if R::TUNING.large_alone => Self::all::<R>);
+        }
         select!(
             Self::all, self;
             if R::TUNING.interleave == 1 || R::TUNING.sharing == 1 => ring,

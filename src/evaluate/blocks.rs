@@ -17,21 +17,21 @@
 //! odd j, add up to the *excess* (x³ + x⁷ + … + x^(4g−1))·(1 + x^4g), the same in every block. Since
 //! v has no such constant, a paired block has a coefficient in its place, and then v·x^(4g+1).
 //!
-//! Blocks are cut from the top, so no length is ever divided. What is left at the bottom is one
+//! Blocks are cut from the top, so a small core never divides a length. What is left at the bottom is one
 //! shorter block, unpaired. With `ALONG`, each coefficient is a row of as many as the ring has lanes.
 
 use heapless::Vec;
 
 use crate::backends::SMALL_STACK;
 use crate::ring::tuning::Tuning;
-use crate::ring::{Lanes, Ring, TERMS};
+use crate::ring::{Ring, TERMS};
 
 /// The groups in a large block. Larger ones gain under a tenth at any length.
 const MOST_GROUPS: usize = if SMALL_STACK { 2 } else { 4 };
 // A block's sum takes its groups of two pairs, v and the head.
 const _: () = assert!(MOST_GROUPS * 2 * 4 + 2 <= TERMS);
 
-/// Coefficients, cut into blocks. The polynomial's top one is not among them: it is the first v.
+/// Coefficients, cut into blocks. What lies above them is the first v.
 #[derive(Clone, Copy)]
 pub struct Blocks<'a, E> {
     pub coefficients: &'a [E],
@@ -39,16 +39,20 @@ pub struct Blocks<'a, E> {
     pub is_large: bool,
     /// For pairs, what [`Blocks::write_heads`] gives.
     pub heads: &'a [E],
+    /// With `ALONG` and `scalar_powers`: x, x², …, up to the power that is the stride.
+    pub powers: &'a [E],
 }
 
 impl<'a, E: Copy> Blocks<'a, E> {
-    /// The blocks of a polynomial in rows of `row` coefficients, and its top row, which it must have.
+    /// The blocks of a polynomial in rows of `row` coefficients, and its top row, unless they fill
+    /// large blocks with that. It must have a row.
     /// The powers and the reductions cost least when a block holds about the square root of the rows.
     #[inline(always)]
     pub fn new(all: &'a [E], row: usize, heads: &'a [E], tuning: &Tuning) -> (Self, &'a [E]) {
-        let (coefficients, top) = all.split_at(all.len() - row);
         let is_large = all.len() >= tuning.large.saturating_mul(row);
-        (Self { coefficients, is_large, heads }, top)
+        let is_whole = is_large && all.len() % ((4 * MOST_GROUPS + 1) * row) == 0;
+        let (coefficients, top) = all.split_at(all.len() - if is_whole { 0 } else { row });
+        (Self { coefficients, is_large, heads, powers: &[] }, top)
     }
 
     #[inline(always)]
@@ -64,7 +68,7 @@ impl<'a, E: Copy> Blocks<'a, E> {
 
     /// Writes each whole block's head, less its pairs' products, from the top down. Counts the elements.
     #[inline(always)]
-    pub fn write_heads<R: Lanes<E>, const ALONG: bool>(&self, ring: R, heads: &mut [E]) -> usize {
+    pub fn write_heads<R: Ring<E>, const ALONG: bool>(&self, ring: R, heads: &mut [E]) -> usize {
         let (row, mut rest, mut count) = (if ALONG { R::LANES } else { 1 }, self.coefficients, 0);
         while let Some(block) = cut_top(&mut rest, self.stride() * row) {
             let mut sum = R::EMPTY;
@@ -87,14 +91,30 @@ impl<'a, E: Copy> Blocks<'a, E> {
         x: R::Value,
         above: R::Value,
     ) -> R::Value {
-        if const { !R::TUNING.unrolls_blocks } || !self.is_large {
+        if const { R::TUNING.unrolls_blocks == 0 } || !self.is_large {
             select!(
                 (self, ring, x, above)
-                if R::TUNING.unrolls_blocks => Self::in_groups::<R, 2, ALONG, PAIRED>,
+                if R::TUNING.unrolls_blocks > 0 => Self::in_groups::<R, 2, ALONG, PAIRED>,
                 else => Self::in_groups::<R, 0, ALONG, PAIRED>,
             )
         } else {
-            select!((self, ring, x, above) if R::TUNING.unrolls_blocks => Self::in_groups::<R, MOST_GROUPS, ALONG, PAIRED>)
+            select!((self, ring, x, above) if R::TUNING.unrolls_blocks > 0 => Self::in_groups::<R, MOST_GROUPS, ALONG, PAIRED>)
+        }
+    }
+
+    /// xⁿ, which is a·b.
+    #[inline(always)]
+    fn power<R: Ring<E>, const ALONG: bool>(
+        &self,
+        ring: R,
+        n: usize,
+        a: R::Value,
+        b: R::Value,
+    ) -> R::Value {
+        if const { ALONG && R::TUNING.scalar_powers } {
+            ring.splat(&self.powers[n - 1])
+        } else {
+            ring.mul(a, b)
         }
     }
 
@@ -109,21 +129,32 @@ impl<'a, E: Copy> Blocks<'a, E> {
         // A loop's groups must be alike, so there too v comes after the last.
         let (groups, is_long) = (if G == 0 { self.groups() } else { G }, PAIRED || G == 0);
         let row = if ALONG { R::LANES } else { 1 };
-        let x2 = ring.mul(x, x);
-        let (x3, x4) = (ring.mul(x2, x), ring.mul(x2, x2));
-        let mut factors = Vec::<[R::Factor; 4], MOST_GROUPS>::new();
+        // A list spares a loop the filling of an array, but its length would stay in memory.
+        let (mut list, mut array) = (Vec::<_, MOST_GROUPS>::new(), [[ring.factor(x); 4]; G]);
+        let x2 = self.power::<R, ALONG>(ring, 2, x, x);
+        let (x3, x4) =
+            (self.power::<R, ALONG>(ring, 3, x2, x), self.power::<R, ALONG>(ring, 4, x2, x2));
         let ([mut a, mut b, mut c, mut d], mut thirds) = ([x, x2, x3, x4], x3);
         unroll!(i < G, or groups => {
             if i > 0 {
-                [a, b, c, d] = [ring.mul(a, x4), ring.mul(b, x4), ring.mul(c, x4), ring.mul(d, x4)];
+                a = self.power::<R, ALONG>(ring, 4 * i + 1, a, x4);
+                b = self.power::<R, ALONG>(ring, 4 * i + 2, b, x4);
+                c = self.power::<R, ALONG>(ring, 4 * i + 3, c, x4);
+                d = self.power::<R, ALONG>(ring, 4 * i + 4, d, x4);
                 thirds = if PAIRED { ring.add(thirds, c) } else { thirds };
             }
-            _ = factors.push([ring.factor(a), ring.factor(b), ring.factor(c), ring.factor(d)]);
+            let four = [ring.factor(a), ring.factor(b), ring.factor(c), ring.factor(d)];
+            if let Some(place) = array.get_mut(i) { *place = four } else { _ = list.push(four) }
         });
-        let stride = ring.factor(if is_long { ring.mul(a, x4) } else { d });
+        let stride = ring.factor(if is_long {
+            self.power::<R, ALONG>(ring, 4 * groups + 1, a, x4)
+        } else {
+            d
+        });
         let excess = if PAIRED { ring.mul_add(thirds, d, thirds) } else { R::ZERO };
 
-        let (mut rest, mut heads, factors) = (self.coefficients, self.heads, &factors[..groups]);
+        let factors = if G == 0 { &list[..groups] } else { &array };
+        let (mut rest, mut heads) = (self.coefficients, self.heads);
         while let Some(block) = cut_top(&mut rest, (4 * groups + usize::from(is_long)) * row) {
             let (mut sum, mut head) = (R::EMPTY, block);
             unroll!(i < G, or groups => {
@@ -161,9 +192,11 @@ impl<'a, E: Copy> Blocks<'a, E> {
                 sum = ring.settle(sum);
             });
             assert!(G == 0, "a whole block was left");
-            // This has one copy of the product, and keeps the powers in memory.
-            for (term, &power) in terms.chunks_exact(row).zip(factors.as_flattened()) {
-                sum = ring.settle(ring.accumulate(sum, read::<E, R, ALONG>(ring, term), power));
+            for (group, powers) in terms.chunks(4 * row).zip(factors) {
+                for (term, &power) in group.chunks_exact(row).zip(powers) {
+                    sum = ring.accumulate(sum, read::<E, R, ALONG>(ring, term), power);
+                }
+                sum = ring.settle(sum);
             }
             factors.as_flattened()[terms.len() / row]
         };

@@ -3,7 +3,7 @@
 use crate::Backend;
 use crate::field::Field;
 use crate::ring::tuning::Tuning;
-use crate::ring::{Algorithm, Lanes};
+use crate::ring::{Algorithm, Ring};
 
 /// A way to evaluate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +37,7 @@ impl<F: Copy> Algorithm<F> for Describe {
     type Output = &'static Arithmetic;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, _: R) -> &'static Arithmetic {
+    fn run<R: Ring<F>>(self, _: R) -> &'static Arithmetic {
         const { &Arithmetic { tuning: R::TUNING, lanes: R::LANES } }
     }
 }

@@ -15,11 +15,11 @@ use super::unprepared::{eval_many_with, eval_with, is_one_at_a_time};
 use crate::chain::formula::{Formula, assert_same_length, one};
 use crate::chain::interface::chain;
 use crate::chain::{check_capacity, monic_part};
+use crate::circuit::Step;
 use crate::circuit::suitability::checked;
-use crate::circuit::{MAX_SLOTS, Step};
 use crate::decode;
 use crate::field::{Field, Origin, check_operators};
-use crate::ring::{Algorithm, Lanes, Ring};
+use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -53,6 +53,7 @@ pub struct Prepared<F, const CAP: usize> {
 #[derive(Clone)]
 struct Plan<F, const CAP: usize> {
     method: Method,
+    ring: &'static Arithmetic,
     /// A `Poly`'s keys for a chain or a tree, and the heads for pairs.
     derived: Vec<F, CAP>,
 }
@@ -70,10 +71,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
 
     /// [`new`](Self::new), for evaluation on a given backend. Any other gives the same values, at
     /// the speed of [`eval`](crate::eval).
-    ///
-    /// # Errors
-    ///
-    /// As for `new`.
+    /// Its errors are those of `new`.
     pub fn new_with(backend: Backend, coefficients: &[F]) -> Result<Self, Error> {
         let (methods, mut prepared) = (Self::methods(backend, coefficients)?, Self::empty(backend));
         prepared.plan(coefficients, methods, &mut on_stack::<F, CAP>);
@@ -110,8 +108,9 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
 
     #[inline(always)]
     fn empty(backend: Backend) -> Self {
-        let empty = || Plan { method: Method::Horner, derived: Vec::new() };
-        Self { backend, plans: [empty(), empty()], coefficients: Vec::new() }
+        let empty = |ring| Plan { method: Method::Horner, ring, derived: Vec::new() };
+        let (one, many) = (Arithmetic::of_one::<F>(backend), Arithmetic::of_many::<F>(backend));
+        Self { backend, plans: [empty(one), empty(many)], coefficients: Vec::new() }
     }
 
     fn methods(backend: Backend, coefficients: &[F]) -> Result<[Method; 2], Error> {
@@ -130,12 +129,12 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
     fn plan(&mut self, given: &[F], methods: [Method; 2], decode: &mut Decoder<'_, F>) {
         let (backend, [one, many]) = (self.backend, &mut self.plans);
         _ = self.coefficients.extend_from_slice(given);
-        one.set(backend, given, methods[0], Arithmetic::of_one::<F>(backend), decode);
+        one.set(backend, given, methods[0], decode);
         if methods[1] == one.method && methods[1] != Method::Pairs {
             many.method = one.method;
             _ = many.derived.extend_from_slice(&one.derived);
         } else {
-            many.set(backend, given, methods[1], Arithmetic::of_many::<F>(backend), decode);
+            many.set(backend, given, methods[1], decode);
         }
     }
 
@@ -151,7 +150,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
 
     #[inline(never)]
     fn by_chain(&self, x: F) -> F {
-        self.plans[0].chain(&self.coefficients).eval(self.backend, x)
+        self.plans[0].chain(&self.coefficients).eval(self.backend, &self.plans[0].ring.tuning, x)
     }
 
     #[inline(never)]
@@ -169,18 +168,17 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
     #[track_caller]
     fn at_many(&self, backend: Backend, points: &[F], values: &mut [F]) {
         assert_same_length(points, values);
-        let (plan, all, many) =
-            (&self.plans[1], &self.coefficients[..], Arithmetic::of_many::<F>(backend));
+        let (plan, all, many) = (&self.plans[1], &self.coefficients[..], self.plans[1].ring);
         match plan.method {
             _ if backend != self.backend => eval_many_with(backend, all, points, values),
             method if method == Method::Tree || is_one_at_a_time(many, all.len(), points.len()) => {
                 values.iter_mut().zip(points).for_each(|(y, &x)| *y = self.at_one(backend, x));
             }
             Method::Horner => by_horner(backend, all, points, values),
-            Method::Chain => plan.chain(all).eval_many(backend, points, values),
+            Method::Chain => plan.chain(all).eval_many(backend, &many.tuning, points, values),
             _ => {
                 let (blocks, top) = Blocks::new(all, 1, &plan.derived, &many.tuning);
-                Batch { blocks, top: top.first(), points, values }.eval(backend);
+                Batch { blocks, top: Some(top), points, values }.eval(backend);
             }
         }
     }
@@ -232,7 +230,7 @@ impl<F: Field> Algorithm<F> for Decodes {
     type Output = Option<fn(Backend, &mut [F]) -> Result<(), Error>>;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, _: R) -> Self::Output {
+    fn run<R: Ring<F>>(self, _: R) -> Self::Output {
         let decoder: fn(_, &mut _) -> _ = const {
             if R::TUNING.chain[1] <= 9 {
                 decode::decode::<F, 8>
@@ -245,14 +243,7 @@ impl<F: Field> Algorithm<F> for Decodes {
 }
 
 impl<F: Field, const CAP: usize> Plan<F, CAP> {
-    fn set(
-        &mut self,
-        backend: Backend,
-        all: &[F],
-        method: Method,
-        ring: &Arithmetic,
-        decode: &mut Decoder<'_, F>,
-    ) {
+    fn set(&mut self, backend: Backend, all: &[F], method: Method, decode: &mut Decoder<'_, F>) {
         // No method derives more values than there are coefficients.
         let derived = &mut self.derived;
         _ = derived.extend_from_slice(all);
@@ -260,9 +251,10 @@ impl<F: Field, const CAP: usize> Plan<F, CAP> {
             Method::Chain | Method::Tree => {
                 decode(backend, method, monic_part(backend, derived)).ok().map(|()| all.len())
             }
-            Method::Pairs => {
-                Some(F::run_one(backend, Heads(Blocks::new(all, 1, &[], &ring.tuning).0, derived)))
-            }
+            Method::Pairs => Some(F::run_one(
+                backend,
+                Heads(Blocks::new(all, 1, &[], &self.ring.tuning).0, derived),
+            )),
             Method::AlongPairs => Some(F::run_many(backend, Derive(all, derived))),
             Method::Horner | Method::Blocks | Method::Along => Some(0),
         };
@@ -290,19 +282,10 @@ impl<F: Field, const CAP: usize> Plan<F, CAP> {
 
 /// What a batch does, for `eval_in` and `cost`.
 impl<F: Field, const CAP: usize> Formula<F> for Prepared<F, CAP> {
-    const UNROLLED: bool = false;
-    const SLOTS: usize = MAX_SLOTS;
-
-    fn apply<R: Ring<F>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         let (plan, all) = (&self.plans[1], &self.coefficients[..]);
-        let blocks =
-            || Blocks::new(all, 1, &plan.derived, &Arithmetic::of_many::<F>(self.backend).tuning).0;
-        let top = || ring.splat(&all[all.len() - 1]);
+        let blocks = || Blocks::new(all, 1, &plan.derived, &plan.ring.tuning).0;
+        let top = || all.get(blocks().coefficients.len()).map_or(R::ZERO, |top| ring.splat(top));
         match plan.method {
             Method::Horner => Horner(all).apply(ring, x, slots),
             Method::Chain => plan.chain(all).apply(ring, x, slots),

@@ -1,14 +1,12 @@
-//! Unrolled chains whose degree is known only at run time.
-
-use heapless::Vec;
+//! Short chains whose degree is known only at run time.
 
 use crate::Backend;
 use crate::chain::formula::{Formula, Many, One};
-use crate::circuit::Circuit;
 use crate::circuit::Shape;
 use crate::circuit::evaluate::looped;
-use crate::field::{Characteristic, Field, Origin};
-use crate::ring::{Algorithm, Lanes, Ring};
+use crate::field::Field;
+use crate::ring::tuning::Tuning;
+use crate::ring::{Algorithm, Ring};
 
 /// The most coefficients. Characteristic 2 has no longer circuit with the fewest products.
 pub const MAX_LEN: usize = 27;
@@ -41,12 +39,6 @@ macro_rules! by_degree {
 }
 
 impl<'a, F: Field> ShortChain<'a, F> {
-    /// Whether one loop serves every degree. Beside a long product, reading a step
-    /// costs little, and twelve unrolled chains cost much flash.
-    const LOOPS: bool = size_of::<F>() > 16 && matches!(F::ORIGIN, Origin::BuiltIn)
-        || usize::BITS < 64
-            && (size_of::<F>() > 8 || matches!(F::CHARACTERISTIC, Characteristic::Two { .. }));
-
     /// The monic polynomial with these keys, of which the first is a constant if they are even.
     #[inline(always)]
     pub fn monic(keys: &'a [F]) -> Self {
@@ -54,33 +46,21 @@ impl<'a, F: Field> ShortChain<'a, F> {
         Self { keys, scale: None, constant: constant.first() }
     }
 
+    /// `tuning` is that of the backend's ring for one element, and below, for many.
     #[inline(always)]
-    pub fn eval(&self, backend: Backend, x: F) -> F {
-        select!(
-            (self, backend, x)
-            if Self::LOOPS => |chain: &Self, backend, x| F::run_one(backend, One(chain, x)),
-            else => Self::eval_unrolled,
-        )
+    pub fn eval(&self, backend: Backend, tuning: &Tuning, x: F) -> F {
+        if !tuning.unrolls_chains {
+            return F::run_one(backend, Gated::<_, 0>(One(self, x)));
+        }
+        by_degree!(self.keys.len(), N => F::run_one(backend, Gated::<_, N>(One(&Unrolled::<F, N>(self), x))))
     }
 
-    pub fn eval_many(&self, backend: Backend, points: &[F], values: &mut [F]) {
-        select!(
-            (self, backend, points, values)
-            if Self::LOOPS => |chain: &Self, backend, x: &[F], y: &mut [F]| F::run_many(backend, Gated::<_, 3, 25>(Many::new(chain, x, y))),
-            else => Self::eval_many_unrolled,
-        );
-    }
-
-    #[inline(always)]
-    fn eval_unrolled(&self, backend: Backend, x: F) -> F {
+    pub fn eval_many(&self, backend: Backend, tuning: &Tuning, points: &[F], values: &mut [F]) {
+        if !tuning.unrolls_chains {
+            return F::run_many(backend, Gated::<_, 0>(Many::new(self, points, values)));
+        }
         by_degree!(self.keys.len(), N => {
-            F::run_one(backend, Gated::<_, N, N>(One(&Unrolled::<F, N>(self), x)))
-        })
-    }
-
-    fn eval_many_unrolled(&self, backend: Backend, points: &[F], values: &mut [F]) {
-        by_degree!(self.keys.len(), N => {
-            F::run_many(backend, Gated::<_, N, N>(Many::new(&Unrolled::<F, N>(self), points, values)))
+            F::run_many(backend, Gated::<_, N>(Many::new(&Unrolled::<F, N>(self), points, values)))
         });
     }
 
@@ -98,53 +78,45 @@ impl<'a, F: Field> ShortChain<'a, F> {
             None => value,
         }
     }
-
-    fn circuit(&self) -> Circuit<'static> {
-        by_degree!(self.keys.len(), N => Shape::<F, N, 0>::circuit())
-    }
 }
 
 impl<F: Field> Formula<F> for ShortChain<'_, F> {
-    const UNROLLED: bool = false;
+    const SLOTS: usize = 16;
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
-        self.finish(ring, x, looped(ring, self.circuit(), self.keys, x, slots))
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
+        let circuit = by_degree!(self.keys.len(), N => Shape::<F, N, 0>::circuit());
+        self.finish(ring, x, looped(ring, circuit, self.keys, x, slots))
     }
 }
 
 struct Unrolled<'a, F, const N: usize>(&'a ShortChain<'a, F>);
 
 impl<F: Field, const N: usize> Formula<F> for Unrolled<'_, F, N> {
-    const UNROLLED: bool = true;
+    const DEGREE: usize = Shape::<F, N, 0>::UNROLLED;
+    const SLOTS: usize = Shape::<F, N, 0>::SLOTS;
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         let Some(keys) = self.0.keys.first_chunk() else { return R::ZERO };
         self.0.finish(ring, x, Shape::<F, N, 0>::apply(ring, keys, x, slots))
     }
 }
 
-/// An algorithm for `LEAST` to `MOST` keys, compiled only for the rings that choose such a chain.
-struct Gated<K, const LEAST: usize, const MOST: usize>(K);
+/// An algorithm for `N` keys, or for any in a loop if that is zero. It is compiled only for the rings
+/// that choose such a chain.
+struct Gated<A, const N: usize>(A);
 
-impl<F: Copy, K: Algorithm<F>, const LEAST: usize, const MOST: usize> Algorithm<F>
-    for Gated<K, LEAST, MOST>
-{
-    type Output = K::Output;
+impl<F: Copy, A: Algorithm<F>, const N: usize> Algorithm<F> for Gated<A, N> {
+    type Output = A::Output;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> K::Output {
-        select!((self.0, ring) if R::TUNING.chain[0] <= MOST + 2 && LEAST < R::TUNING.chain[1] => K::run::<R>)
+    fn run<R: Ring<F>>(self, ring: R) -> A::Output {
+        select!(
+            (self.0, ring)
+            if R::TUNING.unrolls_chains == (N > 0)
+                && (N == 0 || R::TUNING.chain[0] <= N + 2)
+                && N < R::TUNING.chain[1] => A::run::<R>
+        )
     }
 }

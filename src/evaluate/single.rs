@@ -1,27 +1,18 @@
 //! Horner's rule, and blocks at one point.
 
-use heapless::Vec;
-
 use super::blocks::Blocks;
 use crate::Backend;
 use crate::chain::formula::Formula;
 use crate::field::Field;
 use crate::ring::tuning::NEVER;
-use crate::ring::{Algorithm, Lanes, Ring};
+use crate::ring::{Algorithm, Ring};
 
 /// Coefficients, lowest degree first.
 pub struct Horner<'a, E>(pub &'a [E]);
 
 impl<E> Formula<E> for Horner<'_, E> {
-    const UNROLLED: bool = false;
-
     #[inline(always)]
-    fn apply<R: Ring<E>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        _: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<E>>(&self, ring: R, x: R::Value, _: &mut [R::Value]) -> R::Value {
         let [lower @ .., top] = self.0 else { return R::ZERO };
         let mut value = ring.splat(top);
         for c in lower.iter().rev() {
@@ -38,14 +29,14 @@ impl<F: Field, const PAIRED: bool> Algorithm<F> for Single<'_, F, PAIRED> {
     type Output = F;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
+    fn run<R: Ring<F>>(self, ring: R) -> F {
         let x = ring.point(&self.2);
         let value = if !PAIRED && self.0.len() < R::TUNING.blocks {
-            Horner(self.0).apply(ring, x, &mut Vec::<_, 0>::new())
+            Horner(self.0).apply(ring, x, &mut [])
         } else {
             let (blocks, top) = Blocks::new(self.0, 1, self.1, &R::TUNING);
             select!(
-                (&blocks, ring, x, ring.splat(&top[0]))
+                (&blocks, ring, x, ring.splat(top.first().unwrap_or(&F::ZERO)))
                 if if PAIRED { R::TUNING.pairs } else { R::TUNING.blocks } != NEVER => Blocks::apply::<R, false, PAIRED>
             )
         };
@@ -66,7 +57,7 @@ impl<F: Field> Algorithm<F> for Heads<'_, F> {
     type Output = usize;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> usize {
+    fn run<R: Ring<F>>(self, ring: R) -> usize {
         self.0.write_heads::<R, false>(ring, self.1)
     }
 }

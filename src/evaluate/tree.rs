@@ -12,14 +12,7 @@ use crate::ring::Ring;
 pub struct Tree<'a, E>(pub &'a [E], pub Option<&'a E>);
 
 impl<E> Formula<E> for Tree<'_, E> {
-    const UNROLLED: bool = false;
-
-    fn apply<R: Ring<E>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        _: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<E>>(&self, ring: R, x: R::Value, _: &mut [R::Value]) -> R::Value {
         let mut squares = Vec::<_, { usize::BITS as usize }>::new();
         for _ in 0..=self.0.len().ilog2() {
             _ = squares.push(squares.last().map_or(x, |&last| ring.mul(last, last)));

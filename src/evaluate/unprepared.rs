@@ -8,7 +8,7 @@ use super::single::{Heads, Horner, in_blocks};
 use crate::Backend;
 use crate::backends::SMALL_STACK;
 use crate::chain::formula::{assert_same_length, is_few, one};
-use crate::field::{Field, Origin};
+use crate::field::Field;
 use crate::ring::tuning::{LEAST_ALONG, LEAST_BLOCKS};
 use crate::wipe::wipe;
 
@@ -87,17 +87,12 @@ pub fn eval_many_with<F: Field>(
         return;
     }
     match many.method(len, false) {
-        // On a 32-bit core, the heads of wider elements would pass a KiB of stack.
-        Method::Pairs
-            if const {
-                usize::BITS == 64 || size_of::<F>() < 16 || !matches!(F::ORIGIN, Origin::BuiltIn)
-            } =>
-        {
+        Method::Pairs if many.tuning.shares_heads => {
             in_pairs(backend, coefficients, points, values)
         }
         Method::Blocks | Method::Pairs if many.tuning.blocks < many.tuning.pairs => {
             let (blocks, top) = Blocks::new(coefficients, 1, &[], &many.tuning);
-            Batch { blocks, top: top.first(), points, values }.eval(backend);
+            Batch { blocks, top: Some(top), points, values }.eval(backend);
         }
         _ => by_horner(backend, coefficients, points, values),
     }
@@ -113,7 +108,7 @@ pub fn is_one_at_a_time(many: &Arithmetic, len: usize, points: usize) -> bool {
 #[inline(never)]
 fn in_pairs<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values: &mut [F]) {
     let (all, top) = Blocks::new(coefficients, 1, &[], &Arithmetic::of_many::<F>(backend).tuning);
-    let (mut rest, mut top, mut heads) = (all.coefficients, top.first(), [F::ZERO; SEGMENT]);
+    let (mut rest, mut top, mut heads) = (all.coefficients, Some(top), [F::ZERO; SEGMENT]);
     while !rest.is_empty() {
         let len = rest.len().min(SEGMENT * all.stride());
         let blocks = Blocks { coefficients: cut_top(&mut rest, len).unwrap_or(&[]), ..all };

@@ -2,28 +2,26 @@
 
 use super::element::BuiltIn;
 use crate::backends::{Carryless, Plain};
+use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Lanes, Ring};
 
 /// [`Gf64`](super::Gf64) or [`Gf128`](super::Gf128): a field that the string hashes work in.
 pub trait BinaryField: BuiltIn + InBlock + Send + Sync {
     /// `u64` or `u128`.
-    type Raw: Copy + Eq + core::fmt::Debug + core::fmt::LowerHex + Into<u128> + From<Self>;
+    type Raw: Copy + Eq + core::fmt::Debug + core::fmt::LowerHex + Into<u128> + From<Self> + Plain;
 }
 
 /// Arithmetic within a block. A 64-bit element lies in the low word, and the high one is ignored.
 pub trait InBlock: Plain {
     /// An element's size.
     const BYTES: usize = size_of::<Self>();
+    /// The modulus without its top term.
+    const WRAP: u64;
     /// The bytes of sixteen elements.
     type Sixteen: Copy + AsRef<[u8]> + AsMut<[u8]>;
     /// Sixteen zeros.
     const SIXTEEN_ZEROS: Self::Sixteen;
 
-    /// The element in a block's low bits.
-    fn from_words(words: [u64; 2]) -> Self;
-    /// The inverse of [`InBlock::from_words`].
-    fn to_words(self) -> [u64; 2];
     /// The element in every block.
     fn splat<C: Carryless>(&self, c: C) -> C::V;
     /// The unreduced product.
@@ -32,21 +30,22 @@ pub trait InBlock: Plain {
     fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3];
     /// The element that an unreduced sum stands for.
     fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V;
-    /// [`InBlock::reduce`], for a loop that keeps the multiplier busy.
-    #[inline(always)]
-    fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V {
-        Self::reduce(c, sum)
-    }
-    /// The reduced product, for a loop in which each waits for the last.
-    #[inline(always)]
-    fn mul_in_turn<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
-        Self::reduce(c, Self::product(c, a, b))
-    }
     /// The first and the second elements of `C::BLOCKS` consecutive pairs, which fill the first
     /// register or both.
     fn split_pairs<C: Carryless>(c: C, registers: [C::V; 2]) -> [C::V; 2];
     /// The sum as integers, wrapping, within a single block.
     fn add_integer<C: Carryless>(&self, c: C, a: C::V) -> C::V;
+
+    inline_methods! {
+        /// The element in a block's low bits.
+        fn from_words(words: [u64; 2]) -> Self { Self::from_bits(u128::from(words[1]) << 64 | u128::from(words[0])) }
+        /// The inverse of [`InBlock::from_words`].
+        fn to_words(self) -> [u64; 2] { [self.bits() as u64, (self.bits() >> 64) as u64] }
+        /// [`InBlock::reduce`], for a loop that keeps the multiplier busy.
+        fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V { Self::reduce(c, sum) }
+        /// The reduced product, for a loop in which each waits for the last.
+        fn mul_in_turn<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V { Self::reduce(c, Self::product(c, a, b)) }
+    }
 }
 
 /// The sum of two unreduced values.
@@ -67,6 +66,7 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
     const EMPTY: [C::V; 3] = [C::ZERO; 3];
     const LANES: usize = if F::BYTES == 16 { C::BLOCKS } else { 1 };
     const TUNING: Tuning = match (C::EMULATED, C::BLOCKS) {
+        (true, _) if F::BYTES == 16 => tuning::EMULATED_128,
         (true, _) => tuning::EMULATED,
         (false, 1) => tuning::CARRYLESS_ONE.on::<C>(),
         (false, _) => tuning::GF128_VECTOR.on::<C>(),
@@ -83,7 +83,6 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
         }
         fn add(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
         fn sub(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
-        fn mul(self, a: C::V, b: C::V) -> C::V { F::reduce(self.0, F::product(self.0, a, b)) }
         fn factor(self, b: C::V) -> C::V { b }
         fn accumulate(self, sum: [C::V; 3], a: C::V, b: C::V) -> [C::V; 3] {
             add_unreduced(self.0, F::product(self.0, a, b), sum)
@@ -96,9 +95,7 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
         }
         fn reduce(self, sum: [C::V; 3]) -> C::V { F::reduce(self.0, sum) }
     }
-}
 
-impl<F: InBlock, C: Carryless> Lanes<F> for Blockwise<C> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: C::V, elements: &mut [F]) {
         if F::BYTES == 16 {

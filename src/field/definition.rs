@@ -7,7 +7,7 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use crate::Backend;
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Algorithm, Convolution, Lanes, Number, Operation, Power, Ring};
+use crate::ring::{Algorithm, Convolution, Number, Operation, Power, Ring};
 
 /// A field's characteristic, which decides its circuits and so the meaning of stored keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,18 +129,24 @@ pub trait Field:
         0
     }
 
-    /// Runs an algorithm on the best arithmetic for one element. Users cannot name `Algorithm`.
+    /// Runs an algorithm on the best arithmetic for one element, or for many. Users cannot name `Algorithm`.
     #[doc(hidden)]
     #[inline(always)]
-    fn run_one<K: Algorithm<Self>>(_: Backend, algorithm: K) -> K::Output {
+    fn run_on<A: Algorithm<Self>, const MANY: bool>(_: Backend, algorithm: A) -> A::Output {
+        crate::error::require(super::check_operators::<Self>());
         algorithm.run(Operators)
     }
 
-    /// Runs an algorithm on the best arithmetic for many elements.
     #[doc(hidden)]
     #[inline(always)]
-    fn run_many<K: Algorithm<Self>>(backend: Backend, algorithm: K) -> K::Output {
-        Self::run_one(backend, algorithm)
+    fn run_one<A: Algorithm<Self>>(backend: Backend, algorithm: A) -> A::Output {
+        Self::run_on::<A, false>(backend, algorithm)
+    }
+
+    #[doc(hidden)]
+    #[inline(always)]
+    fn run_many<A: Algorithm<Self>>(backend: Backend, algorithm: A) -> A::Output {
+        Self::run_on::<A, true>(backend, algorithm)
     }
 }
 
@@ -190,13 +196,12 @@ impl<F: Field> Ring<F> for Operators {
     type Sum = Option<F>;
     const ZERO: F = F::ZERO;
     const EMPTY: Option<F> = None;
-    const TUNING: Tuning = tuning::OPERATORS;
+    const TUNING: Tuning = Tuning { alternates: size_of::<F>() <= 16, ..tuning::OPERATORS };
 
     inline_methods! {
         fn splat(self, element: &F) -> F { *element }
         fn add(self, a: F, b: F) -> F { a + b }
         fn sub(self, a: F, b: F) -> F { a - b }
-        fn mul(self, a: F, b: F) -> F { a * b }
         fn factor(self, b: F) -> F { b }
         fn accumulate(self, sum: Option<F>, a: F, b: F) -> Option<F> {
             let product = a * b;
@@ -206,11 +211,6 @@ impl<F: Field> Ring<F> for Operators {
             self.accumulate(sum, a[0] + b[0], a[1] + b[1])
         }
         fn reduce(self, sum: Option<F>) -> F { sum.unwrap_or(F::ZERO) }
-    }
-}
-
-impl<F: Field> Lanes<F> for Operators {
-    inline_methods! {
         fn store(self, value: F, elements: &mut [F]) { elements[0] = value }
     }
 }

@@ -4,20 +4,9 @@ use core::marker::PhantomData;
 
 use super::definition::Field;
 use crate::Error;
-use crate::backends::{Carryless, Integers, Job, Uses};
-use crate::ring::Algorithm;
 
-/// A field of this crate: its bytes, which are a stored format, and its rings. Users cannot name this.
+/// A field of this crate, whose bytes are a stored format. Users cannot name this.
 pub trait BuiltIn: Field {
-    /// What sets its speed, for one element and for many.
-    const USES: [Uses; 2];
-
-    /// Runs an algorithm on the ring that suits these registers.
-    fn on<A: Algorithm<Self>, C: Carryless, W: Integers, const MANY: bool>(
-        algorithm: A,
-        c: C,
-        w: W,
-    ) -> A::Output;
     /// Writes `to_le_bytes` to a slice of that length.
     fn write(&self, bytes: &mut [u8]);
     /// `from_canonical_bytes`, of a slice of that length.
@@ -27,16 +16,6 @@ pub trait BuiltIn: Field {
 /// An algorithm over a field, as work for a backend. Every call on a built-in field goes through this.
 pub struct Dispatch<F, A, const MANY: bool>(pub A, pub PhantomData<F>);
 
-impl<F: BuiltIn, A: Algorithm<F>, const MANY: bool> Job for Dispatch<F, A, MANY> {
-    type Output = A::Output;
-    const USES: Uses = F::USES[MANY as usize];
-
-    #[inline(always)]
-    fn run<C: Carryless, W: Integers>(self, c: C, w: W) -> A::Output {
-        F::on::<A, C, W, MANY>(self.0, c, w)
-    }
-}
-
 /// Zero exactly if the two are equal. 32 bits, since wider comparisons may branch.
 #[inline(always)]
 pub fn distance(a: u128, b: u128) -> u32 {
@@ -44,10 +23,77 @@ pub fn distance(a: u128, b: u128) -> u32 {
     (bits | bits >> 32 | bits >> 64 | bits >> 96) as u32
 }
 
-/// Defines a field whose elements are the integers up to `largest`, given its `new` and `value`.
+/// What follows from a field's rings, its bytes, and a `distance` that is zero between equal elements.
 ///
-/// `one` is the stored form of 1. `rings` lists the field's rings on the registers `C` and `W`, for
-/// one element or `MANY`, each with its condition.
+/// `uses` sets its speed for one element and for many. `rings` lists its rings on the registers `C` and
+/// `W`, for one element or `MANY`, each with its condition. The rest of `Field` comes last.
+macro_rules! built_in {
+    (
+        [$($generics:tt)*] $type:ty,
+        uses: $uses:expr,
+        rings: |$c:pat_param, $w:pat_param| { $($rings:tt)* },
+        $($field:tt)*
+    ) => {const _: () = {
+        use subtle::{Choice, ConstantTimeEq, CtOption};
+
+        use crate::backends::{Carryless, Integers, Job, Uses};
+        use crate::field::definition::{Characteristic, Field, Origin};
+        use crate::field::element::{BuiltIn, Dispatch};
+        use crate::ring::Algorithm;
+
+        impl<$($generics)*> Field for $type {
+            const ORIGIN: Origin = Origin::BuiltIn;
+            $($field)*
+
+            #[inline(always)]
+            fn run_on<A: Algorithm<Self>, const MANY: bool>(backend: crate::Backend, algorithm: A) -> A::Output {
+                backend.run(Dispatch::<Self, A, MANY>(algorithm, core::marker::PhantomData))
+            }
+        }
+
+        impl<A: Algorithm<$type>, const MANY: bool, $($generics)*> Job for Dispatch<$type, A, MANY> {
+            type Output = A::Output;
+            const USES: Uses = $uses[MANY as usize];
+
+            #[inline(always)]
+            fn run<C: Carryless, W: Integers>(self, $c: C, $w: W) -> A::Output {
+                select!(A::run, self.0; $($rings)*)
+            }
+        }
+
+        impl<$($generics)*> BuiltIn for $type {
+            inline_methods! {
+                fn write(&self, bytes: &mut [u8]) { bytes.copy_from_slice(&self.to_le_bytes()) }
+                fn read(bytes: &[u8]) -> Result<Self, crate::Error> {
+                    Self::from_canonical_bytes(bytes.try_into().map_err(|_| crate::Error::NotCanonical)?)
+                }
+            }
+        }
+
+        operators!([$($generics)*] $type);
+
+        impl<$($generics)*> Default for $type {
+            inline_methods!(fn default() -> Self { Self::ZERO });
+        }
+
+        impl<$($generics)*> PartialEq for $type {
+            inline_methods!(fn eq(&self, other: &Self) -> bool { self.distance(other) == 0 });
+        }
+
+        impl<$($generics)*> Eq for $type {}
+
+        impl<$($generics)*> ConstantTimeEq for $type {
+            inline_methods!(fn ct_eq(&self, other: &Self) -> Choice { self.distance(other).ct_eq(&0) });
+        }
+
+        #[cfg(feature = "zeroize")]
+        impl<$($generics)*> zeroize::DefaultIsZeroes for $type {}
+    };};
+}
+
+/// Defines a field whose elements are the integers up to `largest`. `one` is the stored form of 1.
+///
+/// A prime field has its own `new` and `value`. A binary one gives a `const fn` that reduces a raw value.
 /// Every way to make an element reads `characteristic`, which may assert that the modulus is valid.
 macro_rules! element {
     (
@@ -55,28 +101,30 @@ macro_rules! element {
         characteristic: $characteristic:expr,
         largest: $largest:expr,
         one: $one:expr,
+        $(reduced: $reduced:expr,)?
         uses: $uses:expr,
-        rings: |$c:pat_param, $w:pat_param| { $($rings:tt)* } $(,)?
+        rings: |$c:pat_param, $w:pat_param| $rings:tt $(,)?
     ) => {
-        plain!($(#[$doc])* #[derive(Clone, Copy, Eq)] $name $(<const $p: $t>)? ($raw));
+        plain!($(#[$doc])* #[derive(Clone, Copy)] $name $(<const $p: $t>)? ($raw));
 
         const _: () = {
-            use core::marker::PhantomData;
             use core::{fmt, hash};
 
-            use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
+            use subtle::{Choice, ConditionallySelectable};
 
-            use crate::backends::{Carryless, Integers, Plain, Uses};
-            use crate::field::definition::{Characteristic, Field, Origin};
-            use crate::field::element::{BuiltIn, Dispatch, distance};
-            use crate::ring::{Algorithm, Operation};
+            use crate::backends::Plain;
+            use crate::field::definition::{Characteristic, Field};
+            use crate::field::element::distance;
+            use crate::ring::Operation;
             use crate::{Backend, Error};
 
-            impl$(<const $p: $t>)? Field for $name$(<$p>)? {
+            built_in! {
+                [$(const $p: $t)?] $name$(<$p>)?,
+                uses: $uses,
+                rings: |$c, $w| $rings,
                 const CHARACTERISTIC: Characteristic = $characteristic;
                 const ZERO: Self = (Self::CHARACTERISTIC, Self(0)).1;
                 const ONE: Self = (Self::CHARACTERISTIC, Self($one)).1;
-                const ORIGIN: Origin = Origin::BuiltIn;
 
                 #[inline]
                 fn invert(self) -> CtOption<Self> {
@@ -94,25 +142,31 @@ macro_rules! element {
                     }
                 }
 
-                #[inline]
-                fn fingerprint(&self) -> u32 {
-                    self.0 as u32 ^ (self.bits() >> 32) as u32
-                }
-
-                #[inline(always)]
-                fn run_one<K: Algorithm<Self>>(backend: Backend, algorithm: K) -> K::Output {
-                    backend.run(Dispatch::<Self, K, false>(algorithm, PhantomData))
-                }
-
-                #[inline(always)]
-                fn run_many<K: Algorithm<Self>>(backend: Backend, algorithm: K) -> K::Output {
-                    backend.run(Dispatch::<Self, K, true>(algorithm, PhantomData))
-                }
+                inline_methods!(fn fingerprint(&self) -> u32 { self.0 as u32 ^ (self.bits() >> 32) as u32 });
             }
 
             impl$(<const $p: $t>)? $name$(<$p>)? {
                 const LARGEST: $raw = (Self::CHARACTERISTIC, $largest).1;
                 const BINARY: bool = matches!(Self::CHARACTERISTIC, Characteristic::Two { .. });
+                $(
+                    /// The polynomial whose coefficient of X^i is bit i, reduced if its degree is too high.
+                    #[inline]
+                    pub const fn new(raw: $raw) -> Self {
+                        Self($reduced(raw as _) as $raw)
+                    }
+
+                    /// The canonical integer for this element.
+                    #[inline]
+                    pub const fn value(self) -> $raw {
+                        self.0
+                    }
+
+                    /// The square root. Every element has exactly one.
+                    #[inline]
+                    pub fn sqrt(self) -> Self {
+                        self.pow(u128::from(Self::LARGEST) / 2 + 1)
+                    }
+                )?
 
                 /// [`value`](Self::value), as little-endian bytes.
                 #[inline]
@@ -157,67 +211,21 @@ macro_rules! element {
                     let backend = if Self::BINARY && size_of::<Self>() > 1 { Backend::active() } else { Backend::PORTABLE };
                     Self::run_one(backend, Operation::<_, SIGN>(self, other))
                 }
-            }
 
-            impl$(<const $p: $t>)? BuiltIn for $name$(<$p>)? {
-                const USES: [Uses; 2] = $uses;
-
-                #[inline(always)]
-                fn on<A: Algorithm<Self>, C: Carryless, W: Integers, const MANY: bool>(algorithm: A, $c: C, $w: W) -> A::Output {
-                    select!(A::run, algorithm; $($rings)*)
-                }
-
-                #[inline]
-                fn write(&self, bytes: &mut [u8]) {
-                    bytes.copy_from_slice(&self.to_le_bytes());
-                }
-
-                #[inline]
-                fn read(bytes: &[u8]) -> Result<Self, Error> {
-                    Self::from_canonical_bytes(bytes.try_into().map_err(|_| Error::NotCanonical)?)
-                }
-            }
-
-            operators!([$(const $p: $t)?] $name$(<$p>)?);
-
-            impl$(<const $p: $t>)? Default for $name$(<$p>)? {
-                #[inline]
-                fn default() -> Self {
-                    Self::ZERO
-                }
+                inline_methods!(fn distance(&self, other: &Self) -> u32 { distance(self.bits(), other.bits()) });
             }
 
             impl$(<const $p: $t>)? From<$raw> for $name$(<$p>)? {
-                #[inline]
-                fn from(raw: $raw) -> Self {
-                    Self::new(raw)
-                }
+                inline_methods!(fn from(raw: $raw) -> Self { Self::new(raw) });
             }
 
             impl$(<const $p: $t>)? From<$name$(<$p>)?> for $raw {
-                #[inline]
-                fn from(element: $name$(<$p>)?) -> Self {
-                    element.value()
-                }
-            }
-
-            impl$(<const $p: $t>)? PartialEq for $name$(<$p>)? {
-                #[inline]
-                fn eq(&self, other: &Self) -> bool {
-                    distance(self.bits(), other.bits()) == 0
-                }
+                inline_methods!(fn from(element: $name$(<$p>)?) -> Self { element.value() });
             }
 
             impl$(<const $p: $t>)? hash::Hash for $name$(<$p>)? {
                 fn hash<H: hash::Hasher>(&self, hasher: &mut H) {
                     self.value().hash(hasher);
-                }
-            }
-
-            impl$(<const $p: $t>)? ConstantTimeEq for $name$(<$p>)? {
-                #[inline]
-                fn ct_eq(&self, other: &Self) -> Choice {
-                    distance(self.bits(), other.bits()).ct_eq(&0)
                 }
             }
 
@@ -238,9 +246,6 @@ macro_rules! element {
                     write!(f, "{}({:#x})", stringify!($name), self.value())
                 }
             }
-
-            #[cfg(feature = "zeroize")]
-            impl$(<const $p: $t>)? zeroize::DefaultIsZeroes for $name$(<$p>)? {}
         };
     };
 }
@@ -291,29 +296,6 @@ macro_rules! operators {
             fn $fold<I: Iterator<Item = &'a Self>>(items: I) -> Self {
                 items.copied().$fold()
             }
-        }
-    };
-}
-
-/// The methods of GF(2^n), given a `const fn` that takes a raw value modulo M.
-macro_rules! binary_methods {
-    ($raw:ty, $reduced:expr) => {
-        /// The polynomial whose coefficient of X^i is bit i, reduced if its degree is too high.
-        #[inline]
-        pub const fn new(raw: $raw) -> Self {
-            Self($reduced(raw as _) as $raw)
-        }
-
-        /// The canonical integer for this element.
-        #[inline]
-        pub const fn value(self) -> $raw {
-            self.0
-        }
-
-        /// The square root. Every element has exactly one.
-        #[inline]
-        pub fn sqrt(self) -> Self {
-            crate::field::definition::Field::pow(self, u128::from(Self::LARGEST) / 2 + 1)
         }
     };
 }

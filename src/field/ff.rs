@@ -4,10 +4,7 @@ use ff::PrimeField;
 use rand_core::Rng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-use super::check::check_operators;
-use super::definition::{Characteristic, Field, Operators, Origin};
-use crate::Backend;
-use crate::ring::Algorithm;
+use super::definition::{Characteristic, Field, Origin};
 
 /// Any [`ff::PrimeField`] as a [`Field`].
 ///
@@ -54,12 +51,6 @@ impl<F: PrimeField> Field for Ff<F> {
             (Some(&first), Some(&last)) => u32::from_le_bytes(first) ^ u32::from_be_bytes(last),
             _ => 0,
         }
-    }
-
-    #[inline(always)]
-    fn run_one<K: Algorithm<Self>>(_: Backend, algorithm: K) -> K::Output {
-        crate::error::require(check_operators::<Self>());
-        algorithm.run(Operators)
     }
 }
 

@@ -1,8 +1,5 @@
 //! GF(2^128).
 
-use core::convert::identity;
-use core::slice;
-
 use super::block::{BinaryField, Blockwise, InBlock};
 use crate::backends::portable::IS_INSTRUCTION;
 use crate::backends::{Carryless, SMALL_STACK, Vector};
@@ -20,12 +17,9 @@ element! {
     characteristic: Characteristic::Two { bits: 128 },
     largest: u128::MAX,
     one: 1,
+    reduced: core::convert::identity::<u128>,
     uses: [Uses::Block, Uses::Blocks],
     rings: |c, _| { if MANY => Blockwise(c), else => Blockwise(c.narrow()) },
-}
-
-impl Gf128 {
-    binary_methods!(u128, identity::<u128>);
 }
 
 impl BinaryField for Gf128 {
@@ -33,22 +27,13 @@ impl BinaryField for Gf128 {
 }
 
 impl InBlock for Gf128 {
+    const WRAP: u64 = 0x87;
     type Sixteen = [u8; 256];
     const SIXTEEN_ZEROS: Self::Sixteen = [0; 256];
 
-    #[inline(always)]
-    fn to_words(self) -> [u64; 2] {
-        [self.0 as u64, (self.0 >> 64) as u64]
-    }
-
-    #[inline(always)]
-    fn from_words([low, high]: [u64; 2]) -> Self {
-        Self(u128::from(high) << 64 | u128::from(low))
-    }
-
-    #[inline(always)]
-    fn splat<C: Carryless>(&self, c: C) -> C::V {
-        c.broadcast(c.narrow().load(slice::from_ref(self)))
+    inline_methods! {
+        fn splat<C: Carryless>(&self, c: C) -> C::V { c.broadcast(c.narrow().load(core::slice::from_ref(self))) }
+        fn split_pairs<C: Carryless>(c: C, [a, b]: [C::V; 2]) -> [C::V; 2] { c.unzip_blocks(a, b) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -84,19 +69,8 @@ impl InBlock for Gf128 {
         if const { C::BLOCKS < 4 } {
             return Self::reduce(c, Self::product(c, a, b));
         }
-        fold(
-            c,
-            [
-                c.mul_lows(a, b),
-                c.xor(c.mul_low_high(a, b), c.mul_low_high(b, a)),
-                c.mul_highs(a, b),
-            ],
-        )
-    }
-
-    #[inline(always)]
-    fn split_pairs<C: Carryless>(c: C, [a, b]: [C::V; 2]) -> [C::V; 2] {
-        c.unzip_blocks(a, b)
+        let middle = c.xor(c.mul_low_high(a, b), c.mul_low_high(b, a));
+        fold(c, [c.mul_lows(a, b), middle, c.mul_highs(a, b)])
     }
 
     #[inline(always)]
@@ -124,9 +98,9 @@ fn times_wrap<C: Carryless, const HIGH: bool>(c: C, v: C::V) -> C::V {
         let w = c.first_block(v)[usize::from(HIGH)];
         c.block(w ^ w << 1 ^ w << 2 ^ w << 7, w >> 63 ^ w >> 62 ^ w >> 57)
     } else if HIGH {
-        c.mul_highs(v, c.splat(0x87))
+        c.mul_highs(v, c.splat(Gf128::WRAP))
     } else {
-        c.mul_lows(v, c.splat(0x87))
+        c.mul_lows(v, c.splat(Gf128::WRAP))
     }
 }
 

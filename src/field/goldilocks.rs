@@ -48,6 +48,24 @@ impl Goldilocks {
         self.0
     }
 
+    /// a·b + c, from pieces of weight 1, 2^52 and 2^104 = −2^8. The multiplier reads 52 bits of a factor.
+    #[inline(always)]
+    fn mul_add_52<W: Integers>(w: W, a: W::V, b: W::V, c: W::V) -> W::V {
+        // p = 4095·2^52 + BIAS is added, so that the low piece stays positive.
+        const BIAS: u64 = (1 << 52) - WRAP;
+        let (a1, b1, c1) = (w.shr(a, 52), w.shr(b, 52), w.add(w.shr(c, 52), w.splat(4095)));
+        let [low, middle] = w.mul_add_52([w.mask(c, (1 << 52) - 1), c1], a, b);
+        let [middle, high] = w.mul_add_52(w.mul_add_52([middle, W::ZERO], a, b1), a1, b);
+        let [high, _] = w.mul_add_52([high, W::ZERO], a1, b1);
+        // With φ = 2^32, middle·2^52 = (u·2^20 + v)·φ − v, for its low 12 bits u and the rest v. That
+        // factor of φ is below 2^43, and its high half folds by φ² = WRAP.
+        let (u, v) = (w.mask(middle, 4095), w.shr(middle, 12));
+        let [upper, _] = w.mul_add_52([v, W::ZERO], u, w.splat(1 << 20));
+        let [low, _] = w.mul_add_52([low, W::ZERO], w.shr(upper, 32), w.splat(WRAP));
+        let less = w.add(w.add(v, w.shl(high, 8)), w.splat(Self::MODULUS - BIAS));
+        Self::minus(w, w.shl(upper, 32), w.sub(less, low))
+    }
+
     /// low + middle·2^64 − top, for the low half of `middle` and a tidy `top`.
     #[inline(always)]
     fn fold<W: Integers>(w: W, low: W::V, middle: W::V, top: W::V) -> W::V {
@@ -72,23 +90,17 @@ impl WordPrime for Goldilocks {
     const TUNINGS: [Tuning; 3] =
         [tuning::WORD_SCALAR, tuning::GOLDILOCKS_VECTOR, tuning::GOLDILOCKS_IFMA];
 
-    #[inline(always)]
-    fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {
-        w.add_fixing_carry(a, b, WRAP)
-    }
-
-    #[inline(always)]
-    fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {
-        w.sub_fixing_borrow(a, b, WRAP)
-    }
-
-    #[inline(always)]
-    fn tidy<W: Integers>(w: W, a: W::V) -> W::V {
-        w.reduce_once(a, Self::MODULUS)
+    inline_methods! {
+        fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.add_fixing_carry(a, b, WRAP) }
+        fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.sub_fixing_borrow(a, b, WRAP) }
+        fn tidy<W: Integers>(w: W, a: W::V) -> W::V { w.reduce_once(a, Self::MODULUS) }
     }
 
     #[inline(always)]
     fn mul_add<W: Integers>(w: W, a: W::V, b: W::V, c: W::V) -> W::V {
+        if const { W::IFMA } {
+            return Self::mul_add_52(w, a, b, c);
+        }
         // 2^96 = −1.
         let [low, high] = w.mul_add_wide(a, b, c);
         Self::fold(w, low, high, w.shr(high, 32))

@@ -52,24 +52,11 @@ impl WordPrime for Mersenne61 {
     const TUNINGS: [Tuning; 3] =
         [tuning::MERSENNE61_SCALAR, tuning::MERSENNE61_VECTOR, tuning::MERSENNE61_IFMA];
 
-    #[inline(always)]
-    fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {
-        w.add(a, b)
-    }
-
-    #[inline(always)]
-    fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {
-        w.add(a, w.sub(w.splat(2 * P), b))
-    }
-
-    #[inline(always)]
-    fn tidy<W: Integers>(w: W, a: W::V) -> W::V {
-        w.add(w.mask(a, P), w.shr(a, 61))
-    }
-
-    #[inline(always)]
-    fn stored<W: Integers>(w: W, a: W::V) -> W::V {
-        w.reduce_once(a, P)
+    inline_methods! {
+        fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.add(a, b) }
+        fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.add(a, w.sub(w.splat(2 * P), b)) }
+        fn tidy<W: Integers>(w: W, a: W::V) -> W::V { w.add(w.mask(a, P), w.shr(a, 61)) }
+        fn stored<W: Integers>(w: W, a: W::V) -> W::V { w.reduce_once(a, P) }
     }
 
     #[inline(always)]

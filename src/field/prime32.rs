@@ -7,8 +7,8 @@ use crate::backends::barrier::opaque;
 use crate::backends::limbs::multiplier::{mul32, wrapping_mul32};
 use crate::backends::portable::WORD;
 use crate::backends::{Integers, limbs};
+use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Lanes, Ring};
 
 element! {
     /// The integers modulo `P`, an odd prime below 2^31.
@@ -134,10 +134,9 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
     const ZERO: W::V = W::ZERO;
     const EMPTY: Self::Sum = [[W::ZERO; 3]; N];
     const LANES: usize = N * W::BYTES / 8;
-    const TUNING: Tuning = match (N, Self::SMALL) {
-        (1, _) => tuning::PRIME32_SCALAR,
-        (_, true) => tuning::PRIME24_VECTOR.on::<W>(),
-        (_, false) => tuning::PRIME32_VECTOR.on::<W>(),
+    const TUNING: Tuning = match N {
+        1 => tuning::PRIME32_SCALAR,
+        _ => tuning::prime32_vector(W::BYTES, Self::SMALL).on::<W>(),
     };
 
     inline_methods! {
@@ -207,9 +206,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         }
         self.finish(totals)
     }
-}
 
-impl<W: Integers, const P: u32, const N: usize> Lanes<Prime32<P>> for Halves<W, P, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: W::V, elements: &mut [Prime32<P>]) {
         if N == 1 {

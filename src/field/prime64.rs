@@ -79,29 +79,12 @@ impl<const P: u64> WordPrime for Prime64<P> {
     const TUNINGS: [Tuning; 3] =
         [tuning::WORD_SCALAR, tuning::PRIME64_VECTOR, tuning::PRIME64_IFMA];
 
-    #[inline(always)]
-    fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {
-        Self::minus(w, a, w.sub(w.splat(P), b))
-    }
-
-    #[inline(always)]
-    fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {
-        w.sub_fixing_borrow(a, b, P.wrapping_neg())
-    }
-
-    #[inline(always)]
-    fn tidy<W: Integers>(_: W, a: W::V) -> W::V {
-        a
-    }
-
-    #[inline(always)]
-    fn mul_add<W: Integers>(w: W, a: W::V, b: W::V, c: W::V) -> W::V {
-        Self::plus(w, Self::times(w, a, b), c)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn times<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {
-        Self::divide(w, w.mul_add_wide(a, b, W::ZERO))
+    inline_methods! {
+        fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { Self::minus(w, a, w.sub(w.splat(P), b)) }
+        fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.sub_fixing_borrow(a, b, P.wrapping_neg()) }
+        fn tidy<W: Integers>(_: W, a: W::V) -> W::V { a }
+        fn mul_add<W: Integers>(w: W, a: W::V, b: W::V, c: W::V) -> W::V { Self::plus(w, Self::times(w, a, b), c) }
+        fn times<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { Self::divide(w, w.mul_add_wide(a, b, W::ZERO)) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -3,8 +3,8 @@
 use super::definition::Field;
 use crate::backends::integers::LOW_HALF;
 use crate::backends::{Integers, Plain};
+use crate::ring::Ring;
 use crate::ring::tuning::Tuning;
-use crate::ring::{Lanes, Ring};
 
 /// Arithmetic in each word of a register. Tidy and loose are as for a [`Ring`].
 pub trait WordPrime: Field + Plain {
@@ -20,15 +20,10 @@ pub trait WordPrime: Field + Plain {
     /// The tidy value of a sum of three words, of which the top one is below 2^7.
     fn from_words<W: Integers>(w: W, words: [W::V; 3]) -> W::V;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn times<W: Integers>(w: W, a: W::V, b: W::V) -> W::V {
-        Self::mul_add(w, a, b, W::ZERO)
-    }
-
-    /// The stored form of a tidy value.
-    #[inline(always)]
-    fn stored<W: Integers>(_: W, a: W::V) -> W::V {
-        a
+    inline_methods! {
+        fn times<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { Self::mul_add(w, a, b, W::ZERO) }
+        /// The stored form of a tidy value.
+        fn stored<W: Integers>(_: W, a: W::V) -> W::V { a }
     }
 
     /// The same as `from_words`, for Σ columns[i]·2^(32i) with each column below 2^51.
@@ -47,7 +42,7 @@ pub trait WordPrime: Field + Plain {
 /// - In a general register it is three words, and below 36·2^128. Two suffice to 61 bits, since
 ///   36·(2^61 + 8)² < 2^128.
 /// - With a 52-bit multiplier the limbs have 39 and 25 bits, which leaves a pair room to add them.
-///   Five sums of 52-bit pieces are each below 72·2^52.
+///   Each 52-bit piece has a sum of its own, so that none waits, and those of one weight are below 72·2^52.
 /// - With a 32-bit multiplier a factor is three limbs of 22 bits, and then itself. Each limb meets
 ///   each half of the other operand, and the six sums are below 36·2^54, with no carries to save.
 #[derive(Clone, Copy)]
@@ -56,12 +51,13 @@ pub struct Residues<W, const PARTS: usize>(pub W);
 impl<W: Integers, const PARTS: usize> Residues<W, PARTS> {
     /// Adds a product of two limbs by two.
     #[inline(always)]
-    fn add_product_52(self, sum: [W::V; 6], a: [W::V; 2], b: [W::V; 2]) -> [W::V; 6] {
+    fn add_product_52(self, sum: [W::V; 7], a: [W::V; 2], b: [W::V; 2]) -> [W::V; 7] {
         let w = self.0;
         let [s0, s52] = w.mul_add_52([sum[0], sum[1]], a[0], b[0]);
-        let [s39, s91] = w.mul_add_52(w.mul_add_52([sum[2], sum[3]], a[0], b[1]), a[1], b[0]);
+        let [s39, s91] = w.mul_add_52([sum[2], sum[3]], a[0], b[1]);
+        let [t39, t91] = w.mul_add_52([sum[5], sum[6]], a[1], b[0]);
         let [s78, _] = w.mul_add_52([sum[4], W::ZERO], a[1], b[1]);
-        [s0, s52, s39, s91, s78, W::ZERO]
+        [s0, s52, s39, s91, s78, t39, t91]
     }
 
     #[inline(always)]
@@ -70,8 +66,11 @@ impl<W: Integers, const PARTS: usize> Residues<W, PARTS> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn columns(self, sum: [W::V; 6]) -> [W::V; 4] {
+    fn columns(self, mut sum: [W::V; 7]) -> [W::V; 4] {
         let (w, mut columns) = (self.0, const { [W::ZERO; 4] });
+        if W::IFMA {
+            (sum[2], sum[3], sum[5]) = (w.add(sum[2], sum[5]), w.add(sum[3], sum[6]), W::ZERO);
+        }
         let weights =
             const { if W::IFMA { [0, 52, 39, 91, 78, 0] } else { [0, 22, 44, 32, 54, 76] } };
         for i in 0..6 {
@@ -91,9 +90,9 @@ const fn is_narrow<F: WordPrime>() -> bool {
 impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PARTS> {
     type Value = W::V;
     type Factor = [W::V; PARTS];
-    type Sum = [W::V; 6];
+    type Sum = [W::V; 7];
     const ZERO: W::V = W::ZERO;
-    const EMPTY: [W::V; 6] = [W::ZERO; 6];
+    const EMPTY: [W::V; 7] = [W::ZERO; 7];
     const LANES: usize = W::BYTES / 8;
     const TUNING: Tuning = {
         let tuning = F::TUNINGS[if PARTS == 1 { 0 } else { 1 + W::IFMA as usize }].on::<W>();
@@ -109,6 +108,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         fn mul(self, a: W::V, b: W::V) -> W::V { F::times(self.0, a, b) }
         fn mul_add(self, a: W::V, b: W::V, c: W::V) -> W::V { F::mul_add(self.0, a, b, c) }
         fn tidy(self, a: W::V) -> W::V { F::tidy(self.0, a) }
+        fn store(self, value: W::V, elements: &mut [F]) { self.0.store(F::stored(self.0, value), elements) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -124,7 +124,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn accumulate(self, mut sum: [W::V; 6], a: W::V, b: [W::V; PARTS]) -> [W::V; 6] {
+    fn accumulate(self, mut sum: [W::V; 7], a: W::V, b: [W::V; PARTS]) -> [W::V; 7] {
         let w = self.0;
         if const { PARTS == 2 } {
             return self.add_product_52(sum, self.limbs_52(a), [b[0], b[PARTS - 1]]);
@@ -140,7 +140,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         [sum[0], sum[1], top] = w.accumulate_wide([sum[0], sum[1], sum[2]], a, b[0]);
         // Unpinned, LLVM saves narrow products to add them later.
         if const { is_narrow::<F>() } {
-            [sum[0], sum[1]] = [w.pinned(sum[0]), w.pinned(sum[1])];
+            sum[1] = w.pinned(sum[1]);
         } else {
             sum[2] = top;
         }
@@ -148,7 +148,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn accumulate_pair(self, sum: [W::V; 6], a: [W::V; 2], b: [[W::V; PARTS]; 2]) -> [W::V; 6] {
+    fn accumulate_pair(self, sum: [W::V; 7], a: [W::V; 2], b: [[W::V; PARTS]; 2]) -> [W::V; 7] {
         let w = self.0;
         if const { PARTS == 2 } {
             let (left, right) = (self.limbs_52(a[0]), self.limbs_52(a[1]));
@@ -163,9 +163,9 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
 
     /// There are no carries to settle, but LLVM would finish one sum at a time and spill the factors.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn settle(self, mut sum: [W::V; 6]) -> [W::V; 6] {
+    fn settle(self, mut sum: [W::V; 7]) -> [W::V; 7] {
         if const { PARTS == 4 } {
-            for part in &mut sum {
+            for part in &mut sum[..6] {
                 *part = self.0.pinned(*part);
             }
         }
@@ -173,7 +173,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reduce(self, sum: [W::V; 6]) -> W::V {
+    fn reduce(self, sum: [W::V; 7]) -> W::V {
         if const { PARTS > 1 } {
             F::from_columns(self.0, self.columns(sum))
         } else {
@@ -182,15 +182,9 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn reduce_add(self, sum: [W::V; 6], c: W::V) -> W::V {
+    fn reduce_add(self, sum: [W::V; 7], c: W::V) -> W::V {
         // Where 1 is stored as 1, the compiler drops the multiplications.
         let one = Ring::<F>::factor(self, self.splat(&F::ONE));
         Ring::<F>::reduce(self, Ring::<F>::accumulate(self, sum, c, one))
-    }
-}
-
-impl<F: WordPrime, W: Integers, const PARTS: usize> Lanes<F> for Residues<W, PARTS> {
-    inline_methods! {
-        fn store(self, value: W::V, elements: &mut [F]) { self.0.store(F::stored(self.0, value), elements) }
     }
 }

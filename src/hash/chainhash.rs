@@ -6,12 +6,12 @@ use rand_core::Rng;
 
 use super::bound::probability;
 use super::finalizer::Finalizer;
-use super::key::{Elements, key_words, split_mix};
-use super::methods::{build_hasher, string_hash_methods};
+use super::key::{check_elements, key_words, split_mix};
 use super::short::Short;
 use super::string::{StringHash, unhoisted};
 use crate::Error;
 use crate::backends::{Block, Carryless, Vector};
+use crate::error::check_buffer;
 use crate::field::gf64::reduce;
 use crate::field::{Field, Gf64};
 use crate::wipe::wipe;
@@ -58,21 +58,18 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
     /// [`Error::KeyLength`] unless there are [`KEY_BYTES`](Self::KEY_BYTES) bytes, and
     /// [`Error::RepeatedKeyElement`] if z = u, since half of the first pair would be ignored.
     pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
-        Elements::new(bytes, W + 9, 8)?.distinct(W, W + 2)?;
+        check_elements(bytes, [W + 9, 8], 0..0, Some([W, W + 2]))?;
         Ok(Self::from_words(key_words(bytes)))
     }
 
     /// [`from_key_bytes`](Self::from_key_bytes), [built in place](crate::Backend#small-stacks). It
     /// multiplies nothing, so it takes no backend.
-    ///
-    /// # Errors
-    ///
-    /// As for `from_key_bytes`.
+    /// Its errors are those of `from_key_bytes`.
     pub fn from_key_bytes_in<'a>(
         place: &'a mut MaybeUninit<Self>,
         bytes: &[u8],
     ) -> Result<&'a mut Self, Error> {
-        Elements::new(bytes, W + 9, 8)?.distinct(W, W + 2)?;
+        check_elements(bytes, [W + 9, 8], 0..0, Some([W, W + 2]))?;
         let (key, mut next_word) = (place.write(const { Self::blank() }), key_words(bytes));
         (0..W + 9).for_each(|i| *key.word(i) = next_word());
         Ok(key)
@@ -84,10 +81,7 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
     ///
     /// [`Error::BufferLength`] unless there is room for exactly [`KEY_BYTES`](Self::KEY_BYTES).
     pub fn write_key_bytes(&self, bytes: &mut [u8]) -> Result<(), Error> {
-        let (expected, given) = (Self::KEY_BYTES, bytes.len());
-        if given != expected {
-            return Err(Error::BufferLength { expected, given });
-        }
+        check_buffer(bytes, Self::KEY_BYTES)?;
         let finalizer = self.finalizer.0.iter().map(|element| &element.0);
         let words = self.k.iter().chain(&self.shift).chain([&self.z]).chain(finalizer);
         for (word, bytes) in words.zip(bytes.chunks_mut(8)) {
@@ -118,8 +112,6 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
         let blocks = if len == 0 { 1 } else { len.div_ceil(8 * W as u64) };
         probability(S as u64 * blocks + 2, 64)
     }
-
-    string_hash_methods!(u64);
 
     const fn blank() -> Self {
         const {
@@ -258,12 +250,6 @@ impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
         }
         self.end(c, c.splat(self.z ^ self.shift[0]), sum, S, message.len() as u64)
     }
-
-    #[inline(always)]
-    fn low_word(digest: u64) -> u64 {
-        digest
-    }
 }
 
-secret!([const W: usize, const S: usize] ChainHash<W, S>);
-build_hasher!([const W: usize, const S: usize] ChainHash<W, S>);
+string_hash!([const W: usize, const S: usize] ChainHash<W, S> -> u64);

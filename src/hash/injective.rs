@@ -3,8 +3,7 @@
 use rand_core::Rng;
 
 use super::bound::probability;
-use super::key::{Elements, next_element, read_key, write_key};
-use super::methods::{build_hasher, string_hash_methods};
+use super::key::{check_elements, next_element, read_key, write_key};
 use super::short::Short;
 use super::string::StringHash;
 use crate::backends::{Carryless, Vector};
@@ -57,13 +56,9 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
         Self::from_key_bytes_with(Backend::active(), bytes)
     }
 
-    /// [`from_key_bytes`](Self::from_key_bytes) on a given backend.
-    ///
-    /// # Errors
-    ///
-    /// As for `from_key_bytes`.
+    /// [`from_key_bytes`](Self::from_key_bytes) on a given backend, with the same errors.
     pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
-        Elements::new(bytes, 4, F::BYTES)?.nonzero(3..4)?.distinct(0, 2)?;
+        check_elements(bytes, [4, F::BYTES], 3..4, Some([0, 2]))?;
         read_key(bytes).map(|key| Self::prepare(backend, key))
     }
 
@@ -87,8 +82,6 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
         let rows = len.div_ceil((Self::PAIR * LANES) as u64);
         probability(rows + LANES as u64 + 2, 8 * F::BYTES)
     }
-
-    string_hash_methods!(F);
 
     pub(crate) fn from_words(backend: Backend, mut next_word: impl FnMut() -> u64) -> Self {
         Self::prepare(backend, core::array::from_fn(|_| next_element(&mut next_word)))
@@ -130,8 +123,8 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
     #[inline(always)]
     fn absorb_rows<C: Carryless>(&self, c: C, lanes: &mut [[u64; 2]; LANES], rows: &[u8]) {
         let [u, y, ..] = &self.key;
-        if let (16, Some(assembly)) = (F::BYTES, c.assembly()) {
-            return assembly.recurrence([u.to_words(), y.to_words()], lanes, rows);
+        if let (16, Some(loops)) = (F::BYTES, c.loops()) {
+            return loops.recurrence([u.to_words(), y.to_words()], lanes, rows, F::WRAP);
         }
         let mut values = const { [C::ZERO; LANES] };
         let values = &mut values[..LANES / C::BLOCKS];
@@ -174,7 +167,7 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
 
     #[inline(always)]
     fn start<C: Carryless>(&self, c: C, _: Option<u64>) -> Self::State {
-        // BuiltIn at the width at which they will be loaded.
+        // Stored at the width at which they will be loaded.
         let (z, mut lanes) = (&self.key[2], Self::BLANK);
         let mut registers = lanes.chunks_exact_mut(C::BLOCKS);
         for register in &mut registers {
@@ -227,12 +220,6 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
         }
         F::from_words(c.first_block(F::reduce(c, sum)))
     }
-
-    #[inline(always)]
-    fn low_word(digest: F) -> u64 {
-        digest.to_words()[0]
-    }
 }
 
-secret!([F: BinaryField, const LANES: usize] Injective<F, LANES>);
-build_hasher!([F: BinaryField, const LANES: usize] Injective<F, LANES>);
+string_hash!([F: BinaryField, const LANES: usize] Injective<F, LANES> -> F);

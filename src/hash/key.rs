@@ -5,6 +5,7 @@ use core::ops::Range;
 
 use crate::Error;
 use crate::backends::Plain;
+use crate::error::check_buffer;
 use crate::field::{BinaryField, BuiltIn};
 
 /// Checks a key's length.
@@ -14,56 +15,35 @@ pub fn check_key(bytes: &[u8], expected: usize) -> Result<(), Error> {
     if given == expected { Ok(()) } else { Err(Error::KeyLength { expected, given }) }
 }
 
-/// A key's bytes, as elements of `size` bytes. Time reveals only whether a check passes.
-#[derive(Clone, Copy)]
-pub struct Elements<'a> {
-    bytes: &'a [u8],
-    size: usize,
-}
-
-impl<'a> Elements<'a> {
-    /// Checks that there are `count`.
-    #[inline]
-    pub fn new(bytes: &'a [u8], count: usize, size: usize) -> Result<Self, Error> {
-        check_key(bytes, count * size).map(|()| Self { bytes, size })
+/// Checks that there are `count` elements of `size` bytes, that those in `nonzero` are not zero, and
+/// that two differ. Time reveals only whether each check passes.
+#[inline]
+pub fn check_elements(
+    bytes: &[u8],
+    [count, size]: [usize; 2],
+    mut nonzero: Range<usize>,
+    distinct: Option<[usize; 2]>,
+) -> Result<(), Error> {
+    check_key(bytes, count * size)?;
+    let element = |index| bytes.iter().copied().skip(index * size).take(size);
+    if let Some(index) = nonzero.find(|&index| is_zero(element(index))) {
+        return Err(Error::ZeroKeyElement { index });
     }
-
-    #[inline]
-    fn get(self, index: usize) -> impl Iterator<Item = u8> {
-        self.bytes.iter().copied().skip(index * self.size).take(self.size)
-    }
-
-    /// Refuses zeros at any of these positions.
-    #[inline]
-    pub fn nonzero(self, mut indices: Range<usize>) -> Result<Self, Error> {
-        let zero = indices.find(|&index| is_zero(self.get(index)));
-        zero.map_or(Ok(self), |index| Err(Error::ZeroKeyElement { index }))
-    }
-
-    /// Refuses the same element at both positions.
-    #[inline]
-    pub fn distinct(self, first: usize, second: usize) -> Result<Self, Error> {
-        let is_same = is_zero(self.get(first).zip(self.get(second)).map(|(a, b)| a ^ b));
-        if is_same { Err(Error::RepeatedKeyElement { first, second }) } else { Ok(self) }
-    }
+    let equal = distinct.filter(|&[i, j]| is_zero(element(i).zip(element(j)).map(|(a, b)| a ^ b)));
+    equal.map_or(Ok(()), |[first, second]| Err(Error::RepeatedKeyElement { first, second }))
 }
 
 /// The barrier keeps this one comparison, and not one for each byte.
 #[inline]
-fn is_zero(bytes: impl IntoIterator<Item = u8>) -> bool {
+pub fn is_zero(bytes: impl IntoIterator<Item = u8>) -> bool {
     black_box(bytes.into_iter().fold(0, |all, byte| all | byte)) == 0
 }
 
 /// Writes lists of elements, one after another, which must fill `bytes`.
 pub fn write_key<F: BuiltIn>(lists: &[&[F]], bytes: &mut [u8]) -> Result<(), Error> {
     let elements = lists.iter().copied().flatten();
-    let (expected, given) = (elements.clone().count() * size_of::<F>(), bytes.len());
-    if given != expected {
-        return Err(Error::BufferLength { expected, given });
-    }
-    elements
-        .zip(bytes.chunks_mut(size_of::<F>()))
-        .for_each(|(element, bytes)| element.write(bytes));
+    check_buffer(bytes, elements.clone().count() * size_of::<F>())?;
+    elements.zip(bytes.chunks_mut(size_of::<F>())).for_each(|(element, to)| element.write(to));
     Ok(())
 }
 

@@ -12,7 +12,6 @@ use crate::field::{Field, Gf64};
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
-use heapless::Vec;
 
 /// A uniform monic polynomial of degree `K` over GF(2^64), for K ≥ 2. Over a uniform key, the
 /// hashes of any `K` distinct inputs are independent and uniform.
@@ -148,31 +147,21 @@ impl<const K: usize> Job for Batch<'_, K> {
 }
 
 impl<const K: usize> Formula<u64> for KWise<K> {
-    const UNROLLED: bool = Shape::<Gf64, K, 0>::UNROLLED;
+    const DEGREE: usize = Shape::<Gf64, K, 0>::UNROLLED;
     const SLOTS: usize = Shape::<Gf64, K, 0>::SLOTS;
 
     #[inline(always)]
-    fn apply<R: Ring<u64>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<u64>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         Shape::<Gf64, K, 0>::apply(ring, &self.keys(), x, slots)
     }
 }
 
 impl<const K: usize> Formula<Gf64> for KWise<K> {
-    const UNROLLED: bool = Shape::<Gf64, K, 0>::UNROLLED;
+    const DEGREE: usize = Shape::<Gf64, K, 0>::UNROLLED;
     const SLOTS: usize = Shape::<Gf64, K, 0>::SLOTS;
 
     #[inline(always)]
-    fn apply<R: Ring<Gf64>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        slots: &mut Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<Gf64>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         Shape::<Gf64, K, 0>::apply(ring, &self.keys, x, slots)
     }
 }

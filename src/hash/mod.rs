@@ -11,6 +11,9 @@
 //! Each bound is a probability over a uniform key, for inputs chosen without seeing the key or any
 //! hash value. A hash alone is no MAC and no PRF: a few outputs may reveal its key.
 
+#[macro_use]
+mod methods;
+
 pub(crate) mod bound;
 mod chainhash;
 #[cfg(feature = "digest")]
@@ -20,7 +23,6 @@ mod injective;
 pub(crate) mod key;
 mod kwise;
 mod mersenne;
-mod methods;
 pub(crate) mod progress;
 #[cfg(feature = "getrandom")]
 mod random_state;

@@ -140,29 +140,15 @@ impl StringHash for Salted {
     const ZEROS: Self::Unit = V3::ZEROS;
     const BLANK: Self::State = V3::BLANK;
 
-    #[inline(always)]
-    fn start<C: Carryless>(&self, c: C, len: Option<u64>) -> Self::State {
-        self.key.start(c, len)
-    }
-
-    #[inline(always)]
-    fn absorb<C: Carryless>(&self, c: C, state: &mut Self::State, position: u64, units: &[u8]) {
-        self.key.absorb(c, state, position, units);
-    }
-
-    #[inline(always)]
-    fn finish<C: Carryless>(&self, c: C, state: &mut Self::State, tail: &[u8], len: u64) -> u64 {
-        self.digest(c.narrow(), self.key.value(c, state, tail, len))
-    }
-
-    #[inline(always)]
-    fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> u64 {
-        self.digest(c, self.key.short_value(c, message))
-    }
-
-    #[inline(always)]
-    fn low_word(digest: u64) -> u64 {
-        digest
+    inline_methods! {
+        fn start<C: Carryless>(&self, c: C, len: Option<u64>) -> Self::State { self.key.start(c, len) }
+        fn absorb<C: Carryless>(&self, c: C, state: &mut Self::State, position: u64, units: &[u8]) {
+            self.key.absorb(c, state, position, units);
+        }
+        fn finish<C: Carryless>(&self, c: C, state: &mut Self::State, tail: &[u8], len: u64) -> u64 {
+            self.digest(c.narrow(), self.key.value(c, state, tail, len))
+        }
+        fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> u64 { self.digest(c, self.key.short_value(c, message)) }
     }
 }
 

@@ -4,7 +4,7 @@ use rand_core::Rng;
 
 use super::key::{read_key, write_key};
 use crate::field::{BuiltIn, Characteristic, Field};
-use crate::ring::{Algorithm, Lanes};
+use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -126,7 +126,7 @@ impl<F: Field> Algorithm<F> for Run<'_, F> {
     type Output = F;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
+    fn run<R: Ring<F>>(self, ring: R) -> F {
         let [u, y, z] = self.0;
         let (u, y, mut p) = (ring.splat(u), ring.splat(y), ring.splat(z));
         for [a, b] in self.1 {

@@ -158,7 +158,7 @@ impl<H: StringHash> core::fmt::Debug for OwnedStream<H> {
 macro_rules! hasher {
     ([$($generics:tt)*] $type:ty, $hash:ty, |$this:ident| $key:expr) => {
         impl<$($generics)*> core::hash::Hasher for $type {
-            #[inline]
+            #[inline(always)]
             fn write(&mut self, bytes: &[u8]) {
                 let $this = self;
                 $this.progress.update($key, $this.backend, bytes);
@@ -170,24 +170,12 @@ macro_rules! hasher {
                 <$hash>::low_word($this.progress.finish($key, $this.backend))
             }
 
-            hasher!(
-                |$this| $key;
-                write_u8(u8 as u8),
-                write_u16(u16 as u16),
-                write_u32(u32 as u32),
-                write_u64(u64 as u64),
-                write_u128(u128 as u128),
-                write_usize(usize as u64),
-                write_isize(isize as i64)
-            );
+            hasher!(write_u8(u8 as u8), write_u16(u16 as u16), write_u32(u32 as u32), write_u64(u64 as u64));
+            hasher!(write_u128(u128 as u128), write_usize(usize as u64), write_isize(isize as i64));
         }
     };
-    (|$this:ident| $key:expr; $($method:ident($integer:ty as $portable:ty)),*) => {$(
-        #[inline]
-        fn $method(&mut self, integer: $integer) {
-            let $this = self;
-            $this.progress.update($key, $this.backend, &(integer as $portable).to_le_bytes());
-        }
+    ($($method:ident($integer:ty as $portable:ty)),*) => {$(
+        inline_methods!(fn $method(&mut self, n: $integer) { self.write(&(n as $portable).to_le_bytes()) });
     )*};
 }
 #[cfg(feature = "getrandom")]

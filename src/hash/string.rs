@@ -1,12 +1,12 @@
 //! What a string hash provides.
 
 use super::short::Short;
-use crate::backends::Carryless;
+use crate::backends::{Carryless, Plain};
 
 /// A hash that reads a message in units of a fixed size, and then a shorter tail.
 pub trait StringHash {
     /// The result.
-    type Digest: Copy;
+    type Digest: Plain;
     /// What is kept between units.
     type State: Copy;
     /// One unit of bytes.
@@ -42,14 +42,12 @@ pub trait StringHash {
     /// The digest of a short message, on a single-block backend.
     fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> Self::Digest;
 
-    /// The digest of a whole message of over 16 bytes, by a shorter way than through a state.
-    #[inline(always)]
-    fn medium<C: Carryless>(&self, _: C, _message: &[u8]) -> Self::Digest {
-        unreachable!("only hashes with a `MEDIUM` are asked")
+    inline_methods! {
+        /// With a `MEDIUM`: the digest of a whole message of over 16 bytes, by a shorter way than a state.
+        fn medium<C: Carryless>(&self, _c: C, _message: &[u8]) -> Self::Digest { unreachable!() }
+        /// What a `Hasher` gives for a digest.
+        fn low_word(digest: Self::Digest) -> u64 { digest.bits() as u64 }
     }
-
-    /// The low 64 bits of a digest.
-    fn low_word(digest: Self::Digest) -> u64;
 }
 
 /// The key, hidden if it needs more `registers` than a loop can spare. LLVM would otherwise copy it

@@ -9,6 +9,7 @@ use rand_core::Rng;
 use super::residue::{Residue, ZERO, canonical, folded, folded_pairs, minus, mul_add};
 use crate::backends::barrier::pinned;
 use crate::backends::limbs::{self, Limb, add, join, low, split};
+use crate::error::check_buffer;
 use crate::hash::bound::probability;
 use crate::hash::key::check_key;
 use crate::wipe::wipe;
@@ -87,9 +88,7 @@ impl Hash127 {
 
     #[inline]
     pub fn write_key_bytes(&self, bytes: &mut [u8]) -> Result<(), Error> {
-        if bytes.len() != 48 {
-            return Err(Error::BufferLength { expected: 48, given: bytes.len() });
-        }
+        check_buffer(bytes, 48)?;
         for (element, bytes) in
             [&self.x, &self.addends[0], &self.w].into_iter().zip(bytes.chunks_exact_mut(16))
         {

@@ -7,7 +7,7 @@ use rand_core::CryptoRng;
 use super::hash127::{Hash127, Stream127};
 use super::tag::Tag;
 use crate::field::Gf128;
-use crate::hash::key::{Elements, key_words};
+use crate::hash::key::{check_elements, key_words};
 use crate::hash::{ChainHashV3, Injective, Stream};
 use crate::{Backend, Error};
 
@@ -107,11 +107,7 @@ macro_rules! mac {
                 self.stream_with(Backend::active())
             }
 
-            /// [`from_key_bytes`](Self::from_key_bytes) on a given backend.
-            ///
-            /// # Errors
-            ///
-            /// As for `from_key_bytes`.
+            /// [`from_key_bytes`](Self::from_key_bytes) on a given backend, with the same errors.
             #[inline]
             pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
                 $check(bytes)?;
@@ -119,10 +115,7 @@ macro_rules! mac {
             }
 
             /// [`from_key_bytes_with`](Self::from_key_bytes_with), [built in place](Backend#small-stacks).
-            ///
-            /// # Errors
-            ///
-            /// As for `from_key_bytes`.
+            /// Its errors are those of `from_key_bytes`.
             #[inline]
             pub fn from_key_bytes_in<'a>(
                 place: &'a mut MaybeUninit<Self>,
@@ -141,11 +134,7 @@ macro_rules! mac {
                 $seal(self.0.hash_with(backend, message).into(), pad)
             }
 
-            /// [`verify`](Self::verify) on a given backend.
-            ///
-            /// # Errors
-            ///
-            /// As for `verify`.
+            /// [`verify`](Self::verify) on a given backend, with the same errors.
             #[inline]
             pub fn verify_with(
                 &self,
@@ -221,7 +210,7 @@ macro_rules! mac {
 /// Refuses a zero among `COUNT` elements, and element `OTHER` if it equals the first.
 #[inline]
 fn check<const COUNT: usize, const OTHER: usize>(bytes: &[u8]) -> Result<(), Error> {
-    Elements::new(bytes, COUNT, 16)?.nonzero(0..COUNT)?.distinct(0, OTHER).map(drop)
+    check_elements(bytes, [COUNT, 16], 0..COUNT, Some([0, OTHER]))
 }
 
 mac! {

@@ -42,14 +42,14 @@ pub fn folded_pairs(mut a: Residue, mut bytes: &[u8], [e, d]: &[Residue; 2]) -> 
     a
 }
 #[cfg(polychain_umaal)]
-pub use limbs::umaal::folded_pairs;
+pub use crate::backends::loops::cortex_m4::folded_pairs;
 
 /// a·b + c, for b below 2^125. Where it is long, one copy serves all that runs once in a message.
 #[cfg_attr(any(target_pointer_width = "64", polychain_umaal), inline(always))]
 #[cfg_attr(not(any(target_pointer_width = "64", polychain_umaal)), inline(never))]
 pub fn mul_add(a: &Residue, b: &Residue, c: &Residue) -> Residue {
     #[cfg(polychain_umaal)]
-    return limbs::umaal::folded_product(*a, b, *c);
+    return crate::backends::loops::cortex_m4::folded_product(*a, b, *c);
     #[cfg(not(polychain_umaal))]
     fused(*a, *b, *c)
 }

@@ -44,12 +44,12 @@ pub trait Ring<E>: Copy {
 
     /// The value that stands for `element` everywhere.
     fn splat(self, element: &E) -> Self::Value;
+    /// Writes a tidy value to the first `LANES` elements.
+    fn store(self, value: Self::Value, elements: &mut [E]);
     /// a + b.
     fn add(self, a: Self::Value, b: Self::Value) -> Self::Value;
     /// a − b.
     fn sub(self, a: Self::Value, b: Self::Value) -> Self::Value;
-    /// a·b.
-    fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value;
     /// The same value, as a factor.
     fn factor(self, b: Self::Value) -> Self::Factor;
     /// sum + a·b.
@@ -64,70 +64,46 @@ pub trait Ring<E>: Copy {
     /// The value of a sum, which need not be settled.
     fn reduce(self, sum: Self::Sum) -> Self::Value;
 
-    /// Reads the first `LANES` elements.
-    #[inline(always)]
-    fn load(self, elements: &[E]) -> Self::Value {
-        self.splat(&elements[0])
+    inline_methods! {
+        /// Reads the first `LANES` elements.
+        fn load(self, elements: &[E]) -> Self::Value { self.splat(&elements[0]) }
+        /// [`Ring::splat`], for an element that a caller has just stored from general registers.
+        fn point(self, element: &E) -> Self::Value { self.splat(element) }
+        /// The same value, tidy.
+        fn tidy(self, a: Self::Value) -> Self::Value { a }
+        /// a·b.
+        fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value {
+            self.reduce(self.accumulate(Self::EMPTY, a, self.factor(b)))
+        }
+        /// a·b + c.
+        fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
+            self.tidy(self.add(c, self.mul(a, b)))
+        }
+        /// The same sum, with room for four more products.
+        fn settle(self, sum: Self::Sum) -> Self::Sum { sum }
+        /// The value of a sum, plus c, which may be loose and counts as a product.
+        fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
+            self.tidy(self.add(c, self.reduce(sum)))
+        }
+        /// With `own_along` in its tuning: prepares for [`Ring::along`], and counts what it wrote, which
+        /// is no more than there are coefficients.
+        fn derive_along(self, _coefficients: &[E], _derived: &mut [E]) -> usize { unreachable!() }
+        /// With `at_integers`: a polynomial's value at a small public integer.
+        fn at_integer(self, _coefficients: &[E], _x: u16) -> E { unreachable!() }
     }
 
-    /// [`Ring::splat`], for an element that a caller has just stored from general registers.
-    #[inline(always)]
-    fn point(self, element: &E) -> Self::Value {
-        self.splat(element)
-    }
-
-    /// The same value, tidy.
-    #[inline(always)]
-    fn tidy(self, a: Self::Value) -> Self::Value {
-        a
-    }
-
-    /// a·b + c.
-    #[inline(always)]
-    fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
-        self.tidy(self.add(c, self.mul(a, b)))
-    }
-
-    /// The same sum, with room for four more products.
-    #[inline(always)]
-    fn settle(self, sum: Self::Sum) -> Self::Sum {
-        sum
-    }
-
-    /// The value of a sum, plus c, which may be loose and counts as a product.
-    #[inline(always)]
-    fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
-        self.tidy(self.add(c, self.reduce(sum)))
-    }
-}
-
-/// A ring whose values can be turned back into elements.
-pub trait Lanes<E: Copy>: Ring<E> {
-    /// Writes a tidy value to the first `LANES` elements.
-    fn store(self, value: Self::Value, elements: &mut [E]);
-
-    /// A polynomial's value at x, by the ring's own way along it, if its tuning has `own_along`. With
-    /// `PAIRED`, `derived` is what [`Lanes::derive_along`] wrote.
+    /// With `own_along`: a polynomial's value at x. It reads `derived` only if `PAIRED`.
     #[inline(always)]
     fn along<const PAIRED: bool>(self, _coefficients: &[E], _derived: &[E], _x: E) -> E {
         unreachable!()
     }
 
-    /// Prepares for that, and counts what it wrote: no more than there are coefficients.
-    #[inline(always)]
-    fn derive_along(self, _coefficients: &[E], _derived: &mut [E]) -> usize {
-        unreachable!()
-    }
-
-    /// A polynomial's value at a small public integer, if the ring's tuning has `at_integers`.
-    #[inline(always)]
-    fn at_integer(self, _coefficients: &[E], _x: u16) -> E {
-        unreachable!()
-    }
-
     /// The first element of a tidy value. Any element serves as `blank`.
     #[inline(always)]
-    fn first(self, value: Self::Value, blank: E) -> E {
+    fn first(self, value: Self::Value, blank: E) -> E
+    where
+        E: Copy,
+    {
         let mut first = [blank];
         self.store_some(value, &mut first, blank);
         first[0]
@@ -135,7 +111,10 @@ pub trait Lanes<E: Copy>: Ring<E> {
 
     /// [`Ring::load`], with `blank` for the elements that the slice lacks.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn load_some(self, elements: &[E], blank: E) -> Self::Value {
+    fn load_some(self, elements: &[E], blank: E) -> Self::Value
+    where
+        E: Copy,
+    {
         if const { Self::LANES == 1 } {
             self.splat(elements.first().unwrap_or(&blank))
         } else if elements.len() >= Self::LANES {
@@ -147,10 +126,13 @@ pub trait Lanes<E: Copy>: Ring<E> {
         }
     }
 
-    /// [`Lanes::store`], as far as the slice goes. It reads none of that, which C may have left
+    /// [`Ring::store`], as far as the slice goes. It reads none of that, which C may have left
     /// uninitialized.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn store_some(self, value: Self::Value, elements: &mut [E], blank: E) {
+    fn store_some(self, value: Self::Value, elements: &mut [E], blank: E)
+    where
+        E: Copy,
+    {
         if elements.len() >= Self::LANES {
             self.store(value, elements);
         } else if const { Self::LANES > 1 } {
@@ -174,5 +156,5 @@ pub trait Algorithm<E: Copy> {
     /// The result.
     type Output;
     /// Runs the algorithm.
-    fn run<R: Lanes<E>>(self, ring: R) -> Self::Output;
+    fn run<R: Ring<E>>(self, ring: R) -> Self::Output;
 }

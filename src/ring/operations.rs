@@ -1,6 +1,6 @@
 //! The smallest algorithms, behind a field's operators.
 
-use super::{Algorithm, Lanes, Ring, TERMS};
+use super::{Algorithm, Ring, TERMS};
 
 /// One operator, as an algorithm.
 pub struct Operation<F, const SIGN: char>(pub F, pub F);
@@ -9,7 +9,7 @@ impl<F: Copy, const SIGN: char> Algorithm<F> for Operation<F, SIGN> {
     type Output = F;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
+    fn run<R: Ring<F>>(self, ring: R) -> F {
         let (a, b) = (ring.splat(&self.0), ring.splat(&self.1));
         let value = match SIGN {
             '+' => ring.tidy(ring.add(a, b)),
@@ -27,7 +27,7 @@ impl<F: Copy> Algorithm<F> for Power<F> {
     type Output = F;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
+    fn run<R: Ring<F>>(self, ring: R) -> F {
         ring.first(power(ring, ring.splat(&self.0), self.1), self.0)
     }
 }
@@ -52,7 +52,7 @@ impl<F: Copy> Algorithm<F> for Convolution<'_, F> {
     type Output = F;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
+    fn run<R: Ring<F>>(self, ring: R) -> F {
         let (Self(mut a, mut b, blank), mut total, mut sum) = (self, R::ZERO, R::EMPTY);
         if a.len() >= 4 {
             while let (Some((front, a_rest)), Some((b_rest, back))) =

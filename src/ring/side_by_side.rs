@@ -1,20 +1,20 @@
 //! Several values of a ring as one.
 
+use super::Ring;
 use super::tuning::Tuning;
-use super::{Lanes, Ring};
 
 /// `U` values side by side, so that one's latency hides behind the others' work.
 #[derive(Clone, Copy, Debug)]
 pub struct SideBySide<R, const U: usize>(pub R);
 
-impl<E, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
+impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
     type Value = [R::Value; U];
     type Factor = [R::Factor; U];
     type Sum = [R::Sum; U];
     const ZERO: Self::Value = [R::ZERO; U];
     const EMPTY: Self::Sum = [R::EMPTY; U];
     const LANES: usize = U * R::LANES;
-    const TUNING: Tuning = R::TUNING.side_by_side();
+    const TUNING: Tuning = R::TUNING.side_by_side(U);
 
     inline_methods! {
         fn splat(self, element: &E) -> Self::Value {
@@ -68,11 +68,6 @@ impl<E, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
             unroll!([const { R::ZERO }; U], i => self.0.reduce_add(sum[i], c[i]))
         }
-    }
-}
-
-impl<E: Copy, R: Lanes<E>, const U: usize> Lanes<E> for SideBySide<R, U> {
-    inline_methods! {
         fn store(self, values: Self::Value, elements: &mut [E]) {
             unroll!(i < U => self.0.store(values[i], &mut elements[i * R::LANES..]));
         }

@@ -28,6 +28,8 @@ pub struct Tuning {
     pub blocks: usize,
     /// Paired blocks, from this length on, if their heads are prepared or shared by a batch.
     pub pairs: usize,
+    /// Whether the stack has room for the heads of a batch that is not prepared.
+    pub shares_heads: bool,
     /// Blocks are twice as long from this many rows on.
     pub large: usize,
     /// One point runs these vectors along the polynomial, from this length on.
@@ -40,16 +42,24 @@ pub struct Tuning {
     pub own_along: bool,
     /// Whether the lanes then meet by folding the register in half, and not in general registers.
     pub folds: bool,
+    /// Whether general registers make the powers for it sooner than the vectors do.
+    pub scalar_powers: bool,
     /// Whether finite differences beat its batches at 1, 2, 3, ….
     pub differences: bool,
     /// Whether it has products by small integers, which beat its batches there too.
     pub at_integers: bool,
+    /// Whether a long product of elements is quicker as two that take turns.
+    pub alternates: bool,
     /// Values side by side that hide a product's latency: 1, 2 or 4.
     pub interleave: usize,
     /// The most side by side in a batch of blocks, which share each coefficient's load.
     pub sharing: usize,
-    /// Whether products are so short that blocks are worth compiling for each size.
-    pub unrolls_blocks: bool,
+    /// Whether large blocks leave too few registers for that.
+    pub large_alone: bool,
+    /// Blocks are worth straight-line code for up to this many values side by side. Others loop.
+    pub unrolls_blocks: usize,
+    /// Whether products are so short that a prepared chain is worth compiling for each degree.
+    pub unrolls_chains: bool,
     /// The largest constant degree of a chain that is worth straight-line code.
     pub unrolled: usize,
     /// Whether a chain adds two products before it reduces them. Sums must then take loose operands.
@@ -65,9 +75,9 @@ impl Tuning {
     }
 
     /// For several values as one.
-    pub const fn side_by_side(self) -> Self {
+    pub const fn side_by_side(self, count: usize) -> Self {
         let unrolled = if self.unrolled < BATCH_DEGREE { self.unrolled } else { BATCH_DEGREE };
-        Self { unrolled, ..self }
+        Self { unrolled, unrolls_blocks: self.unrolls_blocks / count, ..self }
     }
 
     const fn chain(self, shortest: usize, longest: usize) -> Self {
@@ -91,6 +101,7 @@ const PRIME: Tuning = Tuning {
     tree: NEVER,
     blocks: NEVER,
     pairs: NEVER,
+    shares_heads: true,
     // Their powers take stack.
     large: if SMALL_STACK { NEVER } else { 120 },
     along: NEVER,
@@ -98,24 +109,29 @@ const PRIME: Tuning = Tuning {
     along_pairs: NEVER,
     own_along: false,
     folds: false,
+    scalar_powers: true,
     differences: true,
     at_integers: false,
+    alternates: true,
     interleave: 1,
     sharing: 1,
-    unrolls_blocks: false,
+    large_alone: false,
+    unrolls_blocks: 0,
+    unrolls_chains: true,
     unrolled: if usize::BITS == 64 { 64 } else { BATCH_DEGREE },
     merges: false,
     holds: false,
 };
+const UNROLLED: Tuning = Tuning { unrolls_blocks: if SMALL_STACK { 0 } else { 4 }, ..PRIME };
 const BINARY: Tuning =
-    Tuning { unrolls_blocks: !SMALL_STACK, folds: true, merges: true, holds: true, ..PRIME };
+    Tuning { folds: true, scalar_powers: false, merges: true, holds: true, ..UNROLLED };
 const PRIME_VECTOR: Tuning = Tuning { sharing: 2, ..PRIME };
-const PRIME_SCALAR: Tuning = Tuning { unrolls_blocks: !SMALL_STACK, ..PRIME };
 
 /// A user's field, where every product is reduced.
 pub const OPERATORS: Tuning = Tuning {
     tree: 28,
-    unrolls_blocks: false,
+    unrolls_chains: usize::BITS == 64,
+    unrolls_blocks: 0,
     merges: false,
     ..BINARY.chain(6, 27).blocks(NEVER, 32)
 };
@@ -125,11 +141,14 @@ pub const ALGEBRA: Tuning = Tuning { unrolled: 0, ..OPERATORS };
 /// Carry-less products in software, beside which reading a step costs nothing. On a 32-bit core,
 /// reducing costs too little to repay unpaired powers.
 pub const EMULATED: Tuning = match usize::BITS {
-    64 => Tuning { unrolled: BATCH_DEGREE, ..BINARY.chain(6, 27).blocks(12, 12) },
-    _ => BINARY.chain(6, 27).blocks(NEVER, 12),
+    64 => Tuning { unrolled: BATCH_DEGREE, ..EMULATED_SMALL },
+    _ => EMULATED_SMALL.blocks(NEVER, 12),
 };
+/// The same for `Gf128`, whose heads would pass a 32-bit core's KiB of stack.
+pub const EMULATED_128: Tuning = Tuning { shares_heads: usize::BITS == 64, ..EMULATED };
 /// The same for 32 bits or fewer, where reducing costs as much as the product.
-pub const EMULATED_SMALL: Tuning = BINARY.chain(6, 27).blocks(12, 12);
+pub const EMULATED_SMALL: Tuning =
+    Tuning { unrolls_chains: false, ..BINARY.chain(6, 27).blocks(12, 12) };
 /// One element to a block.
 pub const CARRYLESS_ONE: Tuning = BINARY.chain(6, 27).blocks(13, 13);
 pub const GF64_VECTOR: Tuning =
@@ -148,43 +167,66 @@ pub const SHIFTED_16: Tuning =
 pub const BYTE_VECTOR: Tuning =
     Tuning { sharing: 4, ..BINARY.chain(10, 27).blocks(48, NEVER).along(160, NEVER) };
 /// One of them.
-pub const BYTE_ONE: Tuning = BINARY.chain(16, 27).blocks(24, NEVER);
+pub const BYTE_ONE: Tuning = BINARY.chain(12, 27).blocks(16, NEVER);
 
 /// `Goldilocks` and `Prime64` in general registers. On a 32-bit core a product costs more beside its
 /// reduction.
 pub const WORD_SCALAR: Tuning = match usize::BITS {
-    64 => Tuning { merges: true, ..PRIME_SCALAR.chain(6, 9).blocks(8, NEVER) },
-    _ => PRIME_SCALAR.chain(6, 15).blocks(12, NEVER),
+    64 => Tuning { merges: true, ..UNROLLED.chain(6, 9).blocks(8, NEVER) },
+    _ => UNROLLED.chain(6, 15).blocks(12, NEVER),
 };
 pub const GOLDILOCKS_VECTOR: Tuning = PRIME_VECTOR.blocks(28, NEVER).along(150, NEVER);
 pub const GOLDILOCKS_IFMA: Tuning =
-    Tuning { sharing: 4, differences: false, ..PRIME.blocks(22, 22).along(200, 200) };
-pub const PRIME64_VECTOR: Tuning = PRIME_VECTOR.chain(12, 27).blocks(28, NEVER).along(400, NEVER);
-pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).along(350, 350);
-pub const MERSENNE61_SCALAR: Tuning = PRIME_SCALAR.chain(6, 9).blocks(8, 30);
+    Tuning { sharing: 2, differences: false, ..PRIME.blocks(26, 26).along(160, 160) };
+pub const PRIME64_VECTOR: Tuning =
+    Tuning { sharing: 2, ..UNROLLED.chain(12, 27).blocks(28, NEVER).along(400, NEVER) };
+pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).blocks(22, 22).along(250, 250);
+pub const MERSENNE61_SCALAR: Tuning = UNROLLED.chain(6, 21).blocks(8, 19);
 /// Prepared pairs in general registers stay ahead of these vectors for longer.
-pub const MERSENNE61_VECTOR: Tuning =
-    Tuning { along_prepared: 360, ..PRIME_VECTOR.chain(8, 27).blocks(28, 28).along(120, 360) };
+pub const MERSENNE61_VECTOR: Tuning = Tuning {
+    along_prepared: 360,
+    sharing: 2,
+    large_alone: true,
+    ..UNROLLED.chain(8, 27).blocks(28, 28).along(120, 360)
+};
 pub const MERSENNE61_IFMA: Tuning =
-    Tuning { along_prepared: 400, ..GOLDILOCKS_IFMA.chain(6, 23).along(300, 400) };
+    Tuning { along_prepared: 200, unrolls_blocks: 1, ..PRIME64_IFMA.along(160, 200) };
 pub const MERSENNE89_SCALAR: Tuning = match usize::BITS {
-    64 => Tuning { merges: true, ..PRIME.chain(6, 27).blocks(14, 14) },
-    _ => PRIME.chain(6, 24).blocks(18, NEVER),
+    64 => Tuning { merges: true, ..UNROLLED.chain(6, 27).blocks(11, 14) },
+    _ => Tuning { unrolls_chains: false, ..PRIME.chain(6, 24).blocks(18, NEVER) },
 };
-pub const MERSENNE89_VECTOR: Tuning = PRIME.chain(6, 24).blocks(18, NEVER).along(40, NEVER);
-pub const MERSENNE89_IFMA: Tuning =
-    Tuning { differences: false, ..PRIME_VECTOR.blocks(40, 40).along(40, 160) };
-pub const PRIME32_SCALAR: Tuning = PRIME_SCALAR.chain(6, 9).blocks(8, NEVER);
-pub const PRIME32_VECTOR: Tuning = Tuning {
-    sharing: 4,
+pub const MERSENNE89_VECTOR: Tuning =
+    Tuning { scalar_powers: false, ..UNROLLED.chain(6, 24).blocks(18, NEVER).along(40, NEVER) };
+pub const MERSENNE89_IFMA: Tuning = Tuning {
     differences: false,
-    ..PRIME.chain(14, 19).blocks(20, NEVER).along(46, NEVER)
+    scalar_powers: false,
+    unrolls_blocks: 1,
+    ..PRIME_VECTOR.blocks(40, 40).along(40, 160)
 };
-/// Below 2^24 a sum never needs settling.
-pub const PRIME24_VECTOR: Tuning =
-    Tuning { sharing: 4, differences: false, ..PRIME.blocks(13, NEVER).along(46, NEVER) };
+pub const PRIME32_SCALAR: Tuning = UNROLLED.chain(6, 9).blocks(8, NEVER);
+/// By a register's bytes. Below 2^24 a sum never needs settling, and blocks then beat a chain.
+pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
+    let row = Tuning {
+        sharing: 2,
+        differences: false,
+        // Few x86 processors stop at 16 bytes, which is not worth a third of a user's build.
+        unrolls_blocks: if bytes == 16 && cfg!(target_arch = "x86_64") { 0 } else { 2 },
+        ..PRIME.along(if bytes == 64 { 96 } else { 46 }, NEVER)
+    };
+    if is_small {
+        row.blocks(if bytes == 64 { 15 } else { 12 }, NEVER)
+    } else {
+        row.chain(14, 21).blocks(22, NEVER)
+    }
+}
 /// A product of 256 bits is a call, beside which reading a step costs nothing.
-pub const PRIME256_SCALAR: Tuning =
-    Tuning { at_integers: true, unrolled: 0, ..PRIME.chain(6, 23).blocks(14, 24) };
+pub const PRIME256_SCALAR: Tuning = Tuning {
+    at_integers: true,
+    alternates: false,
+    shares_heads: usize::BITS == 64,
+    unrolled: 0,
+    unrolls_chains: false,
+    ..PRIME.chain(6, 23).blocks(14, 24)
+};
 pub const PRIME256_IFMA: Tuning =
     Tuning { differences: false, unrolled: 0, ..PRIME.blocks(8, NEVER) };

@@ -12,6 +12,7 @@ use super::recovery::{recover, scratch_len};
 use super::rows::{add_multiple, horner_step};
 use super::units::Unit;
 use crate::backends::SMALL_STACK;
+use crate::error::check_buffer;
 use crate::field::{Binary8, Field};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
@@ -60,10 +61,7 @@ pub fn split_bytes<R: CryptoRng + ?Sized>(
 
 /// [`split_bytes`] over [`Binary8<M>`], for an `M` of degree 8. libgfshare, `blahaj` and `sharks`
 /// use 0x11d.
-///
-/// # Errors
-///
-/// As for `split_bytes`.
+/// Its errors are those of `split_bytes`.
 pub fn split_bytes_modulo<const M: u16>(
     threshold: usize,
     points: &[u8],
@@ -117,10 +115,7 @@ pub fn combine_bytes(
 
 /// [`combine_bytes`] over [`Binary8<M>`], for an `M` of degree 8. **Shares that were made with
 /// another modulus give a wrong secret**, and exactly `threshold` of them give no error.
-///
-/// # Errors
-///
-/// As for `combine_bytes`.
+/// Its errors are those of `combine_bytes`.
 pub fn combine_bytes_modulo<const M: u16>(
     threshold: usize,
     points: &[u8],
@@ -327,10 +322,4 @@ fn check_rows(rows: &[impl AsRef<[u8]>], out: &[u8]) -> Result<(), Error> {
         Some(index) => Err(Error::UnequalShares { index }),
         None => check_buffer(out, len),
     }
-}
-
-#[inline]
-fn check_buffer(buffer: &[u8], expected: usize) -> Result<(), Error> {
-    let given = buffer.len();
-    if given == expected { Ok(()) } else { Err(Error::BufferLength { expected, given }) }
 }

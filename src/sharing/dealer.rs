@@ -12,7 +12,7 @@ use crate::evaluate::plan::{Arithmetic, Method};
 use crate::evaluate::short_chain::{MAX_LEN, ShortChain};
 use crate::evaluate::tree::Tree;
 use crate::field::{Field, Origin};
-use crate::ring::{Algorithm, Lanes};
+use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 use crate::{Backend, Error, eval_many_with};
 
@@ -89,7 +89,7 @@ impl<F: Field> Algorithm<F> for AtIntegers<'_, F> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) {
+    fn run<R: Ring<F>>(self, ring: R) {
         for (value, x) in self.1.iter_mut().zip(1..=u16::MAX) {
             *value = ring.at_integer(self.0, x);
         }
@@ -190,8 +190,10 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
                     F::run_many(backend, Many::new(&tree, &self.points, shares));
                     one(&tree, backend, F::ZERO)
                 } else {
-                    ShortChain::monic(&drawn).eval_many(backend, &self.points, shares);
-                    one(&ShortChain::monic(&drawn), backend, F::ZERO)
+                    let (chain, many) =
+                        (ShortChain::monic(&drawn), Arithmetic::of_many::<F>(backend));
+                    chain.eval_many(backend, &many.tuning, &self.points, shares);
+                    one(&chain, backend, F::ZERO)
                 };
                 let mut offset = [secret - at_zero];
                 F::run_many(backend, Adjust { shares, powers, offset: &offset[0] });
@@ -245,7 +247,7 @@ impl<F: Field> Algorithm<F> for Adjust<'_, F> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) {
+    fn run<R: Ring<F>>(self, ring: R) {
         let offset = ring.splat(self.offset);
         for (shares, powers) in self.shares.chunks_mut(R::LANES).zip(self.powers.chunks(R::LANES)) {
             let share = ring.sub(ring.load_some(shares, F::ZERO), ring.load_some(powers, F::ZERO));

@@ -4,7 +4,7 @@ use heapless::Vec;
 
 use crate::backends::SMALL_STACK;
 use crate::field::Field;
-use crate::ring::{Algorithm, Lanes, Ring};
+use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 
 /// The orders of difference that are summed in one pass.
@@ -36,7 +36,7 @@ impl<F: Field> Algorithm<F> for Summation<'_, F> {
     /// Each pass takes a group of orders, from the top down. The pass before it has left the next
     /// higher order's value at each point just past the group, where this one reads ahead of its writes.
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) {
+    fn run<R: Ring<F>>(self, ring: R) {
         let (Self(count, all), mut table) = (self, Vec::<R::Value, GROUP>::new());
         for start in (0..count).step_by(GROUP).rev() {
             let (values, size) = (&mut all[start..], GROUP.min(count - start));

@@ -6,7 +6,7 @@ use super::points::{check_combine, check_count, check_interpolate, distinct};
 use crate::backends::SMALL_STACK;
 use crate::chain::bounded;
 use crate::field::{Field, reciprocal};
-use crate::ring::{Algorithm, Lanes};
+use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -20,21 +20,14 @@ impl<F: Field> Algorithm<F> for Distances<'_, F> {
     type Output = F;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
-        let (x, mut older, mut newer) =
-            (ring.splat(&self.1), ring.splat(&self.0), ring.splat(&F::ONE));
-        let points = self.2[0].iter().chain(self.2[1]);
-        if size_of::<F>() > 16 {
-            return ring.first(
-                points.fold(older, |all, point| ring.mul(all, ring.sub(x, ring.splat(point)))),
-                F::ZERO,
-            );
+    fn run<R: Ring<F>>(self, ring: R) -> F {
+        let (x, one) = (ring.splat(&self.1), ring.splat(&F::ONE));
+        let (mut older, mut newer) = (ring.splat(&self.0), one);
+        for point in self.2[0].iter().chain(self.2[1]) {
+            let product = ring.mul(older, ring.sub(x, ring.splat(point)));
+            (older, newer) = if R::TUNING.alternates { (newer, product) } else { (product, one) };
         }
-        // Two short products take turns, so that neither waits for itself.
-        for point in points {
-            (older, newer) = (newer, ring.mul(older, ring.sub(x, ring.splat(point))));
-        }
-        ring.first(ring.mul(older, newer), F::ZERO)
+        ring.first(if R::TUNING.alternates { ring.mul(older, newer) } else { older }, F::ZERO)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Other ways to evaluate, on the crate's own arithmetic, dispatch and batching.
 
-use polychain::__benchmarks::{Algorithm, Formula, Lanes, One, Ring, heapless, many};
+use polychain::__benchmarks::{Algorithm, Formula, One, Ring, many};
 use polychain::Backend;
 use polychain::field::Field;
 
@@ -23,15 +23,10 @@ impl<F: Field, T: Formula<F>> Method<F> for T {}
 pub struct Horner<F, const WIDE: bool>(pub Vec<F>);
 
 impl<F, const WIDE: bool> Formula<F> for Horner<F, WIDE> {
-    const UNROLLED: bool = !WIDE;
+    const DEGREE: usize = if WIDE { usize::MAX } else { 0 };
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        _: &mut heapless::Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, _: &mut [R::Value]) -> R::Value {
         let [lower @ .., top] = &self.0[..] else { return R::ZERO };
         let mut value = ring.splat(top);
         for c in lower.iter().rev() {
@@ -45,15 +40,10 @@ impl<F, const WIDE: bool> Formula<F> for Horner<F, WIDE> {
 pub struct MonicHorner<F, const N: usize>(pub [F; N]);
 
 impl<F, const N: usize> Formula<F> for MonicHorner<F, N> {
-    const UNROLLED: bool = true;
+    const DEGREE: usize = 0;
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        _: &mut heapless::Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, _: &mut [R::Value]) -> R::Value {
         let mut value = ring.add(x, ring.splat(&self.0[N - 1]));
         unroll!(i in 1, N => value = ring.mul_add(value, x, ring.splat(&self.0[N - 1 - i])));
         value
@@ -134,15 +124,10 @@ impl<F: Field, const B: usize, const PAIRED: bool> Blocks<F, B, PAIRED> {
 }
 
 impl<F: Field, const B: usize, const PAIRED: bool> Formula<F> for Blocks<F, B, PAIRED> {
-    const UNROLLED: bool = true;
+    const DEGREE: usize = 0;
 
     #[inline(always)]
-    fn apply<R: Ring<F>, const SLOTS: usize>(
-        &self,
-        ring: R,
-        x: R::Value,
-        _: &mut heapless::Vec<R::Value, SLOTS>,
-    ) -> R::Value {
+    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, _: &mut [R::Value]) -> R::Value {
         self.value::<R, false>(ring, x)
     }
 }
@@ -152,7 +137,7 @@ struct Width;
 impl<F: Copy> Algorithm<F> for Width {
     type Output = usize;
 
-    fn run<R: Lanes<F>>(self, _: R) -> usize {
+    fn run<R: Ring<F>>(self, _: R) -> usize {
         R::LANES
     }
 }
@@ -164,7 +149,7 @@ impl<F: Field, const B: usize, const PAIRED: bool> Algorithm<F> for Along<'_, F,
     type Output = F;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
+    fn run<R: Ring<F>>(self, ring: R) -> F {
         let (levels, mut squares) = (R::LANES.ilog2() as usize, [ring.point(&self.1); 7]);
         for i in 0..levels {
             squares[i + 1] = ring.mul(squares[i], squares[i]);

@@ -2,7 +2,7 @@
 //!
 //! A method is compiled only where its row has it, so widen the row to look beyond it.
 
-use polychain::__benchmarks::{Algorithm, Lanes, Method, choose, forced};
+use polychain::__benchmarks::{Algorithm, Ring, Method, choose, forced};
 use polychain::Backend;
 use polychain::field::Field;
 
@@ -18,7 +18,7 @@ struct Kinds;
 impl<F: Copy> Algorithm<F> for Kinds {
     type Output = [bool; 2];
 
-    fn run<R: Lanes<F>>(self, _: R) -> [bool; 2] {
+    fn run<R: Ring<F>>(self, _: R) -> [bool; 2] {
         [R::TUNING.blocks < R::TUNING.pairs, R::TUNING.pairs != usize::MAX]
     }
 }

@@ -3,7 +3,7 @@
 
 use std::hint::black_box;
 
-use polychain::__benchmarks::{Algorithm, Lanes, SideBySide};
+use polychain::__benchmarks::{Algorithm, Ring, SideBySide};
 use polychain::Backend;
 use polychain::field::Field;
 
@@ -32,7 +32,7 @@ impl<F: Field> Algorithm<F> for Hash<'_, F> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) {
+    fn run<R: Ring<F>>(self, ring: R) {
         match self.method {
             Method::Horner => _ = black_box(self.horner(SideBySide::<R, 4>(ring))),
             Method::LateHorner => _ = black_box(self.late_horner(ring)),
@@ -44,7 +44,7 @@ impl<F: Field> Algorithm<F> for Hash<'_, F> {
 
 impl<F: Field> Hash<'_, F> {
     #[inline(always)]
-    fn horner<R: Lanes<F>>(&self, ring: R) -> R::Value {
+    fn horner<R: Ring<F>>(&self, ring: R) -> R::Value {
         let (mut values, stride) = (ring.splat(&self.key[0]), ring.splat(&self.key[1]));
         for row in self.words.chunks_exact(R::LANES) {
             values = ring.mul_add(values, stride, ring.load(row));
@@ -53,7 +53,7 @@ impl<F: Field> Hash<'_, F> {
     }
 
     #[inline(always)]
-    fn late_horner<R: Lanes<F>>(&self, ring: R) -> R::Value {
+    fn late_horner<R: Ring<F>>(&self, ring: R) -> R::Value {
         let (mut value, powers) = (ring.splat(&self.key[0]), &self.key[..16 * R::LANES]);
         let mut blocks = self.words.chunks_exact(16 * R::LANES);
         for block in &mut blocks {
@@ -80,7 +80,7 @@ impl<F: Field> Hash<'_, F> {
     }
 
     #[inline(always)]
-    fn brw<R: Lanes<F>>(&self, ring: R) -> R::Value {
+    fn brw<R: Ring<F>>(&self, ring: R) -> R::Value {
         let squares = &self.key[..18];
         let first = [ring.factor(ring.splat(&squares[0])), ring.factor(ring.splat(&squares[1]))];
         // A subtree's two factors wait here, to be multiplied into their parent's sum.
@@ -109,7 +109,7 @@ impl<F: Field> Hash<'_, F> {
     }
 
     #[inline(always)]
-    fn clnh<R: Lanes<F>>(&self, ring: R) -> R::Value {
+    fn clnh<R: Ring<F>>(&self, ring: R) -> R::Value {
         let mut sum = R::EMPTY;
         for (words, key) in
             self.words.chunks_exact(8 * R::LANES).zip(self.key.chunks_exact(8 * R::LANES))

@@ -2,12 +2,10 @@
 
 mod along;
 
-use core::convert::identity;
-
 use super::block::{BinaryField, Blockwise, InBlock};
 use crate::backends::{Carryless, Plain, Vector};
+use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Lanes, Ring};
 
 element! {
     /// GF(2^64), modulo X^64 + X^4 + X^3 + X + 1.
@@ -24,6 +22,7 @@ element! {
     characteristic: Characteristic::Two { bits: 64 },
     largest: u64::MAX,
     one: 1,
+    reduced: core::convert::identity::<u64>,
     uses: [Uses::Block, Uses::Blocks],
     rings: |c, _| {
         // On a 32-bit core a second lane would only take code and stack.
@@ -32,66 +31,28 @@ element! {
     },
 }
 
-impl Gf64 {
-    binary_methods!(u64, identity::<u64>);
-}
-
 impl BinaryField for Gf64 {
     type Raw = u64;
 }
 
 impl InBlock for Gf64 {
+    /// (1 + X)(1 + X³).
+    const WRAP: u64 = 0x1b;
     type Sixteen = [u8; 128];
     const SIXTEEN_ZEROS: Self::Sixteen = [0; 128];
 
-    #[inline(always)]
-    fn to_words(self) -> [u64; 2] {
-        [self.0, 0]
-    }
-
-    #[inline(always)]
-    fn from_words([low, _]: [u64; 2]) -> Self {
-        Self(low)
-    }
-
-    #[inline(always)]
-    fn splat<C: Carryless>(&self, c: C) -> C::V {
-        c.splat(self.0)
-    }
-
-    #[inline(always)]
-    fn product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
-        [c.mul_lows(a, b), C::ZERO, C::ZERO]
-    }
-
-    #[inline(always)]
-    fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
-        [c.xor(c.mul_lows(a, b), c.mul_highs(a, b)), C::ZERO, C::ZERO]
-    }
-
-    #[inline(always)]
-    fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V {
-        reduce(c, sum[0])
-    }
-
-    #[inline(always)]
-    fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V {
-        reduce_pair(c, sum[0], sum[0])
-    }
-
-    #[inline(always)]
-    fn split_pairs<C: Carryless>(c: C, [pairs, _]: [C::V; 2]) -> [C::V; 2] {
-        [pairs, c.highs(pairs, pairs)]
-    }
-
-    #[inline(always)]
-    fn add_integer<C: Carryless>(&self, c: C, a: C::V) -> C::V {
-        c.add(a, self.splat(c))
+    inline_methods! {
+        fn splat<C: Carryless>(&self, c: C) -> C::V { c.splat(self.0) }
+        fn product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] { [c.mul_lows(a, b), C::ZERO, C::ZERO] }
+        fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
+            [c.xor(c.mul_lows(a, b), c.mul_highs(a, b)), C::ZERO, C::ZERO]
+        }
+        fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V { reduce(c, sum[0]) }
+        fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V { reduce_pair(c, sum[0], sum[0]) }
+        fn split_pairs<C: Carryless>(c: C, [pairs, _]: [C::V; 2]) -> [C::V; 2] { [pairs, c.highs(pairs, pairs)] }
+        fn add_integer<C: Carryless>(&self, c: C, a: C::V) -> C::V { c.add(a, self.splat(c)) }
     }
 }
-
-/// X^64, modulo the field's polynomial. It is (1 + X)(1 + X³).
-const WRAP: u64 = 0x1b;
 
 /// Folding a product's high word pushes up to four bits past X^63 again. This is their fold, by a
 /// table of that word's top four bits.
@@ -114,10 +75,10 @@ pub fn reduce<C: Carryless>(c: C, product: C::V) -> C::V {
     if const { C::EMULATED } {
         return reduce_pair(c, product, C::ZERO);
     }
-    let first = c.mul_highs(product, c.splat(WRAP));
+    let first = c.mul_highs(product, c.splat(Gf64::WRAP));
     let second = match const { C::SHUFFLES } {
         true => second_fold(c, c.highs(product, product)),
-        false => c.mul_highs(first, c.splat(WRAP)),
+        false => c.mul_highs(first, c.splat(Gf64::WRAP)),
     };
     c.xor(c.xor(product, second), first)
 }
@@ -158,9 +119,6 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
         fn load(self, elements: &[E]) -> C::V { self.0.load(elements) }
         fn add(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
         fn sub(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
-        fn mul(self, a: C::V, b: C::V) -> C::V {
-            reduce_pair(self.0, self.0.mul_lows(a, b), self.0.mul_highs(a, b))
-        }
         fn factor(self, b: C::V) -> C::V { b }
         fn accumulate(self, [lows, highs]: [C::V; 2], a: C::V, b: C::V) -> [C::V; 2] {
             [self.0.xor(lows, self.0.mul_lows(a, b)), self.0.xor(highs, self.0.mul_highs(a, b))]
@@ -168,15 +126,10 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
         fn accumulate_pair(self, sum: [C::V; 2], a: [C::V; 2], b: [C::V; 2]) -> [C::V; 2] {
             let (left, right) = (self.0.xor(a[0], b[0]), self.0.xor(a[1], b[1]));
             let [lows, highs] = Ring::<E>::accumulate(self, sum, left, right);
-            // Or LLVM would make all the low products first, and spill their factors.
-            [self.0.pinned(lows), self.0.pinned(highs)]
+            // With sixteen registers, LLVM would make all the low products first and spill their factors.
+            if C::BLOCKS < 4 { [self.0.pinned(lows), self.0.pinned(highs)] } else { [lows, highs] }
         }
         fn reduce(self, [lows, highs]: [C::V; 2]) -> C::V { reduce_pair(self.0, lows, highs) }
-    }
-}
-
-impl<E: Plain, C: Carryless> Lanes<E> for Packed<C> {
-    inline_methods! {
         fn store(self, value: C::V, elements: &mut [E]) { self.0.store(value, elements) }
         fn derive_along(self, all: &[E], derived: &mut [E]) -> usize { along::derive(self.0, all, derived) }
     }

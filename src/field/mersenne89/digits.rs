@@ -1,8 +1,8 @@
 //! Residues modulo 2^89 − 1 in vectors of digits, with room for carries: three for a 32-bit multiplier, and two for a 52-bit one.
 
 use crate::backends::{Integers, Plain};
+use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Lanes, Ring};
 
 /// `N` digits, of 30, 30 and 29 bits or of 45 and 44.
 ///
@@ -189,9 +189,7 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
             (self.plus(self.narrowed(a[0]), b[0]), self.plus(self.narrowed(a[1]), b[1]));
         Ring::<E>::settle(self, self.add_product(sum, left, right))
     }
-}
 
-impl<E: Plain, W: Integers, const N: usize> Lanes<E> for Digits<W, N> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: Self::Value, elements: &mut [E]) {
         let w = self.0;

@@ -2,8 +2,8 @@
 
 use super::{Mersenne89, P};
 use crate::backends::limbs::{self, Limb, add, count, join, low, shr, split};
+use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Lanes, Ring};
 
 type Value = [Limb; count(96)];
 type Sum = [Limb; count(192)];
@@ -55,9 +55,7 @@ impl Ring<Mersenne89> for InLimbs {
         fn reduce(self, sum: Sum) -> Value { finish(sum, Self::ZERO) }
         fn reduce_add(self, sum: Sum, c: Value) -> Value { finish(sum, c) }
     }
-}
 
-impl Lanes<Mersenne89> for InLimbs {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: Value, elements: &mut [Mersenne89]) {
         // The value is at least p exactly if one more reaches 2^89.

@@ -6,8 +6,8 @@ use super::{Modulus256, Prime256};
 use crate::backends::Integers;
 use crate::backends::barrier::pinned;
 use crate::backends::limbs::{Limb, count, join, shr, sub_borrow};
+use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Lanes, Ring};
 
 const DIGIT: u64 = (1 << 52) - 1;
 
@@ -111,9 +111,6 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
             // No method on this ring subtracts in its loop, so a product by −1 will do.
             Ring::<Prime256<M>>::mul_add(self, b, self.splat(&Prime256::<M>::MINUS_ONE), a)
         }
-        fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value {
-            Ring::<Prime256<M>>::mul_add(self, a, b, [W::ZERO; 5])
-        }
         fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
             self.finish::<M>(Ring::<Prime256<M>>::accumulate(self, [W::ZERO; 10], a, b), c)
         }
@@ -130,9 +127,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
         fn reduce(self, sum: Self::Sum) -> Self::Value { self.finish::<M>(sum, [W::ZERO; 5]) }
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value { self.finish::<M>(sum, c) }
     }
-}
 
-impl<M: Modulus256, W: Integers> Lanes<Prime256<M>> for FiveDigits<W> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: Self::Value, elements: &mut [Prime256<M>]) {
         // Adding 2^260 − p carries out exactly if the value is at least p.

@@ -11,13 +11,11 @@ use core::{fmt, hash};
 use digits::FiveDigits;
 use modulus::{Constants, Integer, N, bit, equal, parse};
 use scalar::{Montgomery, minus, plus};
-use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
+use subtle::{Choice, ConditionallySelectable};
 
-use super::definition::{Characteristic, Field, Origin};
-use super::element::{BuiltIn, Dispatch};
+use super::definition::Field;
 use crate::backends::limbs::{BITS, Limb, low, split, sub_borrow};
-use crate::backends::{Carryless, Integers, Uses};
-use crate::ring::{Algorithm, Operation};
+use crate::ring::Operation;
 use crate::{Backend, Error};
 
 /// Names the modulus of a [`Prime256`].
@@ -176,10 +174,7 @@ impl<M: Modulus256> Prime256<M> {
     }
 
     /// The same for [`to_be_bytes`](Self::to_be_bytes).
-    ///
-    /// # Errors
-    ///
-    /// As for `from_canonical_bytes`.
+    /// Its errors are those of `from_canonical_bytes`.
     pub fn from_canonical_be_bytes(bytes: [u8; 32]) -> Result<Self, Error> {
         Self::from_canonical_bytes(reversed(bytes))
     }
@@ -196,15 +191,17 @@ impl<M: Modulus256> Prime256<M> {
     /// Zero exactly if the two are equal.
     #[inline(always)]
     fn distance(&self, other: &Self) -> Limb {
-        self.0.iter().zip(&other.0).fold(0, |all, (a, b)| all | a ^ b)
+        core::hint::black_box(self.0.iter().zip(&other.0).fold(0, |all, (a, b)| all | a ^ b))
     }
 }
 
-impl<M: Modulus256> Field for Prime256<M> {
+built_in! {
+    [M: Modulus256] Prime256<M>,
+    uses: [Uses::Rows, Uses::RowsOrDigits],
+    rings: |_, w| { if W::IFMA => FiveDigits(w), else => Montgomery(w) },
     const CHARACTERISTIC: Characteristic = (Self::M, Characteristic::AtLeast(u32::MAX)).1;
     const ZERO: Self = (Self::M, Self::stored([0; N])).1;
     const ONE: Self = Self::stored(Self::M.r[0]);
-    const ORIGIN: Origin = Origin::BuiltIn;
 
     /// The power p − 2, three bits at a time.
     fn invert(self) -> CtOption<Self> {
@@ -237,40 +234,7 @@ impl<M: Modulus256> Field for Prime256<M> {
     fn fingerprint(&self) -> u32 {
         self.0[0] as u32
     }
-
-    #[inline(always)]
-    fn run_one<A: Algorithm<Self>>(backend: Backend, algorithm: A) -> A::Output {
-        backend.run(Dispatch::<Self, A, false>(algorithm, PhantomData))
-    }
-
-    #[inline(always)]
-    fn run_many<A: Algorithm<Self>>(backend: Backend, algorithm: A) -> A::Output {
-        backend.run(Dispatch::<Self, A, true>(algorithm, PhantomData))
-    }
 }
-
-impl<M: Modulus256> BuiltIn for Prime256<M> {
-    const USES: [Uses; 2] = [Uses::Rows, Uses::RowsOrDigits];
-
-    #[inline(always)]
-    fn on<A: Algorithm<Self>, C: Carryless, W: Integers, const MANY: bool>(
-        algorithm: A,
-        _: C,
-        w: W,
-    ) -> A::Output {
-        select!(A::run, algorithm; if W::IFMA => FiveDigits(w), else => Montgomery(w))
-    }
-
-    fn write(&self, bytes: &mut [u8]) {
-        bytes.copy_from_slice(&self.to_le_bytes());
-    }
-
-    fn read(bytes: &[u8]) -> Result<Self, Error> {
-        Self::from_canonical_bytes(bytes.try_into().map_err(|_| Error::NotCanonical)?)
-    }
-}
-
-operators!([M: Modulus256] Prime256<M>);
 
 impl<M> Clone for Prime256<M> {
     fn clone(&self) -> Self {
@@ -280,37 +244,15 @@ impl<M> Clone for Prime256<M> {
 
 impl<M> Copy for Prime256<M> {}
 
-impl<M: Modulus256> Default for Prime256<M> {
-    fn default() -> Self {
-        Self::ZERO
-    }
-}
-
 impl<M: Modulus256> From<u64> for Prime256<M> {
     fn from(raw: u64) -> Self {
         Self::new(raw)
     }
 }
 
-impl<M: Modulus256> PartialEq for Prime256<M> {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        core::hint::black_box(self.distance(other)) == 0
-    }
-}
-
-impl<M: Modulus256> Eq for Prime256<M> {}
-
 impl<M: Modulus256> hash::Hash for Prime256<M> {
     fn hash<H: hash::Hasher>(&self, hasher: &mut H) {
         self.to_le_bytes().hash(hasher);
-    }
-}
-
-impl<M: Modulus256> ConstantTimeEq for Prime256<M> {
-    #[inline]
-    fn ct_eq(&self, other: &Self) -> Choice {
-        self.distance(other).ct_eq(&0)
     }
 }
 
@@ -328,6 +270,3 @@ impl<M: Modulus256> fmt::Debug for Prime256<M> {
         f.write_str(")")
     }
 }
-
-#[cfg(feature = "zeroize")]
-impl<M: Modulus256> zeroize::DefaultIsZeroes for Prime256<M> {}

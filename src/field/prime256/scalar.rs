@@ -4,9 +4,9 @@ use super::modulus::{Integer, N};
 use super::{Modulus256, Prime256};
 use crate::backends::Integers;
 use crate::backends::barrier::pinned;
-use crate::backends::limbs::{self, BITS, Limb, WIDE, add, mul_add_limb, shr, sub_borrow, when};
+use crate::backends::limbs::{self, BITS, Limb, add, held, mul_add_limb, shr, sub_borrow, when};
+use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Lanes, Ring};
 
 /// 36 products, or 9 pairs, are below 36·2^512.
 type Sum = [Limb; 2 * N + 1];
@@ -16,18 +16,6 @@ type Longer = [Limb; N + 1];
 /// The ring, on the rows of products of a backend's general registers.
 #[derive(Clone, Copy)]
 pub struct Montgomery<W>(pub W);
-
-/// Limbs in general registers. LLVM breaks the carry chain of a constant, and copies a value through a
-/// vector, which then waits for the stores of its limbs.
-#[inline(always)]
-fn held(mut a: Integer) -> Integer {
-    if WIDE {
-        for limb in &mut a {
-            *limb = pinned(*limb);
-        }
-    }
-    a
-}
 
 /// a + b, and the carry out. On AArch64 the carries are pinned: in a loop, LLVM takes adding one for a
 /// choice, and branches.
@@ -166,9 +154,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for Montgomery<W> {
         fn reduce(self, sum: Sum) -> Integer { held(self.finish::<M>(&sum, &[0; N])) }
         fn reduce_add(self, sum: Sum, c: Integer) -> Integer { held(self.finish::<M>(&sum, &held(c))) }
     }
-}
 
-impl<M: Modulus256, W: Integers> Lanes<Prime256<M>> for Montgomery<W> {
     #[inline(always)]
     fn store(self, value: Integer, elements: &mut [Prime256<M>]) {
         elements[0] = Prime256::stored(value);

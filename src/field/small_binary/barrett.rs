@@ -3,8 +3,8 @@
 use super::modulus::{SmallBinary, remainder};
 use crate::backends::Carryless;
 use crate::backends::portable::{mul_halves, mul16};
+use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Lanes, Ring};
 
 /// One element in a general register.
 #[derive(Clone, Copy)]
@@ -26,6 +26,7 @@ impl<F: SmallBinary> Ring<F> for InRegister {
         fn accumulate_pair(self, sum: u64, a: [u32; 2], b: [u32; 2]) -> u64 {
             Ring::<F>::accumulate(self, sum, a[0] ^ b[0], a[1] ^ b[1])
         }
+        fn store(self, value: u32, elements: &mut [F]) { elements[0] = F::from_bits(value.into()) }
     }
 
     // On a small core these are calls, which saves two thirds of the flash.
@@ -53,12 +54,6 @@ impl<F: SmallBinary> Ring<F> for InRegister {
             2 => remainder::<F, 31>((sum as u32).into()) as u32,
             _ => remainder::<F, 63>(sum) as u32,
         }
-    }
-}
-
-impl<F: SmallBinary> Lanes<F> for InRegister {
-    inline_methods! {
-        fn store(self, value: u32, elements: &mut [F]) { elements[0] = F::from_bits(value.into()) }
     }
 }
 
@@ -90,9 +85,6 @@ impl<F: SmallBinary, C: Carryless, const ALL: bool> Ring<F> for Wordwise<C, ALL>
         fn add(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
         fn sub(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
         fn factor(self, b: C::V) -> C::V { b }
-        fn mul(self, a: C::V, b: C::V) -> C::V {
-            Ring::<F>::reduce(self, Ring::<F>::accumulate(self, [C::ZERO; 2], a, b))
-        }
         fn accumulate_pair(self, sum: [C::V; 2], a: [C::V; 2], b: [C::V; 2]) -> [C::V; 2] {
             Ring::<F>::accumulate(self, sum, self.0.xor(a[0], b[0]), self.0.xor(a[1], b[1]))
         }
@@ -114,9 +106,7 @@ impl<F: SmallBinary, C: Carryless, const ALL: bool> Ring<F> for Wordwise<C, ALL>
         }
         self.0.load(&words)
     }
-}
 
-impl<F: SmallBinary, C: Carryless, const ALL: bool> Lanes<F> for Wordwise<C, ALL> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: C::V, elements: &mut [F]) {
         let mut words = [0u64; 8];

@@ -5,8 +5,8 @@ use super::modulus::SmallBinary;
 use crate::backends::integers::repeat;
 use crate::backends::{ByteMultiplier, Integers};
 use crate::field::moduli::{invert_map, progression, root};
+use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Lanes, Ring};
 
 /// Products by shifts and masks. An element lies at the top of its lane of `BITS` bits. A sum keeps
 /// one term for each bit of the left factors, and multiplies them by their powers of X at the end.
@@ -84,9 +84,7 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
         }
         total
     }
-}
 
-impl<F: SmallBinary, W: Integers, const BITS: usize> Lanes<F> for Shifted<W, BITS> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: W::V, elements: &mut [F]) {
         self.0.store(self.0.shr(value, Self::BITS - F::DEGREE), elements);
@@ -159,9 +157,6 @@ impl<F: SmallBinary, W: Integers, const MANY: bool> Ring<F> for Bytes<W, MANY> {
         fn add(self, a: W::V, b: W::V) -> W::V { self.0.xor(a, b) }
         fn sub(self, a: W::V, b: W::V) -> W::V { self.0.xor(a, b) }
         fn factor(self, b: W::V) -> W::V { b }
-        fn mul(self, a: W::V, b: W::V) -> W::V {
-            Ring::<F>::reduce(self, Ring::<F>::accumulate(self, [W::ZERO; 4], a, b))
-        }
         fn accumulate_pair(self, sum: Self::Sum, a: [W::V; 2], b: [W::V; 2]) -> Self::Sum {
             Ring::<F>::accumulate(self, sum, self.0.xor(a[0], b[0]), self.0.xor(a[1], b[1]))
         }
@@ -192,9 +187,7 @@ impl<F: SmallBinary, W: Integers, const MANY: bool> Ring<F> for Bytes<W, MANY> {
         }
         total
     }
-}
 
-impl<F: SmallBinary, W: Integers, const MANY: bool> Lanes<F> for Bytes<W, MANY> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(self, value: W::V, elements: &mut [F]) {
         let inverse = const {

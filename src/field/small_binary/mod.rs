@@ -31,6 +31,7 @@ macro_rules! small_binary {
             },
             largest: <$raw>::MAX >> (<$raw>::BITS - Self::DEGREE),
             one: 1,
+            reduced: remainder::<Self, { <$raw>::BITS }>,
             uses: match size_of::<$raw>() {
                 1 => [Uses::Byte, Uses::Bytes],
                 2 => [Uses::Block, Uses::Halves],
@@ -47,10 +48,6 @@ macro_rules! small_binary {
 
         impl$(<const $m: $t>)? SmallBinary for $name$(<$m>)? {
             const M: u64 = (<Self as super::definition::Field>::CHARACTERISTIC, $modulus as u64).1;
-        }
-
-        impl$(<const $m: $t>)? $name$(<$m>)? {
-            binary_methods!($raw, remainder::<Self, { <$raw>::BITS }>);
         }
     };
 }

@@ -2,18 +2,15 @@
 
 mod packing;
 
-use core::hint::black_box;
-
 use rand_core::Rng;
 
 use super::bound::{partial, probability};
-use super::key::{check_key, key_words, write_key};
-use super::methods::{build_hasher, string_hash_methods};
+use super::key::{check_key, is_zero, key_words, write_key};
 use super::short::Short;
 use super::string::StringHash;
 use crate::backends::Carryless;
 use crate::backends::portable::BLOCK;
-use crate::ring::{Algorithm, Lanes};
+use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 use packing::{LANES, Packing, Padded, padded, step};
@@ -61,8 +58,7 @@ impl<F: Packing> MersenneHash<F> {
     pub fn from_key_bytes(bytes: &[u8]) -> Result<Self, Error> {
         check_key(bytes, Self::KEY_BYTES)?;
         let [u, _, z, w, _, c1] = Self::cut(key_words(bytes));
-        let is_zero =
-            |bits: u128| black_box((0..4).fold(0, |all, i| all | (bits >> (32 * i)) as u32)) == 0;
+        let is_zero = |bits: u128| is_zero(bits.to_le_bytes());
         if is_zero(w) {
             Err(Error::ZeroKeyElement { index: 3 })
         } else if is_zero(c1) || is_zero(c1 ^ (1 << F::BITS) - 1) {
@@ -115,8 +111,6 @@ impl<F: Packing> MersenneHash<F> {
         partial(Self::collision_bound(len), bits)
     }
 
-    string_hash_methods!(F);
-
     fn cut(mut next_word: impl FnMut() -> u64) -> [u128; 6] {
         core::array::from_fn(|i| {
             let (low, high) = (next_word(), if F::BITS > 64 { next_word() } else { 0 });
@@ -155,21 +149,20 @@ impl<F: Packing> Algorithm<F> for LastRow<'_, F> {
     type Output = F;
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) -> F {
+    #[allow(unconditional_panic, reason = "`unroll!` writes eight steps, and runs four")]
+    fn run<R: Ring<F>>(self, ring: R) -> F {
         let Self { key, lanes, tail, tail_len, len } = self;
         let add = |sum, value, weight| {
             ring.settle(ring.accumulate(sum, value, ring.factor(ring.splat(weight))))
         };
         let mut sum = add(R::EMPTY, ring.splat(&F::reduced(len.into())), &key.weights[0]);
-        for (j, lane) in lanes.iter().enumerate() {
-            let (start, mut value) = (2 * F::BYTES * j, ring.splat(lane));
-            if start < tail_len {
+        unroll!(j < LANES => if len > (2 * F::BYTES * j) as u64 {
+            let mut value = ring.splat(&lanes[j]);
+            if tail_len > 2 * F::BYTES * j {
                 value = step(ring, &key.uy, value, &tail, j);
-            } else if start as u64 >= len {
-                break;
             }
             sum = add(sum, value, &key.weights[j + 1]);
-        }
+        });
         ring.first(ring.reduce_add(sum, ring.splat(&key.rest[2])), F::ZERO)
     }
 }
@@ -221,5 +214,4 @@ impl<F: Packing> StringHash for MersenneHash<F> {
     }
 }
 
-secret!([F: Packing] MersenneHash<F>);
-build_hasher!([F: Packing] MersenneHash<F>);
+string_hash!([F: Packing] MersenneHash<F> -> F);

@@ -5,7 +5,7 @@ use crate::backends::Vector;
 use crate::backends::portable::{BLOCK, WORD};
 use crate::backends::{Carryless, Integers, Plain};
 use crate::field::{BuiltIn, Mersenne61, Mersenne89};
-use crate::ring::{Algorithm, Lanes, Ring};
+use crate::ring::{Algorithm, Ring};
 
 /// Four products in flight hide a multiplier's latency.
 pub const LANES: usize = 4;
@@ -67,7 +67,7 @@ impl<F: Packing> Algorithm<F> for Rows<'_, F> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) {
+    fn run<R: Ring<F>>(self, ring: R) {
         let mut values = self.1.map(|lane| ring.splat(&lane));
         for row in self.2.chunks_exact(size_of::<F::Row>()) {
             let blocks = padded(row);

@@ -5,11 +5,11 @@ use core::mem::MaybeUninit;
 use rand_core::Rng;
 
 use crate::backends::Plain;
+use crate::field::block::InBlock;
 use crate::field::{BinaryField, Gf64, Gf128};
 use crate::hash::bound::{partial, probability};
 use crate::hash::finalizer::Finalizer;
-use crate::hash::key::{Elements, key_words, next_element, split_mix, write_key};
-use crate::hash::methods::{build_hasher, string_hash_methods};
+use crate::hash::key::{check_elements, key_words, next_element, split_mix, write_key};
 use crate::ring::Operation;
 use crate::wipe::wipe;
 use crate::{Backend, Error};
@@ -105,27 +105,20 @@ impl<F: BinaryField> ChainHashV3<F> {
         Self::from_key_bytes_with(Backend::active(), bytes)
     }
 
-    /// [`from_key_bytes`](Self::from_key_bytes) on a given backend.
-    ///
-    /// # Errors
-    ///
-    /// As for `from_key_bytes`.
+    /// [`from_key_bytes`](Self::from_key_bytes) on a given backend, with the same errors.
     pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
-        Elements::new(bytes, 8, F::BYTES)?.nonzero(0..2)?;
+        check_elements(bytes, [8, F::BYTES], 0..2, None)?;
         Ok(Self::from_words(backend, key_words(bytes)))
     }
 
     /// [`from_key_bytes_with`](Self::from_key_bytes_with), [built in place](crate::Backend#small-stacks).
-    ///
-    /// # Errors
-    ///
-    /// As for `from_key_bytes`.
+    /// Its errors are those of `from_key_bytes`.
     pub fn from_key_bytes_in<'a>(
         place: &'a mut MaybeUninit<Self>,
         backend: Backend,
         bytes: &[u8],
     ) -> Result<&'a mut Self, Error> {
-        Elements::new(bytes, 8, F::BYTES)?.nonzero(0..2)?;
+        check_elements(bytes, [8, F::BYTES], 0..2, None)?;
         let key = place.write(Self::UNKEYED);
         key.set_words(backend, key_words(bytes));
         Ok(key)
@@ -173,8 +166,6 @@ impl<F: BinaryField> ChainHashV3<F> {
         partial(Self::collision_bound(len), bits)
     }
 
-    string_hash_methods!(F::Raw);
-
     pub(super) const fn steps(len: u64) -> u64 {
         let (regions, blocks) =
             (len / Self::REGION as u64, (len % Self::REGION as u64).div_ceil(16));
@@ -207,12 +198,10 @@ impl<F: BinaryField> ChainHashV3<F> {
     }
 }
 
-secret!([F: BinaryField] ChainHashV3<F>);
-build_hasher!([F: BinaryField] ChainHashV3<F>);
+string_hash!([F: BinaryField] ChainHashV3<F> -> F::Raw);
 
-/// `$low` is the modulus without its top term.
 macro_rules! const_keys {
-    ($field:ident, $raw:ty, $bytes:literal, $low:literal) => {
+    ($field:ident, $raw:ty, $bytes:literal) => {
         impl ChainHashV3<$field> {
             /// [`from_key_bytes`](Self::from_key_bytes), for a `const` or a `static` in flash. It is
             /// meant for compile time: at run time it is slow, and not checked for constant time.
@@ -223,7 +212,7 @@ macro_rules! const_keys {
                     while bit > 0 {
                         bit -= 1;
                         let carry = (product >> (<$raw>::BITS - 1)).wrapping_neg();
-                        product = product << 1 ^ carry & $low ^ (b.0 >> bit & 1).wrapping_neg() & a.0;
+                        product = product << 1 ^ carry & $field::WRAP as $raw ^ (b.0 >> bit & 1).wrapping_neg() & a.0;
                     }
                     $field(product)
                 }
@@ -263,5 +252,5 @@ macro_rules! const_keys {
         }
     };
 }
-const_keys!(Gf64, u64, 64, 0x1b);
-const_keys!(Gf128, u128, 128, 0x87);
+const_keys!(Gf64, u64, 64);
+const_keys!(Gf128, u128, 128);

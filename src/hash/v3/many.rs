@@ -2,12 +2,12 @@
 
 use super::key::ChainHashV3;
 use crate::Backend;
-use crate::backends::{SMALL_STACK, Uses, tail};
+use crate::backends::{SMALL_STACK, tail};
 use crate::chain::formula::is_few;
 use crate::circuit::Shape;
 use crate::field::BinaryField;
 use crate::ring::SideBySide;
-use crate::ring::{Algorithm, Lanes, Ring};
+use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 
 /// Messages at a time: a multiple of every register.
@@ -43,7 +43,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         digests: &mut [F::Raw],
     ) {
         assert!(messages.len() == digests.len(), "the inputs and the outputs differ in length");
-        if const { !SMALL_STACK } && !is_few(messages.len()) && backend.improves(Uses::Blocks) {
+        if const { !SMALL_STACK } && !is_few(messages.len()) && backend != Backend::PORTABLE {
             return self.in_batches(backend, messages, digests);
         }
         for (digest, message) in digests.iter_mut().zip(messages) {
@@ -88,7 +88,7 @@ impl<F: BinaryField> Algorithm<F> for Digests<'_, F> {
     type Output = ();
 
     #[inline(always)]
-    fn run<R: Lanes<F>>(self, ring: R) {
+    fn run<R: Ring<F>>(self, ring: R) {
         let Self(key, [first, second, values], count) = self;
         let (values, [low, high]) =
             (&mut values[..count.next_multiple_of(2 * R::LANES)], key.weights[3]);

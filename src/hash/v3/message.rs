@@ -246,13 +246,13 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn absorb<C: Carryless>(&self, c: C, state: &mut Columns, position: u64, mut units: &[u8]) {
         let mut first = (position % Self::REGION as u64) as usize / Self::CHUNK;
-        if let Some(assembly) = c.assembly() {
+        if let Some(loops) = c.loops() {
             while !units.is_empty() {
                 let (run, rest) =
                     units.split_at(units.len().min(Self::REGION - first * Self::CHUNK));
                 let weight = &self.powers[if first == 0 { 15 - Self::COLUMNS } else { 15 }];
                 let masks = self.masks.each_ref().map(|masks| &masks[first * 16 / F::BYTES..]);
-                assembly.masked_dots(&mut state.values[..Self::COLUMNS], weight, run, masks);
+                loops.masked_dots(&mut state.values[..Self::COLUMNS], weight, run, masks, F::WRAP);
                 (first, units) = (0, rest);
             }
             return;
@@ -297,10 +297,5 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
     #[inline(always)]
     fn medium<C: Carryless>(&self, c: C, message: &[u8]) -> F::Raw {
         self.finalizer.apply(c.narrow(), self.medium_value(c, message)).into()
-    }
-
-    #[inline(always)]
-    fn low_word(digest: F::Raw) -> u64 {
-        digest.into() as u64
     }
 }

@@ -1,24 +1,33 @@
-//! Whole loops in assembly, for a kernel that has lent its vector registers. The compiler cannot use
-//! those, so a product at a time would move every operand through general registers.
-#![allow(dead_code, unsafe_code, reason = "only a kernel's backend makes one")]
+//! Inner loops in assembly, where the compiler cannot have the registers that they need.
+//!
+//! These are no backends. Each is the twin of a loop in `src/`, and lies here because it is unsafe.
+#![allow(dead_code, unsafe_code, reason = "most targets have none")]
+
+#[cfg(polychain_umaal)]
+pub mod cortex_m4;
 
 use super::Plain;
 
 /// A 128-bit block, low word first.
 pub type Words = [u64; 2];
-/// All the columns, their weight, chunks, the two lists of masks, and a count of chunks above zero.
-type MaskedDots = unsafe fn(&mut [Words], &Words, *const u8, [*const u8; 2], usize);
+/// All the columns, their weight, chunks, the two lists of masks, a count of chunks above zero, and
+/// the modulus.
+type MaskedDots = unsafe fn(&mut [Words], &Words, *const u8, [*const u8; 2], usize, u64);
 
-/// The routines. Holding one proves the instruction, and that every vector register is free.
+/// Loops for a kernel that has lent its vector registers. The compiler uses none there, so a product
+/// at a time would move every operand through general registers. Holding this proves the
+/// multiplier, and that every vector register is free.
+///
+/// Each takes its field's modulus without the top term, which must leave at most eight bits.
 #[derive(Debug)]
-pub struct Assembly {
+pub struct Loops {
     /// For items of 8 and of 16 bytes.
     pub(super) dots: [MaskedDots; 2],
     /// Takes u and y, lanes, and one or more rows of 32 bytes for each lane.
-    pub(super) recurrence: unsafe fn(&[Words; 2], &mut [Words], &[u8]),
+    pub(super) recurrence: unsafe fn(&[Words; 2], &mut [Words], &[u8], u64),
 }
 
-impl Assembly {
+impl Loops {
     /// A chunk has sixteen `T`, and each of its halves has a block for each column. Column j becomes
     /// itself times `weight`, plus Σ (aᵢ + `masks[0]`ᵢ)·(bᵢ + `masks[1]`ᵢ), where aᵢ and bᵢ are block j of
     /// the two halves of chunk i.
@@ -29,6 +38,7 @@ impl Assembly {
         weight: &Words,
         chunks: &[u8],
         masks: [&[T]; 2],
+        modulus: u64,
     ) {
         let (size, count) = (size_of::<T>(), chunks.len() / (16 * size_of::<T>()));
         assert!(matches!(size, 8 | 16) && count > 0 && columns.len() == size / 2);
@@ -36,14 +46,14 @@ impl Assembly {
         let masks = [masks[0].as_ptr().cast(), masks[1].as_ptr().cast()];
         // SAFETY: `self` proves the registers. Half a chunk has a block for each column, and each list
         // has one for each of `count` chunks.
-        unsafe { self.dots[size / 16](columns, weight, chunks.as_ptr(), masks, count) }
+        unsafe { self.dots[size / 16](columns, weight, chunks.as_ptr(), masks, count, modulus) }
     }
 
     /// P ← a + (b + `key[1]`)(P + `key[0]`) in GF(2^128), for each row of a pair (a, b) to each lane.
     #[inline(always)]
-    pub fn recurrence(&self, key: [Words; 2], lanes: &mut [Words], rows: &[u8]) {
+    pub fn recurrence(&self, key: [Words; 2], lanes: &mut [Words], rows: &[u8], modulus: u64) {
         assert!(!rows.is_empty() && rows.len().checked_rem(32 * lanes.len()) == Some(0));
         // SAFETY: `self` proves the registers, and there are lanes and whole rows.
-        unsafe { (self.recurrence)(&key, lanes, rows) }
+        unsafe { (self.recurrence)(&key, lanes, rows, modulus) }
     }
 }

@@ -1,0 +1,71 @@
+//! `Mac127`'s product and loop by UMAAL. Their twins are in `src/mac/residue.rs`.
+
+/// (r2, r1, r0, r3) times four limbs, plus w0…w3, with the bits from 127 on added to the rest. Each
+/// row's own lines put its limb in `t`, and an addend in the register that the last row freed.
+macro_rules! folded {
+    ($first:literal, $second:literal, $third:literal, $fourth:literal) => {
+        concat!(
+            $first, folded!("{u}": "{w0}" "{w1}" "{w2}" "{w3}"), "push {{{w0}}}\n",
+            $second, folded!("{w0}": "{w1}" "{w2}" "{w3}" "{u}"), "push {{{w1}}}\n",
+            $third, folded!("{w1}": "{w2}" "{w3}" "{u}" "{w0}"), "push {{{w2}}}\n",
+            $fourth, folded!("{w2}": "{w3}" "{u}" "{w0}" "{w1}"),
+            "pop {{r0-r2}}; bic r3, {w3}, #0x80000000; lsr {w3}, {w3}, #31; mov {t}, #2\n",
+            "umaal r2, {w3}, {u}, {t}; umaal r1, {w3}, {w0}, {t}\n",
+            "umaal r0, {w3}, {w1}, {t}; umaal r3, {w3}, {w2}, {t}",
+        )
+    };
+    ($carry:literal: $a:literal $b:literal $c:literal $d:literal) => {
+        concat!(
+            "\numaal ", $a, ",", $carry, ", r2, {t}; umaal ", $b, ",", $carry, ", r1, {t}",
+            "\numaal ", $c, ",", $carry, ", r0, {t}; umaal ", $d, ",", $carry, ", r3, {t}\n",
+        )
+    };
+}
+
+/// a·b + c, folded once at bit 127. LLVM has too few registers for it, and takes nearly twice as long.
+#[inline(always)]
+pub fn folded_product(mut a: [u32; 4], b: &[u32; 4], c: [u32; 4]) -> [u32; 4] {
+    // SAFETY: every core of this target has UMAAL. It reads `b`, and leaves the stack as it was.
+    unsafe {
+        core::arch::asm!(
+            folded!(
+                "ldr {t}, [{b}]; mov {u}, #0", "ldr {t}, [{b}, #4]; mov {w0}, #0",
+                "ldr {t}, [{b}, #8]; mov {w1}, #0", "ldr {t}, [{b}, #12]; mov {w2}, #0"
+            ),
+            b = in(reg) b, t = out(reg) _, u = out(reg) _,
+            w0 = inout(reg) c[0] => _, w1 = inout(reg) c[1] => _, w2 = inout(reg) c[2] => _, w3 = inout(reg) c[3] => _,
+            inout("r2") a[0], inout("r1") a[1], inout("r0") a[2], inout("r3") a[3],
+            options(pure, readonly, preserves_flags),
+        );
+    }
+    a
+}
+
+/// The same for a ← a·(b + e) + c + d, where c and b are the halves of 30 bytes, for every other such
+/// pair in the bytes. UMAAL keeps the flags, so b + e is summed as the rows need it.
+#[inline(always)]
+pub fn folded_pairs(mut a: [u32; 4], bytes: &[u8], e_d: &[[u32; 4]; 2]) -> [u32; 4] {
+    let (mut next, end) =
+        (bytes.as_ptr(), bytes.as_ptr().wrapping_add(bytes.len().saturating_sub(29)));
+    // It cannot wrap around, since these cores have no memory in their top 512 MiB.
+    while next < end {
+        // SAFETY: as above. It reads the addends, and 30 bytes that are there. LDR takes any alignment.
+        unsafe {
+            core::arch::asm!(
+                "ldr {w0}, [{m}], #60; ldr {w1}, [{m}, #-56]; ldr {w2}, [{m}, #-52]; ldr {w3}, [{m}, #-48]",
+                "bic {w3}, {w3}, #0xff000000",
+                folded!(
+                    "ldr {u}, [{m}, #-45]; ldr {t}, [{k}]; adds {t}, {t}, {u}; ldr {u}, [{k}, #16]",
+                    "ldr {w0}, [{m}, #-41]; ldr {t}, [{k}, #4]; adcs {t}, {t}, {w0}; ldr {w0}, [{k}, #20]",
+                    "ldr {w1}, [{m}, #-37]; ldr {t}, [{k}, #8]; adcs {t}, {t}, {w1}; ldr {w1}, [{k}, #24]",
+                    "ldr {w2}, [{m}, #-34]; ldr {t}, [{k}, #12]; adc {t}, {t}, {w2}, lsr #8; ldr {w2}, [{k}, #28]"
+                ),
+                m = inout(reg) next, k = in(reg) e_d, t = out(reg) _, u = out(reg) _,
+                w0 = out(reg) _, w1 = out(reg) _, w2 = out(reg) _, w3 = out(reg) _,
+                inout("r2") a[0], inout("r1") a[1], inout("r0") a[2], inout("r3") a[3],
+                options(pure, readonly),
+            );
+        }
+    }
+    a
+}
