@@ -152,14 +152,14 @@ as_bytes!(
 
 /// Types that are stored as N elements.
 macro_rules! as_elements {
-    ($($name:ident: $keys:expr, $from:expr;)*) => {$(
-        impl<F: Field + Serialize, const N: usize> Serialize for $name<F, N> {
+    ($($name:ident$(<$f:ident>)?: $keys:expr, $from:expr;)*) => {$(
+        impl<$($f: Field + Serialize,)? const N: usize> Serialize for $name<$($f,)? N> {
             fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 write_tuple(&$keys(self)[..], serializer)
             }
         }
 
-        impl<'de, F: Field + Deserialize<'de>, const N: usize> Deserialize<'de> for $name<F, N> {
+        impl<'de, $($f: Field + Deserialize<'de>,)? const N: usize> Deserialize<'de> for $name<$($f,)? N> {
             fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
                 $from(read_array(deserializer)?).map_err(|error: Error| D::Error::custom(error))
             }
@@ -168,21 +168,10 @@ macro_rules! as_elements {
 }
 
 as_elements! {
-    Monic: Self::keys, |keys| Ok(Self::from_keys(keys));
-    Poly: Self::keys, |keys| Ok(Self::from_keys(keys));
-    Recurrence: Self::key, Self::checked;
-}
-
-impl<const K: usize> Serialize for KWise<K> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        write_tuple(&self.keys().map(Gf64::new), serializer)
-    }
-}
-
-impl<'de, const K: usize> Deserialize<'de> for KWise<K> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        read_array(deserializer).map(|keys| Self::from_keys(keys.map(Gf64::value)))
-    }
+    Monic<F>: Self::keys, |keys| Ok(Self::from_keys(keys));
+    Poly<F>: Self::keys, |keys| Ok(Self::from_keys(keys));
+    Recurrence<F>: Self::key, Self::checked;
+    KWise: |h: &Self| h.keys().map(Gf64::new), |keys: [Gf64; N]| Ok(Self::from_keys(keys.map(Gf64::value)));
 }
 
 /// Whether it is monic, and then a sequence of keys.

@@ -85,8 +85,7 @@ impl<F: Field, const N: usize> Monic<F, N> {
         lower
     }
 
-    #[cfg(feature = "zeroize")]
-    fn wipe(&mut self) {
+    pub(crate) fn wipe(&mut self) {
         crate::wipe::wipe(&mut self.keys, F::ZERO);
     }
 }

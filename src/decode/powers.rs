@@ -4,14 +4,15 @@ use super::series::{ANY, ByReference, long_divide_with, top};
 use crate::Backend;
 use crate::ring::Number;
 
-/// The known powers: entry l is monic of degree 2^l. Trailing zeros may be left out.
-pub struct Powers<'a, N>(pub [&'a [N]; 16]);
+/// The known powers: entry l is monic of degree 2^l. Trailing zeros may be left out. The backend
+/// is the one to divide by them on.
+pub struct Powers<'a, N>(pub [&'a [N]; 16], pub Backend);
 
 impl<'a, N> Powers<'a, N> {
     pub fn with(&self, level: usize, power: &'a [N]) -> Self {
         let mut powers = self.0;
         powers[level] = power;
-        Self(powers)
+        Self(powers, self.1)
     }
 }
 
@@ -29,22 +30,14 @@ impl<N: Number> Recorded<N> {
     }
 
     pub fn powers(&self) -> Powers<'_, N> {
-        Powers([&self.x[..]; 16]).with(1, &self.h2).with(2, &self.h4)
+        Powers([&self.x[..]; 16], ANY).with(1, &self.h2).with(2, &self.h4)
     }
 }
 
 /// Dividing (H + γ)·W + B by H gives W, and leaves γW + B, which leads with γ + 1
 /// \[alg:decode-Q-2kminus1\]. In the cubic B is a key, so that leads with γ.
 pub fn known_powers<N: Number>(q: &mut [N], h: &Powers<'_, N>, keys: &mut [N]) {
-    known_powers_with(ANY, q, h, keys);
-}
-
-pub fn known_powers_with<N: Number>(
-    backend: Backend,
-    q: &mut [N],
-    h: &Powers<'_, N>,
-    keys: &mut [N],
-) {
+    let backend = h.1;
     let times = |a: &N, b: &N| a.clone().mul_with(backend, b.clone());
     let half = q.len() / 2;
     if half == 1 {
@@ -53,15 +46,12 @@ pub fn known_powers_with<N: Number>(
     }
     let [high, low] = long_divide_with(backend, q, h.0[half.ilog2() as usize], half);
     if half == 2 {
-        keys.clone_from_slice(&[
-            low[1].minus(&times(&low[0], &high[1])),
-            low[0].clone(),
-            high[1].clone(),
-        ]);
+        keys[0] = low[1].minus(&times(&low[0], &high[1]));
+        (keys[1], keys[2]) = (low[0].clone(), high[1].clone());
         return;
     }
     keys[0] = low[0].minus(&N::one());
     low.iter_mut().zip(&*high).for_each(|(low, high)| low.lose(times(&keys[0], high)));
-    known_powers_with(backend, high, h, &mut keys[1..half]);
-    known_powers_with(backend, low, h, &mut keys[half..]);
+    known_powers(high, h, &mut keys[1..half]);
+    known_powers(low, h, &mut keys[half..]);
 }

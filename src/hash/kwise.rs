@@ -5,18 +5,17 @@ use rand_core::Rng;
 use super::key::{read_key, write_key};
 use crate::backends::portable::WORD;
 use crate::backends::{Carryless, Integers, Job, Uses};
-use crate::chain::formula::{Formula, Many, One};
+use crate::chain::formula::{Formula, Many, one};
 use crate::circuit::Shape;
 use crate::field::gf64::Packed;
 use crate::field::{Field, Gf64};
 use crate::ring::{Algorithm, Ring};
-use crate::wipe::wipe;
-use crate::{Backend, Error};
+use crate::{Backend, Error, Monic};
 
 /// A uniform monic polynomial of degree `K` over GF(2^64), for K ≥ 2. Over a uniform key, the
 /// hashes of any `K` distinct inputs are independent and uniform.
 ///
-/// For the same over a prime field, evaluate [`Monic::random`](crate::Monic::random): `Monic<Mersenne61, K>` gives K-wise
+/// For the same over a prime field, evaluate [`Monic::random`]: `Monic<Mersenne61, K>` gives K-wise
 /// independent values below 2^61 − 1, for inputs that are distinct modulo that prime.
 ///
 /// ```
@@ -30,12 +29,10 @@ use crate::{Backend, Error};
 /// assert!(h.hash_to_range(2, 1000) < 1000);
 /// ```
 #[derive(Clone)]
-pub struct KWise<const K: usize> {
-    keys: [Gf64; K],
-}
+pub struct KWise<const K: usize>(Monic<Gf64, K>);
 
 impl<const K: usize> KWise<K> {
-    /// The hash with these keys, which are those of a [`Monic`](crate::Monic) over [`Gf64`].
+    /// The hash with these keys, which are those of a [`Monic`] over [`Gf64`].
     pub const fn from_keys(words: [u64; K]) -> Self {
         const { assert!(K >= 2, "independence starts at K = 2") };
         let (mut keys, mut i) = ([Gf64::ZERO; K], 0);
@@ -43,7 +40,7 @@ impl<const K: usize> KWise<K> {
             keys[i] = Gf64::new(words[i]);
             i += 1;
         }
-        Self { keys }
+        Self(Monic::from_keys(keys))
     }
 
     /// A uniform key.
@@ -54,7 +51,7 @@ impl<const K: usize> KWise<K> {
     /// The keys, for [`from_keys`](Self::from_keys).
     #[inline(always)]
     pub fn keys(&self) -> [u64; K] {
-        self.keys.map(Gf64::value)
+        self.0.keys().map(Gf64::value)
     }
 
     /// The length of a key.
@@ -75,7 +72,7 @@ impl<const K: usize> KWise<K> {
     ///
     /// [`Error::BufferLength`] unless there is room for exactly [`KEY_BYTES`](Self::KEY_BYTES).
     pub fn write_key_bytes(&self, bytes: &mut [u8]) -> Result<(), Error> {
-        write_key(&[&self.keys], bytes)
+        write_key(&[self.0.keys()], bytes)
     }
 
     /// The probability that two different inputs collide, over a uniform key: 2^−64.
@@ -116,7 +113,7 @@ impl<const K: usize> KWise<K> {
     /// [`hash`](Self::hash) on a given backend.
     #[inline]
     pub fn hash_with(&self, backend: Backend, x: u64) -> u64 {
-        Gf64::run_one(backend, One(self, Gf64::new(x))).value()
+        one(&self.0, backend, Gf64::new(x)).value()
     }
 
     /// [`hash_many`](Self::hash_many) on a given backend, with the same panic.
@@ -127,7 +124,7 @@ impl<const K: usize> KWise<K> {
     }
 
     fn wipe(&mut self) {
-        wipe(&mut self.keys, Gf64::ZERO);
+        self.0.wipe();
     }
 }
 
@@ -153,15 +150,5 @@ impl<const K: usize> Formula<u64> for KWise<K> {
     #[inline(always)]
     fn apply<R: Ring<u64>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         Shape::<Gf64, K, 0>::apply(ring, &self.keys(), x, slots)
-    }
-}
-
-impl<const K: usize> Formula<Gf64> for KWise<K> {
-    const DEGREE: usize = Shape::<Gf64, K, 0>::UNROLLED;
-    const SLOTS: usize = Shape::<Gf64, K, 0>::SLOTS;
-
-    #[inline(always)]
-    fn apply<R: Ring<Gf64>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
-        Shape::<Gf64, K, 0>::apply(ring, &self.keys, x, slots)
     }
 }

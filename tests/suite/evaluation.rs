@@ -1,7 +1,8 @@
 //! `eval`, `eval_many` and `Prepared`, against Horner's rule.
 
 use polychain::field::{
-    BabyBear, Binary8, Binary16, Binary32, Field, Gf64, Goldilocks, Mersenne31, Prime32, Prime64,
+    BabyBear, Binary8, Binary16, Binary32, Field, Gf8, Gf64, Goldilocks, Mersenne31, Prime32,
+    Prime64,
 };
 use polychain::{Backend, Chain, Error, Prepared, eval, eval_many, eval_many_with, eval_with};
 
@@ -15,9 +16,10 @@ pub const CAP: usize = 2200;
 /// Every length that has a chain or any short top block, and those around each change of block size
 /// and each crossover: for single coefficients, and for rows of 2 to 32.
 fn lengths() -> impl Iterator<Item = usize> {
-    let crossovers =
-        [100, 120, 150, 160, 200, 240, 300, 350, 360, 400, 480, 500, 750, 800, 1088, 1920, 2176];
-    sampled((0..=82).chain(crossovers.into_iter().flat_map(|n| n - 1..=n + 2)).chain(957..=990), 30)
+    let crossovers = [96, 100, 120, 150, 160, 200, 240, 250, 360, 400, 480, 750, 1920];
+    // 136 rows fill large blocks, and leave no top row.
+    let around = crossovers.into_iter().chain([136, 272, 544, 1088, 2176]);
+    sampled((0..=82).chain(around.flat_map(|n| n - 1..=n + 2)).chain(957..=990), 30)
 }
 
 /// Checks `eval` and `eval_many`, and gives Horner's values.
@@ -134,6 +136,15 @@ fn batches_of_every_size_and_on_another_backend_equal_horner() {
 }
 
 #[test]
+fn the_widest_rows_of_bytes_may_fill_large_blocks() {
+    for len in [136 * 32, 136 * 64].into_iter().flat_map(|whole| whole - 1..=whole + 1) {
+        for backend in backends() {
+            check_unprepared::<Gf8>(&elements(1, len), &elements(2, 5), backend);
+        }
+    }
+}
+
+#[test]
 fn any_length_fits_a_small_stack() {
     let (coefficients, points) = (elements::<Gf64>(1, 100_003), elements::<Gf64>(2, 20));
     let expected: Vec<_> = points.iter().map(|&x| horner(&coefficients, x)).collect();
@@ -160,7 +171,7 @@ fn a_users_field_gets_a_chain_or_a_tree_and_its_cost_is_what_runs() {
 
 #[test]
 fn prepared_is_about_as_large_as_what_it_holds() {
-    assert!(size_of::<Prepared<polychain::field::Gf8, 1000>>() < 3100);
+    assert!(size_of::<Prepared<Gf8, 1000>>() < 3100);
 }
 
 #[test]

@@ -72,6 +72,24 @@ fn prime_fields_match_integer_arithmetic_at_the_edges() {
 }
 
 #[test]
+fn goldilocks_batches_match_integers_where_a_piece_of_the_product_ends() {
+    let p = u128::from(Goldilocks::MODULUS);
+    let edges: Vec<u128> = [0, 12, 32, 44, 52, 63]
+        .into_iter()
+        .flat_map(|bit| [(1 << bit) - 1, 1 << bit, p - (1 << bit), ((1 << 64) - (1 << bit)) % p])
+        .collect();
+    let points: Vec<_> = edges.iter().map(|&x| Goldilocks::number(x)).collect();
+    for (&b, &c) in edges.iter().flat_map(|b| edges.iter().map(move |c| (b, c))) {
+        let expected: Vec<_> = edges.iter().map(|&x| ((b * x + c) % p) as u64).collect();
+        for backend in Backend::available() {
+            let (line, mut values) = ([c, b].map(Goldilocks::number), points.clone());
+            polychain::eval_many_with(backend, &line, &points, &mut values);
+            assert!(values.iter().map(|value| value.value()).eq(expected.clone()), "{backend}");
+        }
+    }
+}
+
+#[test]
 fn square_roots_undo_squares() {
     assert!((0..=255).map(Gf8::new).all(|a| (a * a).sqrt() == a));
     assert!(elements::<Gf64>(1, 20).into_iter().all(|a| (a * a).sqrt() == a));
