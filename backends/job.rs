@@ -14,7 +14,7 @@ pub enum Uses {
     Block,
     /// The carry-less multiplier, at full width.
     Blocks,
-    /// Any multiplier of polynomials, on a single byte. With none, it runs within its caller.
+    /// Any multiplier of polynomials, on a single byte.
     Byte,
     /// Lanes of 8 bits.
     Bytes,

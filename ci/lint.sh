@@ -37,7 +37,7 @@ RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --all-features -p polych
 cppcheck -q --enable=warning,style,portability --error-exitcode=1 --inline-suppr -Icapi/include \
   benches/compare/src/peers/ntl.cpp cli/src/compile/emit/*.c benches/emitted/*.c capi/tests/{.,user}/*.c examples/linux-module/module.c
 
-shellcheck -x .ci/run capi/install ci/*.sh ci/with-* ci/on-avx512 benches/*/run benches/compile-time
+shellcheck -x .ci/run capi/install ci/*.sh ci/with-* ci/on-avx512 benches/*/run benches/compare/against benches/compile-time
 need_python python 'ruff~=0.14.0' 'mypy~=1.18'
 "$tools/python/bin/ruff" check --no-cache tests/reference
 "$tools/python/bin/ruff" format --no-cache --check --line-length 100 tests/reference

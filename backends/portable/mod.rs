@@ -51,10 +51,8 @@ fn out_of_line(a: u64, b: u64) -> [u64; 2] {
 
 #[inline(always)]
 pub fn run<J: Job>(job: J) -> J::Output {
-    if const {
-        matches!(J::USES, Uses::Scalar | Uses::Byte)
-            || usize::BITS < 64 && matches!(J::USES, Uses::Bytes)
-    } {
+    let is_short = const { usize::BITS < 64 && matches!(J::USES, Uses::Byte | Uses::Bytes) };
+    if is_short || const { matches!(J::USES, Uses::Scalar) } {
         job.run(BLOCK, WORD)
     } else {
         apart(job)

@@ -32,6 +32,10 @@ impl Vector for Xmm {
         fn xor(self, a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
         fn and(self, a: __m128i, b: __m128i) -> __m128i { _mm_and_si128(a, b) }
         fn add(self, a: __m128i, b: __m128i) -> __m128i { _mm_add_epi64(a, b) }
+        fn pinned(self, mut v: __m128i) -> __m128i {
+            asm!("/* {} */", inout(xmm_reg) v, options(pure, nomem, nostack, preserves_flags));
+            v
+        }
         fn shl(self, a: __m128i, bits: u32) -> __m128i { _mm_sll_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn shr(self, a: __m128i, bits: u32) -> __m128i { _mm_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
     }

@@ -48,8 +48,9 @@ impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
         let (blocks, top) = Blocks::new(&all[low..], R::LANES, heads, &R::TUNING);
         let (mut squares, mut y, mut powers) =
             (const { [R::ZERO; LEVELS] }, ring.point(&x), [F::ZERO; 17]);
-        if const { R::TUNING.scalar_powers } {
-            write_powers(x, levels, &mut powers, blocks.is_large);
+        if const { R::TUNING.scalar_powers > 0 } {
+            let needed = (blocks.coefficients.len() / R::LANES).clamp(1, blocks.stride());
+            write_powers(x, levels, &mut powers[..needed.min(R::TUNING.scalar_powers)]);
             y = ring.splat(&powers[0]);
         } else {
             for square in &mut squares[..levels] {
@@ -80,15 +81,12 @@ impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
     }
 }
 
-/// y, y², …, for y = x^(2^squarings): nine of them, or all.
+/// y, y², …, for y = x^(2^squarings).
 #[inline(never)]
-fn write_powers<F: Field>(x: F, squarings: usize, powers: &mut [F; 17], all: bool) {
+fn write_powers<F: Field>(x: F, squarings: usize, powers: &mut [F]) {
     powers[0] = (0..squarings).fold(x, |y, _| y * y);
-    for i in 1..9 {
+    for i in 1..powers.len() {
         powers[i] = powers[i / 2] * powers[(i - 1) / 2];
-    }
-    for i in 9..if all { 17 } else { 9 } {
-        powers[i] = powers[i - 8] * powers[7];
     }
 }
 

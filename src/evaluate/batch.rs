@@ -1,11 +1,14 @@
 //! Horner's rule and blocks, at many points.
 
-use super::blocks::Blocks;
+use core::hint::black_box;
+use core::mem::MaybeUninit;
+
+use super::blocks::{Blocks, MOST_GROUPS};
 use super::single::Horner;
 use crate::Backend;
 use crate::chain::formula::Many;
 use crate::field::Field;
-use crate::ring::tuning::NEVER;
+use crate::ring::tuning::{NEVER, Tuning};
 use crate::ring::{Algorithm, Ring, SideBySide};
 
 /// Blocks, which are paired if they have heads; points; and as many values.
@@ -17,8 +20,8 @@ pub struct Batch<'a, F> {
     pub values: &'a mut [F],
 }
 
-/// Horner's rule. Here and below, the callers share one copy.
-#[inline(never)]
+/// Horner's rule. Where that is more than a dispatch, its callers share one copy.
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 pub fn by_horner<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values: &mut [F]) {
     F::run_many(backend, Many::new(&Horner(coefficients), points, values));
 }
@@ -29,8 +32,42 @@ impl<F: Field> Batch<'_, F> {
         F::run_many(backend, self);
     }
 
+    /// The values side by side.
+    const fn width<R: Ring<F>>() -> usize {
+        let Tuning { interleave, sharing, .. } = R::TUNING;
+        if interleave < sharing { interleave } else { sharing }
+    }
+
+    const fn unrolls<R: Ring<F>>() -> bool {
+        R::TUNING.unrolls_blocks >= Self::width::<R>()
+    }
+
     #[inline(always)]
-    fn all<R: Ring<F>>(self, ring: R) {
+    fn by_size<R: Ring<F>>(self, ring: R) {
+        // The size is chosen once, or its two forms would share their registers badly.
+        if const { Self::unrolls::<R>() } && self.blocks.is_large {
+            select!((self, ring) if Self::unrolls::<R>() => Self::side_by_side::<R, MOST_GROUPS>)
+        } else {
+            select!((self, ring) if Self::unrolls::<R>() => Self::side_by_side::<R, 2>, else => Self::side_by_side::<R, 0>)
+        }
+    }
+
+    #[inline(always)]
+    fn side_by_side<R: Ring<F>, const G: usize>(self, ring: R) {
+        select!(
+            Self::all::<_, G>, self;
+            if Self::width::<R>() == 1 || G > 2 && R::TUNING.large_alone => ring,
+            if Self::width::<R>() == 2 => SideBySide::<R, 2>(ring),
+            else => SideBySide::<R, 4>(ring),
+        );
+    }
+
+    #[inline(always)]
+    fn all<R: Ring<F>, const G: usize>(self, ring: R) {
+        if R::LANES > 1 {
+            // With no vector on the stack, LLVM would not align it for spills, which then take a third longer.
+            black_box(&MaybeUninit::<R::Value>::uninit());
+        }
         for (points, values) in self.points.chunks(R::LANES).zip(self.values.chunks_mut(R::LANES)) {
             let x = ring.load_some(points, F::ZERO);
             let above = match self.top {
@@ -40,9 +77,9 @@ impl<F: Field> Batch<'_, F> {
             let value = if const { R::TUNING.blocks < R::TUNING.pairs }
                 && self.blocks.heads.is_empty()
             {
-                select!((&self.blocks, ring, x, above) if R::TUNING.blocks < R::TUNING.pairs => Blocks::apply::<R, false, false>)
+                select!((&self.blocks, ring, x, above) if R::TUNING.blocks < R::TUNING.pairs => Blocks::in_groups::<R, G, false, false>)
             } else {
-                select!((&self.blocks, ring, x, above) if R::TUNING.pairs != NEVER => Blocks::apply::<R, false, true>)
+                select!((&self.blocks, ring, x, above) if R::TUNING.pairs != NEVER => Blocks::in_groups::<R, G, false, true>)
             };
             ring.store_some(value, values, F::ZERO);
         }
@@ -54,14 +91,6 @@ impl<F: Field> Algorithm<F> for Batch<'_, F> {
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) {
-        if R::TUNING.large_alone && self.blocks.is_large {
-            return select!((self, ring) if R::TUNING.large_alone => Self::all::<R>);
-        }
-        select!(
-            Self::all, self;
-            if R::TUNING.interleave == 1 || R::TUNING.sharing == 1 => ring,
-            if R::TUNING.interleave == 2 || R::TUNING.sharing == 2 => SideBySide::<R, 2>(ring),
-            else => SideBySide::<R, 4>(ring),
-        );
+        select!((self, ring) if R::LANES > 1 || R::TUNING.pairs != NEVER => Self::by_size::<R>)
     }
 }

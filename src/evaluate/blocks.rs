@@ -27,7 +27,7 @@ use crate::ring::tuning::Tuning;
 use crate::ring::{Ring, TERMS};
 
 /// The groups in a large block. Larger ones gain under a tenth at any length.
-const MOST_GROUPS: usize = if SMALL_STACK { 2 } else { 4 };
+pub const MOST_GROUPS: usize = if SMALL_STACK { 2 } else { 4 };
 // A block's sum takes its groups of two pairs, v and the head.
 const _: () = assert!(MOST_GROUPS * 2 * 4 + 2 <= TERMS);
 
@@ -39,7 +39,7 @@ pub struct Blocks<'a, E> {
     pub is_large: bool,
     /// For pairs, what [`Blocks::write_heads`] gives.
     pub heads: &'a [E],
-    /// With `ALONG` and `scalar_powers`: x, x², …, up to the power that is the stride.
+    /// With `ALONG`: x, x², …, as far as they are needed and the ring's `scalar_powers` go.
     pub powers: &'a [E],
 }
 
@@ -111,7 +111,7 @@ impl<'a, E: Copy> Blocks<'a, E> {
         a: R::Value,
         b: R::Value,
     ) -> R::Value {
-        if const { ALONG && R::TUNING.scalar_powers } {
+        if ALONG && n <= R::TUNING.scalar_powers {
             ring.splat(&self.powers[n - 1])
         } else {
             ring.mul(a, b)
@@ -120,7 +120,7 @@ impl<'a, E: Copy> Blocks<'a, E> {
 
     /// `G` groups in straight-line code, or if that is zero, any number in a loop.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn in_groups<R: Ring<E>, const G: usize, const ALONG: bool, const PAIRED: bool>(
+    pub fn in_groups<R: Ring<E>, const G: usize, const ALONG: bool, const PAIRED: bool>(
         &self,
         ring: R,
         x: R::Value,
@@ -130,7 +130,8 @@ impl<'a, E: Copy> Blocks<'a, E> {
         let (groups, is_long) = (if G == 0 { self.groups() } else { G }, PAIRED || G == 0);
         let row = if ALONG { R::LANES } else { 1 };
         // A list spares a loop the filling of an array, but its length would stay in memory.
-        let (mut list, mut array) = (Vec::<_, MOST_GROUPS>::new(), [[ring.factor(x); 4]; G]);
+        let mut list = Vec::<_, MOST_GROUPS>::new();
+        let mut array = [[ring.factor(x); 4]; G];
         let x2 = self.power::<R, ALONG>(ring, 2, x, x);
         let (x3, x4) =
             (self.power::<R, ALONG>(ring, 3, x2, x), self.power::<R, ALONG>(ring, 4, x2, x2));
@@ -172,7 +173,7 @@ impl<'a, E: Copy> Blocks<'a, E> {
                 };
             });
             if is_long {
-                sum = ring.accumulate(sum, value, stride);
+                sum = ring.accumulate(if PAIRED { ring.settle(sum) } else { sum }, value, stride);
             }
             if const { PAIRED } {
                 (head, heads) = heads.split_at(row);

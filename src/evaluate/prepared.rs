@@ -171,7 +171,10 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         let (plan, all, many) = (&self.plans[1], &self.coefficients[..], self.plans[1].ring);
         match plan.method {
             _ if backend != self.backend => eval_many_with(backend, all, points, values),
-            method if method == Method::Tree || is_one_at_a_time(many, all.len(), points.len()) => {
+            method
+                if method == Method::Tree
+                    || is_one_at_a_time(many, method, all.len(), points.len()) =>
+            {
                 values.iter_mut().zip(points).for_each(|(y, &x)| *y = self.at_one(backend, x));
             }
             Method::Horner => by_horner(backend, all, points, values),

@@ -9,7 +9,7 @@ use crate::Backend;
 use crate::backends::SMALL_STACK;
 use crate::chain::formula::{assert_same_length, is_few, one};
 use crate::field::Field;
-use crate::ring::tuning::{LEAST_ALONG, LEAST_BLOCKS};
+use crate::ring::tuning::{LEAST_ALONG, LEAST_BLOCKS, NEVER};
 use crate::wipe::wipe;
 
 /// The blocks whose heads a batch computes at a time.
@@ -34,19 +34,12 @@ pub fn eval<F: Field>(coefficients: &[F], x: F) -> F {
 /// [`eval`] on a given backend.
 #[inline]
 pub fn eval_with<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
-    if coefficients.len() < LEAST_BLOCKS {
-        one(&Horner(coefficients), backend, x)
-    } else {
-        eval_long(backend, coefficients, x)
-    }
-}
-
-fn eval_long<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
-    let len = coefficients.len();
-    if len >= LEAST_ALONG && len >= Arithmetic::of_many::<F>(backend).tuning.along {
-        along(backend, coefficients, x)
-    } else {
-        in_blocks(backend, coefficients, x)
+    match coefficients.len() {
+        ..LEAST_BLOCKS => one(&Horner(coefficients), backend, x),
+        len if len >= LEAST_ALONG && len >= Arithmetic::of_many::<F>(backend).tuning.along => {
+            along(backend, coefficients, x)
+        }
+        _ => in_blocks(backend, coefficients, x),
     }
 }
 
@@ -80,13 +73,14 @@ pub fn eval_many_with<F: Field>(
 ) {
     assert_same_length(points, values);
     let (len, many) = (coefficients.len(), Arithmetic::of_many::<F>(backend));
-    if is_one_at_a_time(many, len, points.len()) {
+    let method = many.method(len, false);
+    if is_one_at_a_time(many, method, len, points.len()) {
         for (value, &x) in values.iter_mut().zip(points) {
             *value = eval_with(backend, coefficients, x);
         }
         return;
     }
-    match many.method(len, false) {
+    match method {
         Method::Pairs if many.tuning.shares_heads => {
             in_pairs(backend, coefficients, points, values)
         }
@@ -98,10 +92,12 @@ pub fn eval_many_with<F: Field>(
     }
 }
 
-/// Whether so few points would leave a batch's lanes mostly empty.
+/// Whether so few points would leave a batch's lanes mostly empty, or its blocks would share nothing.
 #[inline(always)]
-pub fn is_one_at_a_time(many: &Arithmetic, len: usize, points: usize) -> bool {
-    is_few(points) || len >= many.tuning.along && points <= many.lanes / 2
+pub fn is_one_at_a_time(many: &Arithmetic, method: Method, len: usize, points: usize) -> bool {
+    is_few(points)
+        || len >= many.tuning.along && points <= many.lanes / 2
+        || method == Method::Blocks && many.lanes == 1 && many.tuning.pairs == NEVER
 }
 
 /// Pairs a segment of the blocks at a time, from the top down.

@@ -158,10 +158,7 @@ impl<F: Field> Number for F {
         fn one() -> F { F::ONE }
         fn reciprocal(self) -> F { reciprocal(self) }
         fn convolve(a: &[F], b: &[F]) -> F { F::convolve_with(Backend::active(), a, b) }
-        fn mul_with(self, backend: Backend, other: F) -> F {
-            // One byte is not worth a call.
-            if size_of::<F>() == 1 { self * other } else { F::run_one(backend, Operation::<F, '*'>(self, other)) }
-        }
+        fn mul_with(self, backend: Backend, other: F) -> F { F::run_one(backend, Operation::<F, '*'>(self, other)) }
         fn equals(&self, other: &F) -> Choice { self.ct_eq(other) }
     }
 

@@ -53,7 +53,11 @@ macro_rules! built_in {
 
         impl<A: Algorithm<$type>, const MANY: bool, $($generics)*> Job for Dispatch<$type, A, MANY> {
             type Output = A::Output;
-            const USES: Uses = $uses[MANY as usize];
+            // One byte's product is not worth a call.
+            const USES: Uses = match $uses[MANY as usize] {
+                Uses::Byte if A::IS_SHORT => Uses::Scalar,
+                uses => uses,
+            };
 
             #[inline(always)]
             fn run<C: Carryless, W: Integers>(self, $c: C, $w: W) -> A::Output {
@@ -207,7 +211,7 @@ macro_rules! element {
                     if const { Self::BINARY && SIGN != '*' } {
                         return Self(self.0 ^ other.0);
                     }
-                    // One residue is the same work on every backend, and one byte is not worth a call.
+                    // The others run within their caller, and need not ask.
                     let backend = if Self::BINARY && size_of::<Self>() > 1 { Backend::active() } else { Backend::PORTABLE };
                     Self::run_one(backend, Operation::<_, SIGN>(self, other))
                 }

@@ -9,7 +9,7 @@ use super::string::StringHash;
 use crate::backends::{Carryless, Vector};
 use crate::field::BinaryField;
 use crate::field::block::add_unreduced;
-use crate::ring::Operation;
+use crate::ring::Number;
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -95,7 +95,7 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
         const { assert!(LANES > 0, "there must be at least one lane") };
         let mut power = key[3];
         let weights = core::array::from_fn(|_| {
-            power = F::run_one(backend, Operation::<F, '*'>(power, key[3]));
+            power = power.mul_with(backend, key[3]);
             power.to_words()
         });
         Self { key, weights }

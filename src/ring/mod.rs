@@ -79,7 +79,8 @@ pub trait Ring<E>: Copy {
         fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
             self.tidy(self.add(c, self.mul(a, b)))
         }
-        /// The same sum, with room for four more products.
+        /// The same sum, with room for four more products. A ring may pin it here, or LLVM would add the
+        /// product that is ready last first.
         fn settle(self, sum: Self::Sum) -> Self::Sum { sum }
         /// The value of a sum, plus c, which may be loose and counts as a product.
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
@@ -155,6 +156,8 @@ fn copied<'a, E: Copy>(from: &[E], to: &'a mut [E]) -> &'a [E] {
 pub trait Algorithm<E: Copy> {
     /// The result.
     type Output;
+    /// Whether it is a single operation.
+    const IS_SHORT: bool = false;
     /// Runs the algorithm.
     fn run<R: Ring<E>>(self, ring: R) -> Self::Output;
 }

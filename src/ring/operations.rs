@@ -7,6 +7,7 @@ pub struct Operation<F, const SIGN: char>(pub F, pub F);
 
 impl<F: Copy, const SIGN: char> Algorithm<F> for Operation<F, SIGN> {
     type Output = F;
+    const IS_SHORT: bool = true;
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> F {

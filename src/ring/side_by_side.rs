@@ -14,7 +14,7 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
     const ZERO: Self::Value = [R::ZERO; U];
     const EMPTY: Self::Sum = [R::EMPTY; U];
     const LANES: usize = U * R::LANES;
-    const TUNING: Tuning = R::TUNING.side_by_side(U);
+    const TUNING: Tuning = R::TUNING.side_by_side();
 
     inline_methods! {
         fn splat(self, element: &E) -> Self::Value {

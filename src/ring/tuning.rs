@@ -42,8 +42,8 @@ pub struct Tuning {
     pub own_along: bool,
     /// Whether the lanes then meet by folding the register in half, and not in general registers.
     pub folds: bool,
-    /// Whether general registers make the powers for it sooner than the vectors do.
-    pub scalar_powers: bool,
+    /// How many of its powers general registers make sooner than the vectors do, of at most 17.
+    pub scalar_powers: usize,
     /// Whether finite differences beat its batches at 1, 2, 3, ….
     pub differences: bool,
     /// Whether it has products by small integers, which beat its batches there too.
@@ -75,9 +75,9 @@ impl Tuning {
     }
 
     /// For several values as one.
-    pub const fn side_by_side(self, count: usize) -> Self {
+    pub const fn side_by_side(self) -> Self {
         let unrolled = if self.unrolled < BATCH_DEGREE { self.unrolled } else { BATCH_DEGREE };
-        Self { unrolled, unrolls_blocks: self.unrolls_blocks / count, ..self }
+        Self { unrolled, ..self }
     }
 
     const fn chain(self, shortest: usize, longest: usize) -> Self {
@@ -109,7 +109,7 @@ const PRIME: Tuning = Tuning {
     along_pairs: NEVER,
     own_along: false,
     folds: false,
-    scalar_powers: true,
+    scalar_powers: 17,
     differences: true,
     at_integers: false,
     alternates: true,
@@ -124,7 +124,7 @@ const PRIME: Tuning = Tuning {
 };
 const UNROLLED: Tuning = Tuning { unrolls_blocks: if SMALL_STACK { 0 } else { 4 }, ..PRIME };
 const BINARY: Tuning =
-    Tuning { folds: true, scalar_powers: false, merges: true, holds: true, ..UNROLLED };
+    Tuning { folds: true, scalar_powers: 0, merges: true, holds: true, ..UNROLLED };
 const PRIME_VECTOR: Tuning = Tuning { sharing: 2, ..PRIME };
 
 /// A user's field, where every product is reduced.
@@ -154,7 +154,8 @@ pub const CARRYLESS_ONE: Tuning = BINARY.chain(6, 27).blocks(13, 13);
 pub const GF64_VECTOR: Tuning =
     Tuning { own_along: true, sharing: 2, ..BINARY.chain(6, 27).blocks(20, 20).along(26, 26) };
 pub const GF128_VECTOR: Tuning = BINARY.chain(6, 27).blocks(20, 20).along(32, 32);
-pub const BINARY32_VECTOR: Tuning = BINARY.chain(6, 27).blocks(16, 16).along(100, 100);
+pub const BINARY32_VECTOR: Tuning =
+    Tuning { sharing: 2, ..BINARY.chain(6, 27).blocks(16, 16).along(120, 120) };
 /// Lanes of 8 bits, multiplied by shifts and masks.
 pub const SHIFTED_8: Tuning =
     Tuning { unrolled: BATCH_DEGREE, merges: false, ..BINARY.blocks(56, 56).along(160, 400) };
@@ -196,10 +197,10 @@ pub const MERSENNE89_SCALAR: Tuning = match usize::BITS {
     _ => Tuning { unrolls_chains: false, ..PRIME.chain(6, 24).blocks(18, NEVER) },
 };
 pub const MERSENNE89_VECTOR: Tuning =
-    Tuning { scalar_powers: false, ..UNROLLED.chain(6, 24).blocks(18, NEVER).along(40, NEVER) };
+    Tuning { scalar_powers: 0, ..UNROLLED.chain(6, 24).blocks(18, NEVER).along(40, NEVER) };
 pub const MERSENNE89_IFMA: Tuning = Tuning {
     differences: false,
-    scalar_powers: false,
+    scalar_powers: 0,
     unrolls_blocks: 1,
     ..PRIME_VECTOR.blocks(40, 40).along(40, 160)
 };
@@ -208,10 +209,11 @@ pub const PRIME32_SCALAR: Tuning = UNROLLED.chain(6, 9).blocks(8, NEVER);
 pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
     let row = Tuning {
         sharing: 2,
+        scalar_powers: 4,
         differences: false,
         // Few x86 processors stop at 16 bytes, which is not worth a third of a user's build.
         unrolls_blocks: if bytes == 16 && cfg!(target_arch = "x86_64") { 0 } else { 2 },
-        ..PRIME.along(if bytes == 64 { 96 } else { 46 }, NEVER)
+        ..PRIME.along(46, NEVER)
     };
     if is_small {
         row.blocks(if bytes == 64 { 15 } else { 12 }, NEVER)

@@ -2,7 +2,7 @@
 //!
 //! A method is compiled only where its row has it, so widen the row to look beyond it.
 
-use polychain::__benchmarks::{Algorithm, Ring, Method, choose, forced};
+use polychain::__benchmarks::{Algorithm, Method, Ring, choose, forced};
 use polychain::Backend;
 use polychain::field::Field;
 

@@ -127,7 +127,7 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
             let (left, right) = (self.0.xor(a[0], b[0]), self.0.xor(a[1], b[1]));
             let [lows, highs] = Ring::<E>::accumulate(self, sum, left, right);
             // With sixteen registers, LLVM would make all the low products first and spill their factors.
-            if C::BLOCKS < 4 { [self.0.pinned(lows), self.0.pinned(highs)] } else { [lows, highs] }
+            if C::BLOCKS == 2 { [self.0.pinned(lows), self.0.pinned(highs)] } else { [lows, highs] }
         }
         fn reduce(self, [lows, highs]: [C::V; 2]) -> C::V { reduce_pair(self.0, lows, highs) }
         fn store(self, value: C::V, elements: &mut [E]) { self.0.store(value, elements) }

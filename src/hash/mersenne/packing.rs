@@ -1,9 +1,8 @@
 //! Bytes as residues, and the recurrence on whole rows of them.
 
 use crate::Backend;
-use crate::backends::Vector;
 use crate::backends::portable::{BLOCK, WORD};
-use crate::backends::{Carryless, Integers, Plain};
+use crate::backends::{Carryless, Integers, Plain, Vector, limbs};
 use crate::field::{BuiltIn, Mersenne61, Mersenne89};
 use crate::ring::{Algorithm, Ring};
 
@@ -39,10 +38,17 @@ pub fn padded(bytes: &[u8]) -> Padded {
     core::array::from_fn(|i| BLOCK.load_padded(bytes, 16 * i))
 }
 
+/// Keeps a 64-bit core from a double shift, which is slow on AMD, and from a trip through vectors.
+/// With wider elements, so many pins would keep LLVM from unrolling the lanes.
+#[inline(always)]
+fn apart<F: Packing>(word: u64) -> u64 {
+    if limbs::WIDE && F::BYTES < 8 { WORD.pinned(word) } else { word }
+}
+
 #[inline(always)]
 fn element<F: Packing>(blocks: &Padded, i: usize) -> F {
     let (words, shift) = (&blocks.as_flattened()[i * F::BYTES / 8..], i * F::BYTES % 8 * 8);
-    let word = |k: usize| words[k] >> shift | words[k + 1] << 1 << (63 - shift);
+    let word = |k: usize| apart::<F>(words[k] >> shift) | words[k + 1] << 1 << (63 - shift);
     let high = if F::BYTES > 8 { word(1) } else { 0 };
     F::from_bits((u128::from(high) << 64 | u128::from(word(0))) & ((1 << (8 * F::BYTES)) - 1))
 }
@@ -115,6 +121,6 @@ impl Packing for Mersenne61 {
                 *q = WORD.pinned(high + WORD.pinned(a + u) + (low >> 3));
             }
         }
-        *lanes = sums.map(|q| Self::new(q - u));
+        *lanes = sums.map(|q| Self(apart::<Self>(Self::new(q - u).0)));
     }
 }

@@ -10,7 +10,7 @@ use crate::field::{BinaryField, Gf64, Gf128};
 use crate::hash::bound::{partial, probability};
 use crate::hash::finalizer::Finalizer;
 use crate::hash::key::{check_elements, key_words, next_element, split_mix, write_key};
-use crate::ring::Operation;
+use crate::ring::Number;
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -185,7 +185,7 @@ impl<F: BinaryField> ChainHashV3<F> {
 
     pub(crate) fn set_words(&mut self, backend: Backend, mut next_word: impl FnMut() -> u64) {
         let elements: [F; 8] = core::array::from_fn(|_| next_element(&mut next_word));
-        let mul = |a, b| F::run_one(backend, Operation::<F, '*'>(a, b));
+        let mul = |a: F, b| a.mul_with(backend, b);
         prepare!(self, elements, mul, Plain::bits, F::from_bits);
     }
 
