@@ -25,9 +25,9 @@ fn write_tuple<S: Serializer, T: Serialize>(items: &[T], serializer: S) -> Resul
 }
 
 /// Fills a slice from a sequence.
-struct Fill<'a, T>(&'a mut [T]);
+struct Items<'a, T>(&'a mut [T]);
 
-impl<'de, T: Deserialize<'de>> Visitor<'de> for Fill<'_, T> {
+impl<'de, T: Deserialize<'de>> Visitor<'de> for Items<'_, T> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -46,7 +46,7 @@ fn read_array<'de, D: Deserializer<'de>, F: Field + Deserialize<'de>, const N: u
     deserializer: D,
 ) -> Result<[F; N], D::Error> {
     let mut array = [F::ZERO; N];
-    deserializer.deserialize_tuple(N, Fill(&mut array))?;
+    deserializer.deserialize_tuple(N, Items(&mut array))?;
     Ok(array)
 }
 
@@ -71,9 +71,9 @@ impl Visitor<'_> for Hex<'_> {
 }
 
 /// Bytes as hexadecimal text, without a table or a branch.
-struct Digits<'a>(&'a [u8]);
+struct HexText<'a>(&'a [u8]);
 
-impl fmt::Display for Digits<'_> {
+impl fmt::Display for HexText<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chunks(16).try_for_each(|bytes| {
             f.write_str(base16ct::lower::encode_str(bytes, &mut [0; 32]).map_err(|_| fmt::Error)?)
@@ -90,7 +90,7 @@ fn write_bytes<S: Serializer, const ROOM: usize>(
     let bytes = &mut [0; ROOM][..len];
     write(bytes).map_err(S::Error::custom)?;
     let result = match serializer.is_human_readable() {
-        true => serializer.collect_str(&Digits(bytes)),
+        true => serializer.collect_str(&HexText(bytes)),
         false => write_tuple(bytes, serializer),
     };
     wipe(bytes, 0);
@@ -105,7 +105,7 @@ fn read_bytes<'de, D: Deserializer<'de>, T, const ROOM: usize>(
     let bytes = &mut [0; ROOM][..len];
     let filled = match deserializer.is_human_readable() {
         true => deserializer.deserialize_str(Hex(bytes)),
-        false => deserializer.deserialize_tuple(len, Fill(bytes)),
+        false => deserializer.deserialize_tuple(len, Items(bytes)),
     };
     let result = filled.and_then(|()| read(bytes).map_err(D::Error::custom));
     wipe(bytes, 0);

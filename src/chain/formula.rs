@@ -6,7 +6,7 @@ use crate::Backend;
 use crate::backends::SMALL_STACK;
 use crate::circuit::MAX_SLOTS;
 use crate::field::Field;
-use crate::ring::tuning::{BATCH_DEGREE, NEVER};
+use crate::ring::tuning::{BATCH_DEGREE, FEW, NEVER};
 use crate::ring::{Algorithm, Ring, SideBySide};
 
 /// A function of x that any ring can compute.
@@ -74,12 +74,6 @@ pub fn one<F: Field>(formula: &impl Formula<F>, backend: Backend, x: F) -> F {
     F::run_one(backend, One(formula, x))
 }
 
-/// Whether padding so few points to a register takes longer than doing each alone.
-#[inline(always)]
-pub const fn is_few(count: usize) -> bool {
-    cfg!(target_pointer_width = "64") && count < 4
-}
-
 #[inline(always)]
 #[track_caller]
 pub fn assert_same_length<E>(points: &[E], values: &[E]) {
@@ -91,7 +85,7 @@ pub fn assert_same_length<E>(points: &[E], values: &[E]) {
 #[track_caller]
 pub fn many<F: Field>(formula: &impl Formula<F>, backend: Backend, points: &[F], values: &mut [F]) {
     let many = Many::new(formula, points, values);
-    if is_few(points.len()) {
+    if points.len() < FEW {
         for (value, &x) in many.values.iter_mut().zip(points) {
             *value = one(formula, backend, x);
         }

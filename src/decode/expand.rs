@@ -7,12 +7,12 @@ use crate::circuit::{Circuit, Kind, MAX_SLOTS, Step, Sum};
 use crate::ring::{Number, integer};
 
 /// The slots' polynomials, end to end. Dropping each after its last use keeps the total linear.
-struct Packed<'a, N> {
+struct Slots<'a, N> {
     terms: &'a mut [N],
     lengths: [usize; MAX_SLOTS],
 }
 
-impl<N: Number> Packed<'_, N> {
+impl<N: Number> Slots<'_, N> {
     fn range(lengths: &[usize], slot: usize) -> Range<usize> {
         let start = lengths[..slot].iter().sum();
         start..start + lengths[slot]
@@ -63,7 +63,7 @@ pub fn expand<N: Number>(
     mut s: Scratch<'_, N>,
 ) {
     let linear = s.take(output.len());
-    let mut packed = Packed { terms: s.into_inner(), lengths: [0; MAX_SLOTS] };
+    let mut packed = Slots { terms: s.into_inner(), lengths: [0; MAX_SLOTS] };
     packed.set(0, &[N::zero(), N::one()]);
     // Held products wait in `output`, and so does the last step's value.
     output.fill(N::zero());

@@ -14,7 +14,7 @@ use crate::ring::{Algorithm, Ring, SideBySide};
 /// Blocks, which are paired if they have heads; points; and as many values.
 pub struct Batch<'a, F> {
     pub blocks: Blocks<'a, F>,
-    /// The coefficient above the blocks, if any. Or else `values` holds those of all that lies above.
+    /// What [`Blocks::new`] left above the blocks. With `None`, `values` holds the values of what is there.
     pub top: Option<&'a [F]>,
     pub points: &'a [F],
     pub values: &'a mut [F],
@@ -91,6 +91,7 @@ impl<F: Field> Algorithm<F> for Batch<'_, F> {
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) {
+        // Without lanes or pairs, callers run the code for one point.
         select!((self, ring) if R::LANES > 1 || R::TUNING.pairs != NEVER => Self::by_size::<R>)
     }
 }

@@ -17,8 +17,8 @@
 //! odd j, add up to the *excess* (x³ + x⁷ + … + x^(4g−1))·(1 + x^4g), the same in every block. Since
 //! v has no such constant, a paired block has a coefficient in its place, and then v·x^(4g+1).
 //!
-//! Blocks are cut from the top, so a small core never divides a length. What is left at the bottom is one
-//! shorter block, unpaired. With `ALONG`, each coefficient is a row of as many as the ring has lanes.
+//! Blocks are cut from the top, so a small core never divides a length. What is left at the bottom is
+//! one shorter block, unpaired. With `ALONG`, each coefficient is a row of as many as the ring has lanes.
 
 use heapless::Vec;
 
@@ -44,8 +44,9 @@ pub struct Blocks<'a, E> {
 }
 
 impl<'a, E: Copy> Blocks<'a, E> {
-    /// The blocks of a polynomial in rows of `row` coefficients, and its top row, unless they fill
-    /// large blocks with that. It must have a row.
+    /// The blocks of a polynomial in one or more rows of `row` coefficients, and the top row that lies above
+    /// them. If the rows fill large blocks exactly, none does, which spares a short block.
+    ///
     /// The powers and the reductions cost least when a block holds about the square root of the rows.
     #[inline(always)]
     pub fn new(all: &'a [E], row: usize, heads: &'a [E], tuning: &Tuning) -> (Self, &'a [E]) {

@@ -126,7 +126,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
     }
 
     /// Fills empty plans, for coefficients that fit. If a chain does not decode, Horner's rule stays.
-    fn plan(&mut self, given: &[F], methods: [Method; 2], decode: &mut Decoder<'_, F>) {
+    fn plan(&mut self, given: &[F], methods: [Method; 2], decode: &mut ToKeys<'_, F>) {
         let (backend, [one, many]) = (self.backend, &mut self.plans);
         _ = self.coefficients.extend_from_slice(given);
         one.set(backend, given, methods[0], decode);
@@ -210,7 +210,7 @@ pub fn forced<F: Field, const CAP: usize>(
 }
 
 /// Turns a monic polynomial's lower coefficients into the keys of a chain or a tree.
-type Decoder<'a, F> = dyn FnMut(Backend, Method, &mut [F]) -> Result<(), Error> + 'a;
+type ToKeys<'a, F> = dyn FnMut(Backend, Method, &mut [F]) -> Result<(), Error> + 'a;
 
 fn on_stack<F: Field, const CAP: usize>(
     backend: Backend,
@@ -246,7 +246,7 @@ impl<F: Field> Algorithm<F> for Decodes {
 }
 
 impl<F: Field, const CAP: usize> Plan<F, CAP> {
-    fn set(&mut self, backend: Backend, all: &[F], method: Method, decode: &mut Decoder<'_, F>) {
+    fn set(&mut self, backend: Backend, all: &[F], method: Method, decode: &mut ToKeys<'_, F>) {
         // No method derives more values than there are coefficients.
         let derived = &mut self.derived;
         _ = derived.extend_from_slice(all);

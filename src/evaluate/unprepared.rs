@@ -7,9 +7,9 @@ use super::plan::{Arithmetic, Method};
 use super::single::{Heads, Horner, in_blocks};
 use crate::Backend;
 use crate::backends::SMALL_STACK;
-use crate::chain::formula::{assert_same_length, is_few, one};
+use crate::chain::formula::{assert_same_length, one};
 use crate::field::Field;
-use crate::ring::tuning::{LEAST_ALONG, LEAST_BLOCKS, NEVER};
+use crate::ring::tuning::{FEW, LEAST_ALONG, LEAST_BLOCKS, NEVER};
 use crate::wipe::wipe;
 
 /// The blocks whose heads a batch computes at a time.
@@ -95,7 +95,7 @@ pub fn eval_many_with<F: Field>(
 /// Whether so few points would leave a batch's lanes mostly empty, or its blocks would share nothing.
 #[inline(always)]
 pub fn is_one_at_a_time(many: &Arithmetic, method: Method, len: usize, points: usize) -> bool {
-    is_few(points)
+    points < FEW
         || len >= many.tuning.along && points <= many.lanes / 2
         || method == Method::Blocks && many.lanes == 1 && many.tuning.pairs == NEVER
 }

@@ -120,7 +120,7 @@ impl<const K: usize> KWise<K> {
     #[inline]
     #[track_caller]
     pub fn hash_many_with(&self, backend: Backend, inputs: &[u64], hashes: &mut [u64]) {
-        backend.run(Batch(Many::new(self, inputs, hashes)));
+        backend.run(BareWords(Many::new(self, inputs, hashes)));
     }
 
     fn wipe(&mut self) {
@@ -131,9 +131,9 @@ impl<const K: usize> KWise<K> {
 secret!([const K: usize] KWise<K>);
 
 /// A batch of bare integers, which safe code cannot view as `Gf64`.
-struct Batch<'a, const K: usize>(Many<'a, KWise<K>, u64>);
+struct BareWords<'a, const K: usize>(Many<'a, KWise<K>, u64>);
 
-impl<const K: usize> Job for Batch<'_, K> {
+impl<const K: usize> Job for BareWords<'_, K> {
     type Output = ();
     const USES: Uses = Uses::Blocks;
 

@@ -1,9 +1,9 @@
 //! Every choice that depends on timing: one record for each ring.
 //!
-//! `benches/compare/run crossover` times each method at each length. The rows for IFMA, for GFNI and
-//! for 512 bits are from a Zen 5, those for 32-bit cores from counts of instructions, and the rest
-//! from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row has one
-//! only where it gains about a tenth.
+//! `benches/compare/run crossover` times each method at each length. The rows for prime fields,
+//! for GFNI and for 512 bits are from a Zen 5, those for 32-bit cores from counts of instructions, and
+//! the rest from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row
+//! has one only where it gains about a tenth.
 
 use crate::backends::{SMALL_STACK, Vector};
 
@@ -15,6 +15,10 @@ pub const LEAST_BLOCKS: usize = 8;
 pub const LEAST_ALONG: usize = 24;
 /// The largest degree that is unrolled for several vectors side by side.
 pub const BATCH_DEGREE: usize = 32;
+/// Fewer points than this are quicker one at a time than padded to a register.
+pub const FEW: usize = if usize::BITS == 64 { 4 } else { 1 };
+/// Along `Gf64`, a block grows to 4 registers and then to 12 when the polynomial fills so many.
+pub const GF64_GROWTH: [usize; 2] = [24, 100];
 
 /// Lengths are counts of coefficients. Horner's rule runs where nothing else does.
 #[derive(Clone, Copy, Debug)]

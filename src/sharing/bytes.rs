@@ -209,14 +209,14 @@ fn culprits<const M: u16>(
 }
 
 /// Each point's row, by its position.
-type Rows<'a, 'b> = &'a dyn Fn(usize) -> &'b [u8];
+type RowAt<'a, 'b> = &'a dyn Fn(usize) -> &'b [u8];
 
 /// The first byte from `start` on in which a further row leaves the polynomial of the first `threshold`.
 #[inline(never)]
 fn disagreement<const M: u16>(
     threshold: usize,
     points: &[u8],
-    row: Rows<'_, '_>,
+    row: RowAt<'_, '_>,
     mut start: usize,
 ) -> Option<usize> {
     let ((base, extra), len) = (points.split_at_checked(threshold)?, row(0).len());
@@ -292,7 +292,7 @@ pub fn interpolate_bytes<const M: u16>(
 }
 
 /// The value at `at`, which must be none of the points.
-fn write_value<const M: u16>(points: &[u8], row: Rows<'_, '_>, at: u8, out: &mut [u8]) {
+fn write_value<const M: u16>(points: &[u8], row: RowAt<'_, '_>, at: u8, out: &mut [u8]) {
     out.fill(0);
     let all = Unit::<M>::of_distances(at, points);
     for (i, &point) in points.iter().enumerate() {

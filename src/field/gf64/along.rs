@@ -7,13 +7,14 @@
 use super::{Packed, reduce, reduce_pair};
 use crate::backends::{Carryless, Plain, Vector};
 use crate::ring::Ring;
+use crate::ring::tuning::GF64_GROWTH;
 
 /// The registers in a block.
 #[inline(always)]
 pub fn rows<C: Carryless>(len: usize) -> usize {
     match len / (C::BYTES / 8) {
-        ..24 => 2,
-        24..100 => 4,
+        registers if registers < GF64_GROWTH[0] => 2,
+        registers if registers < GF64_GROWTH[1] => 4,
         _ => 12,
     }
 }

@@ -85,7 +85,12 @@ impl<W: Integers, const N: usize> Digits<W, N> {
 
     /// Adds a product of narrowed values. The digit past the top one weighs 2^90, which is 2.
     #[inline(always)]
-    fn add_product(self, [mut low, mut high]: Sum<W, N>, a: [W::V; N], b: [W::V; N]) -> Sum<W, N> {
+    fn add_product(
+        self,
+        [mut low, mut high]: Products<W, N>,
+        a: [W::V; N],
+        b: [W::V; N],
+    ) -> Products<W, N> {
         let w = self.0;
         #[allow(clippy::needless_range_loop, reason = "the indices are the digits' weights")]
         for i in 0..N {
@@ -103,7 +108,7 @@ impl<W: Integers, const N: usize> Digits<W, N> {
 
     /// A sum's digits, before their carries.
     #[inline(always)]
-    fn merge(self, [mut low, high]: Sum<W, N>) -> [W::V; N] {
+    fn merge(self, [mut low, high]: Products<W, N>) -> [W::V; N] {
         if const { N == 2 } {
             // The multiplier splits at bit 52, seven past a digit's end.
             low[0] = self.0.add(low[0], self.0.shl(high[1], 8));
@@ -122,12 +127,12 @@ impl<W: Integers, const N: usize> Digits<W, N> {
 }
 
 /// The low and the high halves of products. Three digits use only the first.
-type Sum<W, const N: usize> = [[<W as crate::backends::Vector>::V; N]; 2];
+type Products<W, const N: usize> = [[<W as crate::backends::Vector>::V; N]; 2];
 
 impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
     type Value = [W::V; N];
     type Factor = [W::V; N];
-    type Sum = Sum<W, N>;
+    type Sum = Products<W, N>;
     const ZERO: Self::Value = [W::ZERO; N];
     const EMPTY: Self::Sum = [[W::ZERO; N]; 2];
     const LANES: usize = W::BYTES / 8;

@@ -9,7 +9,7 @@ use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
 
 /// 36 products, or 9 pairs, are below 36·2^512.
-type Sum = [Limb; 2 * N + 1];
+type Products = [Limb; 2 * N + 1];
 /// An integer and one more limb.
 type Longer = [Limb; N + 1];
 
@@ -75,17 +75,17 @@ impl<W: Integers> Montgomery<W> {
 
     /// Without ADX a product is long, and one copy of it saves much of a user's build.
     #[inline(always)]
-    fn add_product(self, sum: Sum, a: &Integer, b: &Integer) -> Sum {
+    fn add_product(self, sum: Products, a: &Integer, b: &Integer) -> Products {
         select!((self, sum, a, b) if W::BYTES > 8 => Self::add_rows, else => Self::add_rows_apart)
     }
 
     #[inline(never)]
-    fn add_rows_apart(self, sum: Sum, a: &Integer, b: &Integer) -> Sum {
+    fn add_rows_apart(self, sum: Products, a: &Integer, b: &Integer) -> Products {
         self.add_rows(sum, a, b)
     }
 
     #[inline(always)]
-    fn add_rows(self, mut sum: Sum, a: &Integer, b: &Integer) -> Sum {
+    fn add_rows(self, mut sum: Products, a: &Integer, b: &Integer) -> Products {
         let mut carry = 0;
         for i in 0..N {
             carry = self.row(&mut sum[i..], a, b[i], carry);
@@ -96,7 +96,7 @@ impl<W: Integers> Montgomery<W> {
 
     /// sum/R, by adding the multiple of p that clears the low half. That is below sum/R + p.
     #[inline(always)]
-    fn divide<M: Modulus256>(self, mut sum: Sum) -> Longer {
+    fn divide<M: Modulus256>(self, mut sum: Products) -> Longer {
         let (m, mut carry) = (Prime256::<M>::M, 0);
         for i in 0..N {
             let [quotient, _] = mul_add_limb(sum[i], m.inverse as Limb, 0, 0);
@@ -128,7 +128,7 @@ impl<W: Integers> Montgomery<W> {
 
     /// The sum is below 36p², so this is below 38p before its remainder.
     #[inline(never)]
-    fn finish<M: Modulus256>(self, sum: &Sum, c: &Integer) -> Integer {
+    fn finish<M: Modulus256>(self, sum: &Products, c: &Integer) -> Integer {
         self.remainder::<M>(add(self.divide::<M>(*sum), shr(c, 0)))
     }
 }
@@ -136,9 +136,9 @@ impl<W: Integers> Montgomery<W> {
 impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for Montgomery<W> {
     type Value = Integer;
     type Factor = Integer;
-    type Sum = Sum;
+    type Sum = Products;
     const ZERO: Integer = [0; N];
-    const EMPTY: Sum = [0; 2 * N + 1];
+    const EMPTY: Products = [0; 2 * N + 1];
     const TUNING: Tuning = tuning::PRIME256_SCALAR;
 
     inline_methods! {
@@ -147,12 +147,12 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for Montgomery<W> {
         fn sub(self, a: Integer, b: Integer) -> Integer { minus::<M>(a, b) }
         fn mul(self, a: Integer, b: Integer) -> Integer { held(self.product::<M>(&held(b), &held(a))) }
         fn factor(self, b: Integer) -> Integer { b }
-        fn accumulate(self, sum: Sum, a: Integer, b: Integer) -> Sum { self.add_product(sum, &b, &a) }
-        fn accumulate_pair(self, sum: Sum, a: [Integer; 2], b: [Integer; 2]) -> Sum {
+        fn accumulate(self, sum: Products, a: Integer, b: Integer) -> Products { self.add_product(sum, &b, &a) }
+        fn accumulate_pair(self, sum: Products, a: [Integer; 2], b: [Integer; 2]) -> Products {
             self.add_product(sum, &loosely::<M>(a[0], b[0]), &loosely::<M>(a[1], b[1]))
         }
-        fn reduce(self, sum: Sum) -> Integer { held(self.finish::<M>(&sum, &[0; N])) }
-        fn reduce_add(self, sum: Sum, c: Integer) -> Integer { held(self.finish::<M>(&sum, &held(c))) }
+        fn reduce(self, sum: Products) -> Integer { held(self.finish::<M>(&sum, &[0; N])) }
+        fn reduce_add(self, sum: Products, c: Integer) -> Integer { held(self.finish::<M>(&sum, &held(c))) }
     }
 
     #[inline(always)]

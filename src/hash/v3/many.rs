@@ -3,11 +3,10 @@
 use super::key::ChainHashV3;
 use crate::Backend;
 use crate::backends::{SMALL_STACK, tail};
-use crate::chain::formula::is_few;
 use crate::circuit::Shape;
 use crate::field::BinaryField;
-use crate::ring::SideBySide;
-use crate::ring::{Algorithm, Ring};
+use crate::ring::tuning::FEW;
+use crate::ring::{Algorithm, Ring, SideBySide};
 use crate::wipe::wipe;
 
 /// Messages at a time: a multiple of every register.
@@ -43,7 +42,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         digests: &mut [F::Raw],
     ) {
         assert!(messages.len() == digests.len(), "the inputs and the outputs differ in length");
-        if const { !SMALL_STACK } && !is_few(messages.len()) && backend != Backend::PORTABLE {
+        if const { !SMALL_STACK } && messages.len() >= FEW && backend != Backend::PORTABLE {
             return self.in_batches(backend, messages, digests);
         }
         for (digest, message) in digests.iter_mut().zip(messages) {

@@ -52,7 +52,7 @@ impl<F: BinaryField> ChainHashV3<F> {
 
     /// [`piece`](Self::piece) on a given backend.
     pub fn piece_with(&self, backend: Backend, bytes: &[u8]) -> Piece<F> {
-        Piece { value: backend.run(Value(self, bytes)), len: bytes.len() as u64 }
+        Piece { value: backend.run(PieceValue(self, bytes)), len: bytes.len() as u64 }
     }
 
     /// The piece that is one followed by the other. Together they must be below 2^64 bytes.
@@ -79,9 +79,9 @@ impl<F: BinaryField> ChainHashV3<F> {
     }
 }
 
-struct Value<'a, F: BinaryField>(&'a ChainHashV3<F>, &'a [u8]);
+struct PieceValue<'a, F: BinaryField>(&'a ChainHashV3<F>, &'a [u8]);
 
-impl<F: BinaryField> Job for Value<'_, F> {
+impl<F: BinaryField> Job for PieceValue<'_, F> {
     type Output = F;
     const USES: Uses = Uses::Blocks;
 
