@@ -12,7 +12,8 @@ use super::job::{Job, Uses};
 use super::loops::{Loops, Words};
 use super::portable::{self, TwoWords, WORD, WordProduct};
 
-unsafe fn multiply(mut a: u64, mut b: u64) -> Words {
+/// A tuple comes back in registers, and an array would not.
+unsafe fn multiply(mut a: u64, mut b: u64) -> (u64, u64) {
     // SAFETY: the caller has the instruction and the two registers.
     unsafe {
         #[cfg(target_arch = "x86_64")]
@@ -33,14 +34,14 @@ unsafe fn multiply(mut a: u64, mut b: u64) -> Words {
             options(nostack, preserves_flags),
         );
     }
-    [a, b]
+    (a, b)
 }
 
 /// The routines that a caller's promise lets run. They are pointers, so that a program which never
 /// opts in holds no vector instruction, even unoptimized.
 struct Promise {
     name: &'static str,
-    multiply: unsafe fn(u64, u64) -> Words,
+    multiply: unsafe fn(u64, u64) -> (u64, u64),
     loops: Option<Loops>,
 }
 
@@ -102,7 +103,7 @@ impl WordProduct for &'static Promise {
     inline_methods! {
         fn mul(self, a: u64, b: u64) -> Words {
             // SAFETY: the caller promised the instruction and the two registers.
-            unsafe { (self.multiply)(a, b) }
+            unsafe { (self.multiply)(a, b) }.into()
         }
         fn loops(self) -> Option<&'static Loops> { self.loops.as_ref() }
     }

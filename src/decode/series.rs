@@ -194,7 +194,8 @@ pub fn long_divide_with<'a, N: Number>(
     a: &[N],
     terms: usize,
 ) -> [&'a mut [N]; 2] {
-    for i in 1..y.len() {
+    // A power of x is given as its leading term alone, and leaves y as it is.
+    for i in 1..if a.len() > 1 { y.len() } else { 0 } {
         let known = product_term_with(backend, &y[..i.min(terms)], &a[1..], i - 1);
         y[i].lose(known);
     }

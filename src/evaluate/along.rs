@@ -45,7 +45,7 @@ impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
         x: F,
     ) -> F {
         let (low, levels) = (all.len() % R::LANES, R::LANES.ilog2() as usize);
-        let (blocks, top) = Blocks::new(&all[low..], R::LANES, heads, &R::TUNING);
+        let blocks = Blocks::new(&all[low..], R::LANES, heads, &R::TUNING);
         let (mut squares, mut y, mut powers) =
             (const { [R::ZERO; LEVELS] }, ring.point(&x), [F::ZERO; 17]);
         if const { R::TUNING.scalar_powers > 0 } {
@@ -57,8 +57,7 @@ impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
                 (*square, y) = (y, ring.mul(y, y));
             }
         }
-        let top = if top.is_empty() { R::ZERO } else { ring.load(top) };
-        let mut value = Blocks { powers: &powers, ..blocks }.apply::<R, true, PAIRED>(ring, y, top);
+        let mut value = Blocks { powers: &powers, ..blocks }.apply::<R, true, PAIRED>(ring, y);
         let mut row = [F::ZERO; ROOM];
         if !R::TUNING.folds || low > 0 {
             ring.store(ring.load(all), &mut row);
@@ -107,8 +106,7 @@ impl<F: Field> Algorithm<F> for Derive<'_, F> {
         if const { R::TUNING.own_along } {
             return ring.derive_along(self.0, self.1);
         }
-        let (blocks, _) =
-            Blocks::new(&self.0[self.0.len() % R::LANES..], R::LANES, &[], &R::TUNING);
+        let blocks = Blocks::new(&self.0[self.0.len() % R::LANES..], R::LANES, &[], &R::TUNING);
         select!((&blocks, ring, self.1) if R::TUNING.along_pairs != NEVER => Blocks::write_heads::<R, true>)
     }
 }

@@ -14,8 +14,8 @@ use crate::ring::{Algorithm, Ring, SideBySide};
 /// Blocks, which are paired if they have heads; points; and as many values.
 pub struct Batch<'a, F> {
     pub blocks: Blocks<'a, F>,
-    /// What [`Blocks::new`] left above the blocks. With `None`, `values` holds the values of what is there.
-    pub top: Option<&'a [F]>,
+    /// Whether `values` holds those of the blocks above these.
+    pub continues: bool,
     pub points: &'a [F],
     pub values: &'a mut [F],
 }
@@ -70,10 +70,8 @@ impl<F: Field> Batch<'_, F> {
         }
         for (points, values) in self.points.chunks(R::LANES).zip(self.values.chunks_mut(R::LANES)) {
             let x = ring.load_some(points, F::ZERO);
-            let above = match self.top {
-                None if const { R::TUNING.pairs != NEVER } => ring.load_some(values, F::ZERO),
-                top => ring.splat(top.and_then(<[F]>::first).unwrap_or(&F::ZERO)),
-            };
+            let continues = const { R::TUNING.pairs != NEVER } && self.continues;
+            let above = if continues { ring.load_some(values, F::ZERO) } else { R::ZERO };
             let value = if const { R::TUNING.blocks < R::TUNING.pairs }
                 && self.blocks.heads.is_empty()
             {

@@ -17,8 +17,8 @@
 //! odd j, add up to the *excess* (x³ + x⁷ + … + x^(4g−1))·(1 + x^4g), the same in every block. Since
 //! v has no such constant, a paired block has a coefficient in its place, and then v·x^(4g+1).
 //!
-//! Blocks are cut from the top, so a small core never divides a length. What is left at the bottom is
-//! one shorter block, unpaired. With `ALONG`, each coefficient is a row of as many as the ring has lanes.
+//! What is left above the whole blocks is one shorter block, unpaired, which can start before the last powers
+//! are ready. With `ALONG`, each coefficient is a row of as many as the ring has lanes.
 
 use heapless::Vec;
 
@@ -31,7 +31,7 @@ pub const MOST_GROUPS: usize = if SMALL_STACK { 2 } else { 4 };
 // A block's sum takes its groups of two pairs, v and the head.
 const _: () = assert!(MOST_GROUPS * 2 * 4 + 2 <= TERMS);
 
-/// Coefficients, cut into blocks. What lies above them is the first v.
+/// Coefficients, cut into blocks.
 #[derive(Clone, Copy)]
 pub struct Blocks<'a, E> {
     pub coefficients: &'a [E],
@@ -44,16 +44,12 @@ pub struct Blocks<'a, E> {
 }
 
 impl<'a, E: Copy> Blocks<'a, E> {
-    /// The blocks of a polynomial in one or more rows of `row` coefficients, and the top row that lies above
-    /// them. If the rows fill large blocks exactly, none does, which spares a short block.
-    ///
-    /// The powers and the reductions cost least when a block holds about the square root of the rows.
+    /// The blocks of a polynomial in rows of `row` coefficients. The powers and the reductions cost least
+    /// when a block holds about the square root of the rows.
     #[inline(always)]
-    pub fn new(all: &'a [E], row: usize, heads: &'a [E], tuning: &Tuning) -> (Self, &'a [E]) {
-        let is_large = all.len() >= tuning.large.saturating_mul(row);
-        let is_whole = is_large && all.len() % ((4 * MOST_GROUPS + 1) * row) == 0;
-        let (coefficients, top) = all.split_at(all.len() - if is_whole { 0 } else { row });
-        (Self { coefficients, is_large, heads, powers: &[] }, top)
+    pub fn new(coefficients: &'a [E], row: usize, heads: &'a [E], tuning: &Tuning) -> Self {
+        let is_large = coefficients.len() >= tuning.large.saturating_mul(row);
+        Self { coefficients, is_large, heads, powers: &[] }
     }
 
     #[inline(always)]
@@ -70,7 +66,8 @@ impl<'a, E: Copy> Blocks<'a, E> {
     /// Writes each whole block's head, less its pairs' products, from the top down. Counts the elements.
     #[inline(always)]
     pub fn write_heads<R: Ring<E>, const ALONG: bool>(&self, ring: R, heads: &mut [E]) -> usize {
-        let (row, mut rest, mut count) = (if ALONG { R::LANES } else { 1 }, self.coefficients, 0);
+        let (row, mut count) = (if ALONG { R::LANES } else { 1 }, 0);
+        let (mut rest, _) = whole(self.coefficients, self.stride() * row);
         while let Some(block) = cut_top(&mut rest, self.stride() * row) {
             let mut sum = R::EMPTY;
             for pair in block[row..].chunks_exact(2 * row) {
@@ -84,22 +81,21 @@ impl<'a, E: Copy> Blocks<'a, E> {
         count
     }
 
-    /// The value at `x`, given that of what lies above these coefficients.
+    /// The value at `x`.
     #[inline(always)]
     pub fn apply<R: Ring<E>, const ALONG: bool, const PAIRED: bool>(
         &self,
         ring: R,
         x: R::Value,
-        above: R::Value,
     ) -> R::Value {
         if const { R::TUNING.unrolls_blocks == 0 } || !self.is_large {
             select!(
-                (self, ring, x, above)
+                (self, ring, x, R::ZERO)
                 if R::TUNING.unrolls_blocks > 0 => Self::in_groups::<R, 2, ALONG, PAIRED>,
                 else => Self::in_groups::<R, 0, ALONG, PAIRED>,
             )
         } else {
-            select!((self, ring, x, above) if R::TUNING.unrolls_blocks > 0 => Self::in_groups::<R, MOST_GROUPS, ALONG, PAIRED>)
+            select!((self, ring, x, R::ZERO) if R::TUNING.unrolls_blocks > 0 => Self::in_groups::<R, MOST_GROUPS, ALONG, PAIRED>)
         }
     }
 
@@ -119,7 +115,8 @@ impl<'a, E: Copy> Blocks<'a, E> {
         }
     }
 
-    /// `G` groups in straight-line code, or if that is zero, any number in a loop.
+    /// `G` groups in straight-line code, or if that is zero, any number in a loop. `value` is that of
+    /// any blocks above these, which must then be paired and whole.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn in_groups<R: Ring<E>, const G: usize, const ALONG: bool, const PAIRED: bool>(
         &self,
@@ -156,8 +153,18 @@ impl<'a, E: Copy> Blocks<'a, E> {
         let excess = if PAIRED { ring.mul_add(thirds, d, thirds) } else { R::ZERO };
 
         let factors = if G == 0 { &list[..groups] } else { &array };
-        let (mut rest, mut heads) = (self.coefficients, self.heads);
-        while let Some(block) = cut_top(&mut rest, (4 * groups + usize::from(is_long)) * row) {
+        let size = (4 * groups + usize::from(is_long)) * row;
+        // Unpaired, the top block is better short even if it is full: it then needs no v.
+        let (all, mut heads) = (self.coefficients, self.heads);
+        let (mut rest, _) =
+            whole(&all[..all.len().saturating_sub(if PAIRED { 0 } else { row })], size);
+        if let Some((head, terms)) = all[rest.len()..].split_at_checked(row) {
+            value = read::<E, R, ALONG>(ring, head);
+            if !terms.is_empty() {
+                value = ring.reduce_add(dot::<E, R, G, ALONG>(ring, terms, factors), value);
+            }
+        }
+        while let Some(block) = cut_top(&mut rest, size) {
             let (mut sum, mut head) = (R::EMPTY, block);
             unroll!(i < G, or groups => {
                 let ([x1, x2, x3, x4], has_fourth) = (factors[i], is_long || i + 1 < G);
@@ -182,34 +189,41 @@ impl<'a, E: Copy> Blocks<'a, E> {
             let head = read::<E, R, ALONG>(ring, head);
             value = ring.reduce_add(sum, if PAIRED { ring.sub(head, excess) } else { head });
         }
-
-        let Some((head, terms)) = rest.split_at_checked(row) else { return value };
-        let mut sum = R::EMPTY;
-        let last = 'terms: {
-            unroll!(i < G, or 0 => {
-                for (j, &power) in (4 * i..).zip(&factors[i]) {
-                    let Some(term) = terms.get(j * row..(j + 1) * row) else { break 'terms power };
-                    sum = ring.accumulate(sum, read::<E, R, ALONG>(ring, term), power);
-                }
-                sum = ring.settle(sum);
-            });
-            assert!(G == 0, "a whole block was left");
-            for (group, powers) in terms.chunks(4 * row).zip(factors) {
-                for (term, &power) in group.chunks_exact(row).zip(powers) {
-                    sum = ring.accumulate(sum, read::<E, R, ALONG>(ring, term), power);
-                }
-                sum = ring.settle(sum);
-            }
-            factors.as_flattened()[terms.len() / row]
-        };
-        sum = ring.settle(ring.accumulate(sum, value, last));
-        ring.reduce_add(sum, read::<E, R, ALONG>(ring, head))
+        value
     }
+}
+
+/// The sum of each term times its power, for no more terms than a block has.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn dot<E, R: Ring<E>, const G: usize, const ALONG: bool>(
+    ring: R,
+    terms: &[E],
+    factors: &[[R::Factor; 4]],
+) -> R::Sum {
+    let (row, mut sum) = (if ALONG { R::LANES } else { 1 }, R::EMPTY);
+    unroll!(i < G, or factors.len() => {
+        for (j, &power) in (4 * i..).zip(&factors[i]) {
+            let Some(term) = terms.get(j * row..(j + 1) * row) else { return sum };
+            sum = ring.accumulate(sum, read::<E, R, ALONG>(ring, term), power);
+        }
+        sum = ring.settle(sum);
+    });
+    sum
+}
+
+/// The whole blocks of this size, and what is left above them. A small core may have no divider.
+#[inline(always)]
+pub fn whole<E>(all: &[E], size: usize) -> (&[E], &[E]) {
+    let mut left = if SMALL_STACK { all.len() } else { all.len() % size };
+    while SMALL_STACK && left >= size {
+        left -= size;
+    }
+    all.split_at(all.len() - left)
 }
 
 /// Takes the last `len` off, if there are so many.
 #[inline(always)]
-pub fn cut_top<'a, E>(rest: &mut &'a [E], len: usize) -> Option<&'a [E]> {
+fn cut_top<'a, E>(rest: &mut &'a [E], len: usize) -> Option<&'a [E]> {
     let top;
     (*rest, top) = rest.split_at(rest.len().checked_sub(len)?);
     Some(top)

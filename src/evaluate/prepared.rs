@@ -180,8 +180,8 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
             Method::Horner => by_horner(backend, all, points, values),
             Method::Chain => plan.chain(all).eval_many(backend, &many.tuning, points, values),
             _ => {
-                let (blocks, top) = Blocks::new(all, 1, &plan.derived, &many.tuning);
-                Batch { blocks, top: Some(top), points, values }.eval(backend);
+                let blocks = Blocks::new(all, 1, &plan.derived, &many.tuning);
+                Batch { blocks, continues: false, points, values }.eval(backend);
             }
         }
     }
@@ -256,7 +256,7 @@ impl<F: Field, const CAP: usize> Plan<F, CAP> {
             }
             Method::Pairs => Some(F::run_one(
                 backend,
-                Heads(Blocks::new(all, 1, &[], &self.ring.tuning).0, derived),
+                Heads(Blocks::new(all, 1, &[], &self.ring.tuning), derived),
             )),
             Method::AlongPairs => Some(F::run_many(backend, Derive(all, derived))),
             Method::Horner | Method::Blocks | Method::Along => Some(0),
@@ -287,14 +287,13 @@ impl<F: Field, const CAP: usize> Plan<F, CAP> {
 impl<F: Field, const CAP: usize> Formula<F> for Prepared<F, CAP> {
     fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         let (plan, all) = (&self.plans[1], &self.coefficients[..]);
-        let blocks = || Blocks::new(all, 1, &plan.derived, &plan.ring.tuning).0;
-        let top = || all.get(blocks().coefficients.len()).map_or(R::ZERO, |top| ring.splat(top));
+        let blocks = Blocks::new(all, 1, &plan.derived, &plan.ring.tuning);
         match plan.method {
             Method::Horner => Horner(all).apply(ring, x, slots),
             Method::Chain => plan.chain(all).apply(ring, x, slots),
             Method::Tree => plan.tree().apply(ring, x, slots),
-            Method::Pairs => blocks().apply::<R, false, true>(ring, x, top()),
-            _ => blocks().apply::<R, false, false>(ring, x, top()),
+            Method::Pairs => blocks.apply::<R, false, true>(ring, x),
+            _ => blocks.apply::<R, false, false>(ring, x),
         }
     }
 }

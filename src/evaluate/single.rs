@@ -34,9 +34,9 @@ impl<F: Field, const PAIRED: bool> Algorithm<F> for Single<'_, F, PAIRED> {
         let value = if !PAIRED && self.0.len() < R::TUNING.blocks {
             Horner(self.0).apply(ring, x, &mut [])
         } else {
-            let (blocks, top) = Blocks::new(self.0, 1, self.1, &R::TUNING);
+            let blocks = Blocks::new(self.0, 1, self.1, &R::TUNING);
             select!(
-                (&blocks, ring, x, ring.splat(top.first().unwrap_or(&F::ZERO)))
+                (&blocks, ring, x)
                 if if PAIRED { R::TUNING.pairs } else { R::TUNING.blocks } != NEVER => Blocks::apply::<R, false, PAIRED>
             )
         };

@@ -2,7 +2,7 @@
 
 use super::along::along;
 use super::batch::{Batch, by_horner};
-use super::blocks::{Blocks, cut_top};
+use super::blocks::{Blocks, whole};
 use super::plan::{Arithmetic, Method};
 use super::single::{Heads, Horner, in_blocks};
 use crate::Backend;
@@ -36,10 +36,17 @@ pub fn eval<F: Field>(coefficients: &[F], x: F) -> F {
 pub fn eval_with<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
     match coefficients.len() {
         ..LEAST_BLOCKS => one(&Horner(coefficients), backend, x),
-        len if len >= LEAST_ALONG && len >= Arithmetic::of_many::<F>(backend).tuning.along => {
-            along(backend, coefficients, x)
-        }
-        _ => in_blocks(backend, coefficients, x),
+        LEAST_BLOCKS..LEAST_ALONG => in_blocks(backend, coefficients, x),
+        _ => eval_long(backend, coefficients, x),
+    }
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(never))]
+fn eval_long<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
+    if coefficients.len() >= Arithmetic::of_many::<F>(backend).tuning.along {
+        along(backend, coefficients, x)
+    } else {
+        in_blocks(backend, coefficients, x)
     }
 }
 
@@ -85,8 +92,8 @@ pub fn eval_many_with<F: Field>(
             in_pairs(backend, coefficients, points, values)
         }
         Method::Blocks | Method::Pairs if many.tuning.blocks < many.tuning.pairs => {
-            let (blocks, top) = Blocks::new(coefficients, 1, &[], &many.tuning);
-            Batch { blocks, top: Some(top), points, values }.eval(backend);
+            let blocks = Blocks::new(coefficients, 1, &[], &many.tuning);
+            Batch { blocks, continues: false, points, values }.eval(backend);
         }
         _ => by_horner(backend, coefficients, points, values),
     }
@@ -103,14 +110,19 @@ pub fn is_one_at_a_time(many: &Arithmetic, method: Method, len: usize, points: u
 /// Pairs a segment of the blocks at a time, from the top down.
 #[inline(never)]
 fn in_pairs<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values: &mut [F]) {
-    let (all, top) = Blocks::new(coefficients, 1, &[], &Arithmetic::of_many::<F>(backend).tuning);
-    let (mut rest, mut top, mut heads) = (all.coefficients, Some(top), [F::ZERO; SEGMENT]);
-    while !rest.is_empty() {
-        let len = rest.len().min(SEGMENT * all.stride());
-        let blocks = Blocks { coefficients: cut_top(&mut rest, len).unwrap_or(&[]), ..all };
-        let count = F::run_one(backend, Heads(blocks, &mut heads));
-        let blocks = Blocks { heads: &heads[..count], ..blocks };
-        Batch { blocks, top: top.take(), points, values }.eval(backend);
+    let all = Blocks::new(coefficients, 1, &[], &Arithmetic::of_many::<F>(backend).tuning);
+    let (size, mut heads) = (SEGMENT * all.stride(), [F::ZERO; SEGMENT]);
+    let ((mut rest, mut segment), mut continues) = (whole(coefficients, size), false);
+    loop {
+        if !segment.is_empty() {
+            let blocks = Blocks { coefficients: segment, ..all };
+            let count = F::run_one(backend, Heads(blocks, &mut heads));
+            let blocks = Blocks { heads: &heads[..count], ..blocks };
+            Batch { blocks, continues, points, values }.eval(backend);
+            continues = true;
+        }
+        let Some(start) = rest.len().checked_sub(size) else { break };
+        (rest, segment) = rest.split_at(start);
     }
     wipe(&mut heads, F::ZERO);
 }

@@ -17,7 +17,7 @@ pub const CAP: usize = 2200;
 /// and each crossover: for single coefficients, and for rows of 2 to 32.
 fn lengths() -> impl Iterator<Item = usize> {
     let crossovers = [96, 100, 120, 150, 160, 200, 240, 250, 360, 400, 480, 750, 1920];
-    // 136 rows fill large blocks, and leave no top row.
+    // 136 rows fill large blocks exactly, paired or not.
     let around = crossovers.into_iter().chain([136, 272, 544, 1088, 2176]);
     sampled((0..=82).chain(around.flat_map(|n| n - 1..=n + 2)).chain(957..=990), 30)
 }

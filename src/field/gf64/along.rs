@@ -76,7 +76,7 @@ fn paired<E: Plain, C: Carryless, const ROWS: usize>(
         sum = c.xor(sum, c.mul_low_high(pairs, pairs));
     }
     // Or LLVM adds these terms one by one to the blocks above, for which every block waits.
-    c.pinned(sum)
+    if C::BLOCKS < 4 { c.pinned(sum) } else { sum }
 }
 
 /// The value at x, in blocks of `ROWS` registers.

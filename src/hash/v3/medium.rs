@@ -58,7 +58,7 @@ impl<F: BinaryField> ChainHashV3<F> {
             for (number, chunk) in chunks.clone().enumerate() {
                 sum = self.add_chunk(c, sum, j, number, chunk);
                 // So few chunks do not repay unrolling.
-                sum[0] = c.pinned(sum[0]);
+                sum[0] = if C::BLOCKS < 4 { c.pinned(sum[0]) } else { sum[0] };
             }
             if 16 * j < tail.bytes.len() {
                 sum = add_unreduced(c, sum, self.last_term(c, chunks.len(), &tail, j));
