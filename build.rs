@@ -15,7 +15,9 @@ fn main() {
     if minor_version().is_some_and(|minor| minor < 89) {
         println!("cargo::rustc-cfg=polychain_old_rustc");
     }
-    if env::var("OPT_LEVEL").is_ok_and(|level| level == "0") {
+    // Generic code takes its caller's level, and a debug build often optimizes its dependencies alone.
+    let level = env::var("OPT_LEVEL").unwrap_or_default();
+    if level == "0" || level != "1" && env::var("PROFILE").is_ok_and(|name| name == "debug") {
         println!("cargo::rustc-cfg=polychain_unoptimized");
     }
     let target = env::var("TARGET").unwrap_or_default();

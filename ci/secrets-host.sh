@@ -19,3 +19,5 @@ cargo build -q --locked "${secrets[@]}" --bin host
 # The widest registers make the largest frames.
 ci/on-avx512 -- target/secrets/debug/host threads
 must_fail "overflowed its stack" target/secrets/debug/host deep
+cargo build -q --locked "${secrets[@]}" --bin host --config profile.dev.package.polychain.opt-level=3
+ci/on-avx512 -- target/secrets/debug/host threads

@@ -25,15 +25,18 @@ unsafe fn pmull<const HIGH: bool>(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
     let product;
     // SAFETY: the instructions are enabled here, and write their output register alone.
     unsafe {
-        match HIGH {
-            false => {
-                asm!("pmull {:v}.1q, {:v}.1d, {:v}.1d", lateout(vreg) product, in(vreg) a, in(vreg) b,
-                options(pure, nomem, nostack, preserves_flags))
-            }
-            true => {
-                asm!("pmull2 {:v}.1q, {:v}.2d, {:v}.2d", lateout(vreg) product, in(vreg) a, in(vreg) b,
-                options(pure, nomem, nostack, preserves_flags))
-            }
+        if HIGH {
+            asm!(
+                "pmull2 {:v}.1q, {:v}.2d, {:v}.2d",
+                lateout(vreg) product, in(vreg) a, in(vreg) b,
+                options(pure, nomem, nostack, preserves_flags),
+            );
+        } else {
+            asm!(
+                "pmull {:v}.1q, {:v}.1d, {:v}.1d",
+                lateout(vreg) product, in(vreg) a, in(vreg) b,
+                options(pure, nomem, nostack, preserves_flags),
+            );
         }
     }
     product

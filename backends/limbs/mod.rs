@@ -91,6 +91,22 @@ pub const fn add_carry<const S: usize>(
     (a, carry)
 }
 
+/// a + b and the carry out, for a long chain of secrets. On AArch64 the carries are pinned, which a
+/// `const fn` cannot do: in a loop, LLVM takes adding one for a choice, and branches.
+#[inline(always)]
+pub fn overflowing_add<const S: usize>(mut a: [Limb; S], b: [Limb; S]) -> ([Limb; S], bool) {
+    if !cfg!(target_arch = "aarch64") {
+        return add_carry(a, b, false);
+    }
+    let mut carry = 0;
+    for (a, b) in a.iter_mut().zip(b) {
+        let (sum, first) = a.overflowing_add(b);
+        let (sum, second) = sum.overflowing_add(carry);
+        (*a, carry) = (sum, pinned(Limb::from(first | second)));
+    }
+    (a, carry != 0)
+}
+
 /// a + b.
 #[inline(always)]
 pub const fn add<const S: usize>(a: [Limb; S], b: [Limb; S]) -> [Limb; S] {

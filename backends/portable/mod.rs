@@ -51,6 +51,7 @@ fn out_of_line(a: u64, b: u64) -> [u64; 2] {
 
 #[inline(always)]
 pub fn run<J: Job>(job: J) -> J::Output {
+    // On a small core, a call would cost more flash than work on bytes does.
     let is_short = const { usize::BITS < 64 && matches!(J::USES, Uses::Byte | Uses::Bytes) };
     if is_short || const { matches!(J::USES, Uses::Scalar) } {
         job.run(BLOCK, WORD)

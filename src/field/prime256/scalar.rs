@@ -3,7 +3,6 @@
 use super::modulus::{Integer, N};
 use super::{Modulus256, Prime256};
 use crate::backends::Integers;
-use crate::backends::barrier::pinned;
 use crate::backends::limbs::{self, BITS, Limb, add, held, mul_add_limb, shr, sub_borrow, when};
 use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
@@ -17,22 +16,6 @@ type Longer = [Limb; N + 1];
 #[derive(Clone, Copy)]
 pub struct Montgomery<W>(pub W);
 
-/// a + b, and the carry out. On AArch64 the carries are pinned: in a loop, LLVM takes adding one for a
-/// choice, and branches.
-#[inline(always)]
-fn add_carry(mut a: Integer, b: Integer) -> (Integer, bool) {
-    if !cfg!(target_arch = "aarch64") {
-        return limbs::add_carry(a, b, false);
-    }
-    let mut carry = 0;
-    for (a, b) in a.iter_mut().zip(b) {
-        let (sum, first) = a.overflowing_add(b);
-        let (sum, second) = sum.overflowing_add(carry);
-        (*a, carry) = (sum, pinned(Limb::from(first | second)));
-    }
-    (a, carry != 0)
-}
-
 /// a + carry·2^256 modulo p, for a sum below 2p.
 #[inline(always)]
 fn reduce_once<M: Modulus256>(a: Integer, carry: bool) -> Integer {
@@ -44,7 +27,7 @@ fn reduce_once<M: Modulus256>(a: Integer, carry: bool) -> Integer {
 
 #[inline(always)]
 pub fn plus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
-    let (sum, carry) = add_carry(a, b);
+    let (sum, carry) = limbs::overflowing_add(a, b);
     reduce_once::<M>(held(sum), carry)
 }
 
@@ -57,7 +40,7 @@ pub fn minus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
 /// a + b as a pair's factor: congruent, below 2p, and below 2^256.
 #[inline(always)]
 fn loosely<M: Modulus256>(a: Integer, b: Integer) -> Integer {
-    let (sum, carry) = add_carry(a, b);
+    let (sum, carry) = limbs::overflowing_add(a, b);
     if const { Prime256::<M>::M.bits < 256 } {
         sum
     } else {
