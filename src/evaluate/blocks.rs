@@ -23,7 +23,7 @@
 use heapless::Vec;
 
 use crate::backends::SMALL_STACK;
-use crate::ring::tuning::Tuning;
+use crate::ring::tuning::{NEVER, Tuning};
 use crate::ring::{Ring, TERMS};
 
 /// The groups in a large block. Larger ones gain under a tenth at any length.
@@ -48,8 +48,8 @@ impl<'a, E: Copy> Blocks<'a, E> {
     /// when a block holds about the square root of the rows.
     #[inline(always)]
     pub fn new(coefficients: &'a [E], row: usize, heads: &'a [E], tuning: &Tuning) -> Self {
-        let is_large = coefficients.len() >= tuning.large.saturating_mul(row);
-        Self { coefficients, is_large, heads, powers: &[] }
+        let large = if row == 1 { tuning.large } else { tuning.large_along.saturating_mul(row) };
+        Self { coefficients, is_large: coefficients.len() >= large, heads, powers: &[] }
     }
 
     #[inline(always)]
@@ -88,15 +88,21 @@ impl<'a, E: Copy> Blocks<'a, E> {
         ring: R,
         x: R::Value,
     ) -> R::Value {
-        if const { R::TUNING.unrolls_blocks == 0 } || !self.is_large {
+        if const { Self::unrolls_large::<R, ALONG>() } && self.is_large {
+            select!((self, ring, x, R::ZERO) if Self::unrolls_large::<R, ALONG>() => Self::in_groups::<R, MOST_GROUPS, ALONG, PAIRED>)
+        } else {
             select!(
                 (self, ring, x, R::ZERO)
                 if R::TUNING.unrolls_blocks > 0 => Self::in_groups::<R, 2, ALONG, PAIRED>,
                 else => Self::in_groups::<R, 0, ALONG, PAIRED>,
             )
-        } else {
-            select!((self, ring, x, R::ZERO) if R::TUNING.unrolls_blocks > 0 => Self::in_groups::<R, MOST_GROUPS, ALONG, PAIRED>)
         }
+    }
+
+    /// Whether large blocks need code of their own.
+    const fn unrolls_large<R: Ring<E>, const ALONG: bool>() -> bool {
+        let Tuning { unrolls_blocks, large, large_along, .. } = R::TUNING;
+        unrolls_blocks > 0 && NEVER != if ALONG { large_along } else { large }
     }
 
     /// xⁿ, which is a·b.

@@ -170,6 +170,10 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         for i in 0..N {
             sum[i][0] = self.0.add(sum[i][0], self.0.mul32(a[i], b[i]));
         }
+        if const { N == 1 && limbs::WIDE } {
+            // Or LLVM moves four products to a vector, whose lanes take longer to add.
+            sum[0][0] = self.0.pinned(sum[0][0]);
+        }
         sum
     }
 

@@ -34,8 +34,10 @@ pub struct Tuning {
     pub pairs: usize,
     /// Whether the stack has room for the heads of a batch that is not prepared.
     pub shares_heads: bool,
-    /// Blocks are twice as long from this many rows on.
+    /// Blocks are twice as long from this length on.
     pub large: usize,
+    /// The same along the polynomial, in rows. There a block may wait longer for the last than it works.
+    pub large_along: usize,
     /// One point runs these vectors along the polynomial, from this length on.
     pub along: usize,
     /// The same if it is prepared.
@@ -94,10 +96,20 @@ impl Tuning {
         Self { blocks, pairs, ..self }
     }
 
+    /// With no large blocks, whose powers would spill.
+    const fn small(self) -> Self {
+        Self { large: NEVER, large_along: NEVER, ..self }
+    }
+
     const fn along(self, along: usize, along_pairs: usize) -> Self {
         assert!(along >= LEAST_ALONG);
         Self { along, along_prepared: along, along_pairs, ..self }
     }
+}
+
+/// The powers of large blocks take stack.
+const fn large(from: usize) -> usize {
+    if SMALL_STACK { NEVER } else { from }
 }
 
 const PRIME: Tuning = Tuning {
@@ -106,8 +118,8 @@ const PRIME: Tuning = Tuning {
     blocks: NEVER,
     pairs: NEVER,
     shares_heads: true,
-    // Their powers take stack.
-    large: if SMALL_STACK { NEVER } else { 120 },
+    large: large(120),
+    large_along: large(120),
     along: NEVER,
     along_prepared: NEVER,
     along_pairs: NEVER,
@@ -170,9 +182,9 @@ pub const SHIFTED_16: Tuning =
     Tuning { unrolled: 0, merges: false, ..BINARY.blocks(56, 56).along(750, 750) };
 /// Bytes with a multiplier of their own, whose reduction is nearly free.
 pub const BYTE_VECTOR: Tuning =
-    Tuning { sharing: 4, ..BINARY.chain(10, 27).blocks(48, NEVER).along(160, NEVER) };
+    Tuning { sharing: 4, ..BINARY.chain(10, 27).blocks(48, NEVER).along(160, NEVER).small() };
 /// One of them.
-pub const BYTE_ONE: Tuning = BINARY.chain(12, 27).blocks(16, NEVER);
+pub const BYTE_ONE: Tuning = BINARY.chain(12, 27).blocks(16, NEVER).small();
 
 /// `Goldilocks` and `Prime64` in general registers. On a 32-bit core a product costs more beside its
 /// reduction.
@@ -205,6 +217,7 @@ pub const MERSENNE89_VECTOR: Tuning =
 pub const MERSENNE89_IFMA: Tuning = Tuning {
     differences: false,
     scalar_powers: 0,
+    large_along: NEVER,
     unrolls_blocks: 1,
     ..PRIME_VECTOR.blocks(40, 40).along(40, 160)
 };
@@ -214,6 +227,7 @@ pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
     let row = Tuning {
         sharing: 2,
         scalar_powers: 4,
+        large_along: large(if bytes == 64 { 40 } else { 30 }),
         differences: false,
         // Few x86 processors stop at 16 bytes, which is not worth a third of a user's build.
         unrolls_blocks: if bytes == 16 && cfg!(target_arch = "x86_64") { 0 } else { 2 },
