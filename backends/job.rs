@@ -1,7 +1,7 @@
 //! Work that waits for a backend.
 //!
 //! Everything between a job's `run` and an intrinsic is `#[inline(always)]` and free of closures,
-//! so that it is compiled inside the backend's `#[target_feature]` function.
+//! so that it is compiled inside the backend's `#[target_feature]` function, or that of a `once!`.
 
 use super::carryless::Carryless;
 use super::integers::Integers;

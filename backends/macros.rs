@@ -67,6 +67,18 @@ macro_rules! unroll {
     }};
 }
 
+/// A short run of instructions that has many copies, as a function with the register's target features.
+/// LLVM then simplifies it once, before it inlines it. Otherwise each intrinsic stays a call through
+/// memory until it reaches a backend's `run`, and undoing that in every copy takes most of a build.
+macro_rules! once {
+    ($register:expr => $work:expr) => {
+        $register.once(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            || $work,
+        )
+    };
+}
+
 /// Marks each method `#[inline(always)]`, but for an unoptimized build, where each inlined copy
 /// would get stack of its own.
 macro_rules! inline_methods {

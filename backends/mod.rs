@@ -63,6 +63,9 @@ cfg_if::cfg_if! {
     }
 }
 
+/// Whether this build has no other backend to choose.
+pub const PORTABLE_ONLY: bool = size_of::<arch::Level>() == 0;
+
 /// A set of instructions that this CPU has.
 ///
 /// Every backend gives the same results. Methods use [`Backend::active`], and each has a twin

@@ -30,6 +30,12 @@ pub trait Vector: Copy {
     /// Each word >> bits, for bits below 64.
     fn shr(self, a: Self::V, bits: u32) -> Self::V;
 
+    /// Does the work of `once!`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn once<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
     /// The same value. Where registers are few, this stops the compiler from regrouping a sum.
     #[inline(always)]
     fn pinned(self, v: Self::V) -> Self::V {

@@ -4,7 +4,7 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::pclmul::Xmm;
-use super::shared::SETTLED;
+use super::shared::{Closure, SETTLED};
 use crate::backends::{ByteMultiplier, Integers, Plain, Vector, integers, limbs};
 
 backend! {
@@ -48,6 +48,20 @@ impl<const HAS: u8> Vector for Ymm<HAS> {
     const INTERLEAVE: usize = 2;
 
     register!(__m256i);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn once<T>(self, work: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves this backend, and the one that `HAS` names.
+        unsafe {
+            match const { HAS } {
+                #[cfg(not(polychain_old_rustc))]
+                VPCLMUL => super::avx2_vpclmul::run(Closure(work)),
+                #[cfg(not(polychain_old_rustc))]
+                GFNI => super::avx2_gfni::run(Closure(work)),
+                _ => run(Closure(work)),
+            }
+        }
+    }
 
     intrinsic_methods! {
         fn splat(self, word: u64) -> __m256i { _mm256_set1_epi64x(word as i64) }

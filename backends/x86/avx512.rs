@@ -4,7 +4,7 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::pclmul::Xmm;
-use super::shared::{SETTLED, matrix};
+use super::shared::{Closure, SETTLED, matrix};
 use crate::backends::{ByteMultiplier, Carryless, Integers, Plain, Vector};
 
 backend! {
@@ -28,6 +28,12 @@ impl Vector for Zmm {
     const INTERLEAVE: usize = 4;
 
     register!(__m512i);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn once<T>(self, work: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves this backend.
+        unsafe { run(Closure(work)) }
+    }
 
     intrinsic_methods! {
         fn splat(self, word: u64) -> __m512i { _mm512_set1_epi64(word as i64) }

@@ -3,6 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
+use super::shared::Closure;
 use crate::backends::{Carryless, Integers, Plain, Vector, integers};
 
 backend! {
@@ -26,6 +27,12 @@ impl Vector for Xmm {
     const INTERLEAVE: usize = 2;
 
     register!(__m128i);
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn once<T>(self, work: impl FnOnce() -> T) -> T {
+        // SAFETY: `self` proves this backend.
+        unsafe { run(Closure(work)) }
+    }
 
     intrinsic_methods! {
         fn splat(self, word: u64) -> __m128i { _mm_set1_epi64x(word as i64) }

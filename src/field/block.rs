@@ -85,7 +85,7 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
         fn sub(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
         fn factor(self, b: C::V) -> C::V { b }
         fn accumulate(self, sum: [C::V; 3], a: C::V, b: C::V) -> [C::V; 3] {
-            add_unreduced(self.0, F::product(self.0, a, b), sum)
+            once!(self.0 => add_unreduced(self.0, F::product(self.0, a, b), sum))
         }
         fn accumulate_pair(self, sum: [C::V; 3], a: [C::V; 2], b: [C::V; 2]) -> [C::V; 3] {
             let (c, left, right) = (self.0, self.0.xor(a[0], b[0]), self.0.xor(a[1], b[1]));
@@ -93,7 +93,7 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
             // Or LLVM would finish one part at a time, and spill the factors.
             if F::BYTES == 16 { [c.pinned(sum[0]), c.pinned(sum[1]), c.pinned(sum[2])] } else { sum }
         }
-        fn reduce(self, sum: [C::V; 3]) -> C::V { F::reduce(self.0, sum) }
+        fn reduce(self, sum: [C::V; 3]) -> C::V { once!(self.0 => F::reduce(self.0, sum)) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

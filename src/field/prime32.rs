@@ -144,17 +144,19 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         fn load(self, elements: &[Prime32<P>]) -> W::V {
             if N == 1 { self.splat(&elements[0]) } else { self.0.load(elements) }
         }
-        fn add(self, a: W::V, b: W::V) -> W::V { self.reduce_once(self.0.add(a, b)) }
+        fn add(self, a: W::V, b: W::V) -> W::V { once!(self.0 => self.reduce_once(self.0.add(a, b))) }
         fn sub(self, a: W::V, b: W::V) -> W::V { self.add(a, self.0.sub(self.constant(P), b)) }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn mul(self, a: W::V, b: W::V) -> W::V {
-        let (mut products, b) = (self.factor(a), self.factor(b));
-        for i in 0..N {
-            products[i] = self.0.mul32(products[i], b[i]);
-        }
-        self.finish(products)
+        once!(self.0 => {
+            let (mut products, b) = (self.factor(a), self.factor(b));
+            for i in 0..N {
+                products[i] = self.0.mul32(products[i], b[i]);
+            }
+            self.finish(products)
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -103,10 +103,10 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     inline_methods! {
         fn splat(self, element: &F) -> W::V { self.0.splat(element.bits() as u64) }
         fn load(self, elements: &[F]) -> W::V { self.0.load(elements) }
-        fn add(self, a: W::V, b: W::V) -> W::V { F::plus(self.0, a, b) }
-        fn sub(self, a: W::V, b: W::V) -> W::V { F::minus(self.0, a, b) }
-        fn mul(self, a: W::V, b: W::V) -> W::V { F::times(self.0, a, b) }
-        fn mul_add(self, a: W::V, b: W::V, c: W::V) -> W::V { F::mul_add(self.0, a, b, c) }
+        fn add(self, a: W::V, b: W::V) -> W::V { once!(self.0 => F::plus(self.0, a, b)) }
+        fn sub(self, a: W::V, b: W::V) -> W::V { once!(self.0 => F::minus(self.0, a, b)) }
+        fn mul(self, a: W::V, b: W::V) -> W::V { once!(self.0 => F::times(self.0, a, b)) }
+        fn mul_add(self, a: W::V, b: W::V, c: W::V) -> W::V { once!(self.0 => F::mul_add(self.0, a, b, c)) }
         fn tidy(self, a: W::V) -> W::V { F::tidy(self.0, a) }
         fn store(self, value: W::V, elements: &mut [F]) { self.0.store(F::stored(self.0, value), elements) }
     }
@@ -130,10 +130,10 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
             return self.add_product_52(sum, self.limbs_52(a), [b[0], b[PARTS - 1]]);
         } else if const { PARTS == 4 } {
             let high = w.high_halves(a);
-            for i in 0..PARTS - 1 {
+            once!(w => for i in 0..PARTS - 1 {
                 sum[i] = w.add(sum[i], w.mul32(a, b[i]));
                 sum[3 + i] = w.add(sum[3 + i], w.mul32(high, b[i]));
-            }
+            });
             return sum;
         }
         let top;

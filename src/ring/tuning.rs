@@ -5,7 +5,7 @@
 //! the rest from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row
 //! has one only where it gains about a tenth.
 
-use crate::backends::{SMALL_STACK, Vector};
+use crate::backends::{PORTABLE_ONLY, SMALL_STACK, Vector};
 
 /// A length that is never reached.
 pub const NEVER: usize = usize::MAX;
@@ -154,17 +154,25 @@ pub const OPERATORS: Tuning = Tuning {
 /// A user's algebra, whose steps are counted or printed.
 pub const ALGEBRA: Tuning = Tuning { unrolled: 0, ..OPERATORS };
 
-/// Carry-less products in software, beside which reading a step costs nothing. On a 32-bit core,
-/// reducing costs too little to repay unpaired powers.
+/// Carry-less products in software. Their chains are so long that they are worth unrolling only where
+/// no backend has an instruction. On a 32-bit core, reducing costs too little to repay unpaired powers.
 pub const EMULATED: Tuning = match usize::BITS {
-    64 => Tuning { unrolled: BATCH_DEGREE, ..EMULATED_SMALL },
+    64 => Tuning {
+        unrolled: BATCH_DEGREE,
+        unrolls_chains: EMULATED_SMALL.unrolls_chains && PORTABLE_ONLY,
+        ..EMULATED_SMALL
+    },
     _ => EMULATED_SMALL.blocks(NEVER, 12),
 };
 /// The same for `Gf128`, whose heads would pass a 32-bit core's KiB of stack.
-pub const EMULATED_128: Tuning = Tuning { shares_heads: usize::BITS == 64, ..EMULATED };
+pub const EMULATED_128: Tuning =
+    Tuning { shares_heads: usize::BITS == 64, unrolls_chains: false, ..EMULATED };
 /// The same for 32 bits or fewer, where reducing costs as much as the product.
-pub const EMULATED_SMALL: Tuning =
-    Tuning { unrolls_chains: false, ..BINARY.chain(6, 27).blocks(12, 12) };
+pub const EMULATED_SMALL: Tuning = Tuning {
+    unrolls_chains: !SMALL_STACK,
+    unrolls_blocks: 0,
+    ..BINARY.chain(6, 27).blocks(12, 12)
+};
 /// One element to a block.
 pub const CARRYLESS_ONE: Tuning = BINARY.chain(6, 27).blocks(13, 13);
 pub const GF64_VECTOR: Tuning =
@@ -173,13 +181,21 @@ pub const GF128_VECTOR: Tuning = BINARY.chain(6, 27).blocks(20, 20).along(32, 32
 pub const BINARY32_VECTOR: Tuning =
     Tuning { sharing: 2, ..BINARY.chain(6, 27).blocks(16, 16).along(120, 120) };
 /// Lanes of 8 bits, multiplied by shifts and masks.
-pub const SHIFTED_8: Tuning =
-    Tuning { unrolled: BATCH_DEGREE, merges: false, ..BINARY.blocks(56, 56).along(160, 400) };
+pub const SHIFTED_8: Tuning = Tuning {
+    unrolled: BATCH_DEGREE,
+    unrolls_blocks: 0,
+    merges: false,
+    ..BINARY.blocks(96, 96).along(160, 400)
+};
 /// The same in a 32-bit core's two registers, where flash matters more than long polynomials do.
 pub const SHIFTED_8_SMALL: Tuning = Tuning { merges: false, ..BINARY };
 /// A product of 16 bits is a hundred instructions, beside which reading a step costs nothing.
-pub const SHIFTED_16: Tuning =
-    Tuning { unrolled: 0, merges: false, ..BINARY.blocks(56, 56).along(750, 750) };
+pub const SHIFTED_16: Tuning = Tuning {
+    unrolled: 0,
+    unrolls_blocks: 0,
+    merges: false,
+    ..BINARY.blocks(56, 56).along(750, 750)
+};
 /// Bytes with a multiplier of their own, whose reduction is nearly free.
 pub const BYTE_VECTOR: Tuning =
     Tuning { sharing: 4, ..BINARY.chain(10, 27).blocks(48, NEVER).along(160, NEVER).small() };

@@ -121,7 +121,8 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
         fn sub(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
         fn factor(self, b: C::V) -> C::V { b }
         fn accumulate(self, [lows, highs]: [C::V; 2], a: C::V, b: C::V) -> [C::V; 2] {
-            [self.0.xor(lows, self.0.mul_lows(a, b)), self.0.xor(highs, self.0.mul_highs(a, b))]
+            let c = self.0;
+            once!(c => [c.xor(lows, c.mul_lows(a, b)), c.xor(highs, c.mul_highs(a, b))])
         }
         fn accumulate_pair(self, sum: [C::V; 2], a: [C::V; 2], b: [C::V; 2]) -> [C::V; 2] {
             let (left, right) = (self.0.xor(a[0], b[0]), self.0.xor(a[1], b[1]));
@@ -129,7 +130,7 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
             // With sixteen registers, LLVM would make all the low products first and spill their factors.
             if C::BLOCKS == 2 { [self.0.pinned(lows), self.0.pinned(highs)] } else { [lows, highs] }
         }
-        fn reduce(self, [lows, highs]: [C::V; 2]) -> C::V { reduce_pair(self.0, lows, highs) }
+        fn reduce(self, [lows, highs]: [C::V; 2]) -> C::V { once!(self.0 => reduce_pair(self.0, lows, highs)) }
         fn store(self, value: C::V, elements: &mut [E]) { self.0.store(value, elements) }
         fn derive_along(self, all: &[E], derived: &mut [E]) -> usize { along::derive(self.0, all, derived) }
     }

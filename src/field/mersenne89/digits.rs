@@ -34,10 +34,10 @@ impl<W: Integers, const N: usize> Digits<W, N> {
     #[inline(always)]
     fn carry(self, a: [W::V; N]) -> [W::V; N] {
         let (w, mut result) = (self.0, a);
-        for (i, &digit) in a.iter().enumerate() {
+        once!(w => for (i, &digit) in a.iter().enumerate() {
             let next = (i + 1) % N;
             result[next] = w.add(w.mask(a[next], Self::ones(next)), w.shr(digit, Self::width(i)));
-        }
+        });
         result
     }
 
@@ -85,6 +85,7 @@ impl<W: Integers, const N: usize> Digits<W, N> {
 
     /// Adds a product of narrowed values. The digit past the top one weighs 2^90, which is 2.
     #[inline(always)]
+    #[allow(clippy::needless_range_loop, reason = "the indices are the digits' weights")]
     fn add_product(
         self,
         [mut low, mut high]: Products<W, N>,
@@ -92,8 +93,7 @@ impl<W: Integers, const N: usize> Digits<W, N> {
         b: [W::V; N],
     ) -> Products<W, N> {
         let w = self.0;
-        #[allow(clippy::needless_range_loop, reason = "the indices are the digits' weights")]
-        for i in 0..N {
+        once!(w => for i in 0..N {
             for j in 0..N {
                 let (factor, k) = (if i + j < N { b[j] } else { w.add(b[j], b[j]) }, (i + j) % N);
                 if const { N == 3 } {
@@ -102,7 +102,7 @@ impl<W: Integers, const N: usize> Digits<W, N> {
                     [low[k], high[k]] = w.mul_add_52([low[k], high[k]], a[i], factor);
                 }
             }
-        }
+        });
         [low, high]
     }
 
@@ -146,7 +146,7 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
     inline_methods! {
         fn splat(self, element: &E) -> Self::Value {
             let bits = element.bits();
-            self.split([self.0.splat(bits as u64), self.0.splat((bits >> 64) as u64)])
+            once!(self.0 => self.split([self.0.splat(bits as u64), self.0.splat((bits >> 64) as u64)]))
         }
         fn add(self, a: Self::Value, b: Self::Value) -> Self::Value { self.plus(a, b) }
         fn tidy(self, a: Self::Value) -> Self::Value { self.carry(a) }

@@ -19,13 +19,24 @@ fn fold(a: &[Limb]) -> Limbs {
     add(low(a, 89), shr(a, 89))
 }
 
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+// These are not `inline(always)`, so that LLVM unrolls their loops once, and not in every copy.
+#[inline]
+fn plus(a: Limbs, b: Limbs) -> Limbs {
+    add(a, b)
+}
+
+#[inline]
+fn limbs_of(element: &Mersenne89) -> Limbs {
+    split(element.0)
+}
+
+#[cfg_attr(target_pointer_width = "64", inline)]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 fn finish(sum: Products, c: Limbs) -> Limbs {
     fold(&add::<{ count(128) }>(add(low(&sum, 89), shr(&sum, 89)), shr(&c, 0)))
 }
 
-#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(target_pointer_width = "64", inline)]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 fn accumulate(sum: Products, a: Limbs, b: Limbs) -> Products {
     limbs::accumulate(sum, a, b)
@@ -41,8 +52,8 @@ impl Ring<Mersenne89> for InLimbs {
     const HEADROOM: usize = if limbs::WIDE { 13 } else { 6 };
 
     inline_methods! {
-        fn splat(self, element: &Mersenne89) -> Limbs { split(element.0) }
-        fn add(self, a: Limbs, b: Limbs) -> Limbs { add(a, b) }
+        fn splat(self, element: &Mersenne89) -> Limbs { limbs_of(element) }
+        fn add(self, a: Limbs, b: Limbs) -> Limbs { plus(a, b) }
         fn sub(self, a: Limbs, b: Limbs) -> Limbs { limbs::sub_borrow(add(a, split(2 * P)), b).0 }
         fn mul(self, a: Limbs, b: Limbs) -> Limbs { self.mul_add(a, b, Self::ZERO) }
         fn mul_add(self, a: Limbs, b: Limbs, c: Limbs) -> Limbs { finish(accumulate(Self::EMPTY, a, b), c) }
@@ -50,7 +61,7 @@ impl Ring<Mersenne89> for InLimbs {
         fn factor(self, b: Limbs) -> Limbs { b }
         fn accumulate(self, sum: Products, a: Limbs, b: Limbs) -> Products { accumulate(sum, a, b) }
         fn accumulate_pair(self, sum: Products, a: [Limbs; 2], b: [Limbs; 2]) -> Products {
-            accumulate(sum, add(a[0], b[0]), add(a[1], b[1]))
+            accumulate(sum, plus(a[0], b[0]), plus(a[1], b[1]))
         }
         fn reduce(self, sum: Products) -> Limbs { finish(sum, Self::ZERO) }
         fn reduce_add(self, sum: Products, c: Limbs) -> Limbs { finish(sum, c) }

@@ -66,7 +66,7 @@ impl<C: Carryless, const ALL: bool> Wordwise<C, ALL> {
     #[inline(always)]
     fn remainder<F: SmallBinary>(self, t: C::V) -> C::V {
         let c = self.0;
-        c.xor(t, c.mul_highs(c.mul_lows(t, c.splat(F::RECIPROCAL)), c.splat(F::M)))
+        once!(c => c.xor(t, c.mul_highs(c.mul_lows(t, c.splat(F::RECIPROCAL)), c.splat(F::M))))
     }
 }
 

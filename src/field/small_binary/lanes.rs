@@ -21,7 +21,7 @@ impl<W: Integers, const BITS: usize> Shifted<W, BITS> {
         let w = self.0;
         let modulus =
             const { repeat((F::M ^ 1 << F::DEGREE) << (Self::BITS - F::DEGREE), Self::BITS) };
-        w.xor(w.double(a, Self::BITS), w.mask(w.spread_top(a, Self::BITS), modulus))
+        once!(w => w.xor(w.double(a, Self::BITS), w.mask(w.spread_top(a, Self::BITS), modulus)))
     }
 }
 
@@ -69,10 +69,10 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn accumulate(self, mut sum: Self::Sum, mut a: W::V, b: W::V) -> Self::Sum {
         let w = self.0;
-        for term in &mut sum[..F::DEGREE as usize] {
+        once!(w => for term in &mut sum[..F::DEGREE as usize] {
             *term = w.xor(*term, w.and(w.spread_top(a, Self::BITS), b));
             a = w.double(a, Self::BITS);
-        }
+        });
         sum
     }
 
@@ -167,11 +167,11 @@ impl<F: SmallBinary, W: Integers, const MANY: bool> Ring<F> for Bytes<W, MANY> {
     fn accumulate(self, mut sum: Self::Sum, a: W::V, b: W::V) -> Self::Sum {
         let (w, (bits, count)) = (self.0, const { Self::pieces::<F>() });
         if const { Self::GFNI } {
-            for (i, term) in (0..).zip(&mut sum[..count]) {
+            once!(w => for (i, term) in (0..).zip(&mut sum[..count]) {
                 // The last piece may be short, and must not take bits from the next byte.
                 let mask = repeat((1 << bits.min(8 - i * bits)) - 1, 8);
                 *term = w.xor(*term, w.mul_aes(a, w.mask(w.shr(b, i * bits), mask)));
-            }
+            });
         } else {
             let [low, high] = w.mul_bytes(a, b);
             (sum[0], sum[1]) = (w.xor(sum[0], low), w.xor(sum[1], high));
