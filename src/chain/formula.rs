@@ -129,11 +129,15 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
         let (mut slots, len) = (Vec::<_, SLOTS>::new(), self.points.len());
         let (&[blank, ..], values) = (self.points, &mut self.values[..len]) else { return };
         fill(&mut slots, self.formula.slots(), R::ZERO);
-        for done in (0..len).step_by(R::LANES) {
-            // The last value overlaps the one before it, unless there is none.
-            let start = done.min(len.saturating_sub(R::LANES));
+        // The last value overlaps the one before it, unless there is none.
+        let (mut start, last) = (0, len.saturating_sub(R::LANES));
+        loop {
             let x = ring.load_some(&self.points[start..], blank);
             ring.store_some(self.formula.apply(ring, x, &mut slots), &mut values[start..], blank);
+            if start >= last {
+                break;
+            }
+            start = last.min(start + R::LANES);
         }
     }
 }

@@ -10,7 +10,7 @@ use super::blocks::Blocks;
 use super::plan::{Arithmetic, Method, choose};
 use super::short_chain::{MAX_LEN, ShortChain};
 use super::single::{Heads, Horner, Single, in_blocks};
-use super::tree::Tree;
+use super::tree::{Tree, if_chosen};
 use super::unprepared::{eval_many_with, eval_with, is_one_at_a_time};
 use crate::chain::formula::{Formula, assert_same_length, one};
 use crate::chain::interface::chain;
@@ -18,7 +18,8 @@ use crate::chain::{check_capacity, monic_part};
 use crate::circuit::Step;
 use crate::circuit::suitability::checked;
 use crate::decode;
-use crate::field::{Field, Origin, check_operators};
+use crate::field::{Field, check_operators};
+use crate::ring::tuning::FEW;
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
@@ -91,20 +92,19 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         coefficients: &[F],
         scratch: &mut [F],
     ) -> Result<&'a mut Self, Error> {
-        decode::check_scratch(if Self::MAY_BE_TREE { CAP } else { MAX_LEN }, scratch)?;
+        let may_be_tree = Arithmetic::of_one::<F>(backend).tuning.tree <= CAP;
+        decode::check_scratch(if may_be_tree { CAP } else { MAX_LEN }, scratch)?;
         let (methods, prepared) =
             (Self::methods(backend, coefficients)?, place.write(Self::empty(backend)));
         prepared.plan(coefficients, methods, &mut |backend, method, lower| match method {
             Method::Tree => {
-                select!((backend, lower, &mut *scratch) if Self::MAY_BE_TREE => decode::tree_in::<F>);
+                if_chosen::<F, CAP, _>(|| decode::tree_in(backend, lower, scratch));
                 Ok(())
             }
             _ => decode::in_scratch(backend, lower, &mut [Step::BLANK; MAX_LEN], scratch),
         });
         Ok(prepared)
     }
-
-    const MAY_BE_TREE: bool = !matches!(F::ORIGIN, Origin::BuiltIn) && CAP > MAX_LEN;
 
     #[inline(always)]
     fn empty(backend: Backend) -> Self {
@@ -158,16 +158,26 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         let (plan, all) = (&self.plans[0], &self.coefficients[..]);
         match plan.method {
             _ if backend != self.backend => eval_with(backend, all, x),
-            Method::Tree => select!((&plan.tree(), backend, x) if Self::MAY_BE_TREE => one),
+            Method::Tree => if_chosen::<F, CAP, _>(|| one(&plan.tree(), backend, x)),
             Method::Pairs => F::run_one(backend, Single::<F, true>(all, &plan.derived, x)),
             Method::AlongPairs => F::run_many(backend, Along::<F, true>(all, &plan.derived, x)),
             _ => along(backend, all, x),
         }
     }
 
+    #[inline]
     #[track_caller]
     fn at_many(&self, backend: Backend, points: &[F], values: &mut [F]) {
         assert_same_length(points, values);
+        if self.plans[1].method == Method::Horner && points.len() >= FEW {
+            by_horner(backend, &self.coefficients, points, values);
+        } else {
+            self.by_plan(backend, points, values);
+        }
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(never))]
+    fn by_plan(&self, backend: Backend, points: &[F], values: &mut [F]) {
         let (plan, all, many) = (&self.plans[1], &self.coefficients[..], self.plans[1].ring);
         match plan.method {
             _ if backend != self.backend => eval_many_with(backend, all, points, values),
@@ -177,7 +187,6 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
             {
                 values.iter_mut().zip(points).for_each(|(y, &x)| *y = self.at_one(backend, x));
             }
-            Method::Horner => by_horner(backend, all, points, values),
             Method::Chain => plan.chain(all).eval_many(backend, &many.tuning, points, values),
             _ => {
                 let blocks = Blocks::new(all, 1, &plan.derived, &many.tuning);
@@ -218,7 +227,7 @@ fn on_stack<F: Field, const CAP: usize>(
     lower: &mut [F],
 ) -> Result<(), Error> {
     if method == Method::Tree {
-        select!((backend, lower) if Prepared::<F, CAP>::MAY_BE_TREE => decode::tree::<F, CAP>);
+        if_chosen::<F, CAP, _>(|| decode::tree::<F, CAP>(backend, lower));
         return Ok(());
     }
     let decoder =

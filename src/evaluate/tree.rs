@@ -5,8 +5,27 @@
 
 use heapless::Vec;
 
+use crate::Backend;
 use crate::chain::formula::Formula;
-use crate::ring::Ring;
+use crate::field::Field;
+use crate::ring::{Algorithm, Ring};
+
+/// Does work on a tree of at most `CAP` keys. It is compiled only if the field's tuning can choose one.
+#[inline(always)]
+pub fn if_chosen<F: Field, const CAP: usize, T>(work: impl FnOnce() -> T) -> T {
+    F::run_one(Backend::PORTABLE, IfChosen::<_, CAP>(work))
+}
+
+struct IfChosen<W, const CAP: usize>(W);
+
+impl<F: Copy, T, W: FnOnce() -> T, const CAP: usize> Algorithm<F> for IfChosen<W, CAP> {
+    type Output = T;
+
+    #[inline(always)]
+    fn run<R: Ring<F>>(self, _: R) -> T {
+        select!((self.0) if R::TUNING.tree <= CAP + 1 => |work: W| work())
+    }
+}
 
 /// The keys of a monic polynomial, and what it is multiplied by.
 pub struct Tree<'a, E>(pub &'a [E], pub Option<&'a E>);

@@ -79,7 +79,23 @@ pub fn eval_many_with<F: Field>(
     values: &mut [F],
 ) {
     assert_same_length(points, values);
-    let (len, many) = (coefficients.len(), Arithmetic::of_many::<F>(backend));
+    let many = Arithmetic::of_many::<F>(backend);
+    match many.method(coefficients.len(), false) {
+        Method::Horner if points.len() >= FEW => by_horner(backend, coefficients, points, values),
+        _ => by_method(backend, many, coefficients, points, values),
+    }
+}
+
+/// Out of line, so that a short batch saves no registers.
+#[cfg_attr(target_pointer_width = "64", inline(never))]
+fn by_method<F: Field>(
+    backend: Backend,
+    many: &Arithmetic,
+    coefficients: &[F],
+    points: &[F],
+    values: &mut [F],
+) {
+    let len = coefficients.len();
     let method = many.method(len, false);
     if is_one_at_a_time(many, method, len, points.len()) {
         for (value, &x) in values.iter_mut().zip(points) {

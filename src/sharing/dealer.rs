@@ -9,9 +9,9 @@ use crate::chain::bounded;
 use crate::chain::formula::{Many, one};
 use crate::circuit::suitability::checked;
 use crate::evaluate::plan::{Arithmetic, Method};
-use crate::evaluate::short_chain::{MAX_LEN, ShortChain};
-use crate::evaluate::tree::Tree;
-use crate::field::{Field, Origin};
+use crate::evaluate::short_chain::ShortChain;
+use crate::evaluate::tree::{Tree, if_chosen};
+use crate::field::Field;
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 use crate::{Backend, Error, eval_many_with};
@@ -132,8 +132,6 @@ enum Form<F, const CAP: usize> {
 }
 
 impl<F: Field, const CAP: usize> Dealer<F, CAP> {
-    const MAY_BE_LONG: bool = !matches!(F::ORIGIN, Origin::BuiltIn) && CAP >= MAX_LEN;
-
     /// Prepares to make one share for each point, any `threshold` of which give the secret.
     ///
     /// # Errors
@@ -185,13 +183,15 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
             }
             Form::Chain { powers } => {
                 draw(F::random(rng), rng, &mut drawn);
-                let at_zero = if const { Self::MAY_BE_LONG } && drawn.len() >= MAX_LEN {
-                    let tree = Tree(&drawn, None);
-                    F::run_many(backend, Many::new(&tree, &self.points, shares));
-                    one(&tree, backend, F::ZERO)
+                let many = Arithmetic::of_many::<F>(backend);
+                let at_zero = if threshold + 1 >= many.tuning.tree {
+                    if_chosen::<F, CAP, _>(|| {
+                        let tree = Tree(&drawn, None);
+                        F::run_many(backend, Many::new(&tree, &self.points, shares));
+                        one(&tree, backend, F::ZERO)
+                    })
                 } else {
-                    let (chain, many) =
-                        (ShortChain::monic(&drawn), Arithmetic::of_many::<F>(backend));
+                    let chain = ShortChain::monic(&drawn);
                     chain.eval_many(backend, &many.tuning, &self.points, shares);
                     one(&chain, backend, F::ZERO)
                 };
