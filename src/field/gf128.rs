@@ -67,7 +67,7 @@ impl InBlock for Gf128 {
     fn mul_in_turn<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
         // The widest registers are so few in such a loop that Karatsuba's shuffles only delay them.
         if const { C::BLOCKS < 4 } {
-            return Self::reduce(c, Self::product(c, a, b));
+            return Self::reduce(c, product(c, a, b));
         }
         let middle = c.xor(c.mul_low_high(a, b), c.mul_low_high(b, a));
         fold(c, [c.mul_lows(a, b), middle, c.mul_highs(a, b)])

@@ -56,8 +56,11 @@ impl<F: BinaryField> ChainHashV3<F> {
                 break;
             }
             for (number, chunk) in chunks.clone().enumerate() {
-                sum = self.add_chunk(c, sum, j, number, chunk);
-                // So few chunks do not repay unrolling.
+                let [a, b] = self.factors(c, j, number, chunk);
+                // So few chunks repay unrolling only in the widest registers, and a pin prevents it.
+                let is_free = const { C::BLOCKS == 4 && F::BYTES == 16 };
+                let term = if is_free { F::product(c, a, b) } else { F::inner_product(c, a, b) };
+                sum = add_unreduced(c, sum, term);
                 sum[0] = if C::BLOCKS < 4 { c.pinned(sum[0]) } else { sum[0] };
             }
             if 16 * j < tail.bytes.len() {

@@ -57,20 +57,17 @@ impl<F: BinaryField> ChainHashV3<F> {
         F::inner_product(c, first, second)
     }
 
-    /// Adds the product of a chunk's halves, for the register of columns that starts at `column`.
+    /// A chunk's masked halves, for the register of columns that starts at `column`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn add_chunk<C: Carryless>(
+    pub(super) fn factors<C: Carryless>(
         &self,
         c: C,
-        sum: [C::V; 3],
         column: usize,
         number: usize,
         chunk: &[u8],
-    ) -> [C::V; 3] {
-        let halves =
-            [c.load(&chunk[16 * column..]), c.load(&chunk[Self::CHUNK / 2 + 16 * column..])];
-        let [a, b] = self.masked(c, number, halves);
-        add_unreduced(c, sum, F::inner_product(c, a, b))
+    ) -> [C::V; 2] {
+        let (first, second) = (16 * column, Self::CHUNK / 2 + 16 * column);
+        self.masked(c, number, [c.load(&chunk[first..]), c.load(&chunk[second..])])
     }
 
     /// Adds chunks of one region, from number `first` on, to one register of columns.
@@ -131,14 +128,16 @@ impl<F: BinaryField> ChainHashV3<F> {
         let fours = chunks.chunks_exact(4 * Self::CHUNK);
         let (rest, mut number) = (fours.remainder(), first);
         for four in fours {
-            sum = self.add_chunk(c, sum, column, number, four);
-            sum = self.add_chunk(c, sum, column, number + 1, &four[Self::CHUNK..]);
-            sum = self.add_chunk(c, sum, column, number + 2, &four[2 * Self::CHUNK..]);
-            sum = self.add_chunk(c, sum, column, number + 3, &four[3 * Self::CHUNK..]);
-            number += 4;
+            const FOUR: usize = 4;
+            unroll!(i < FOUR => {
+                let [a, b] = self.factors(c, column, number + i, &four[i * Self::CHUNK..]);
+                sum = add_unreduced(c, sum, F::inner_product(c, a, b));
+            }; 0 1 2 3);
+            number += FOUR;
         }
         for (number, chunk) in (number..).zip(rest.chunks_exact(Self::CHUNK)) {
-            sum = self.add_chunk(c, sum, column, number, chunk);
+            let [a, b] = self.factors(c, column, number, chunk);
+            sum = add_unreduced(c, sum, F::inner_product(c, a, b));
         }
         sum
     }
