@@ -1,6 +1,6 @@
 //! Other ways to evaluate, on the crate's own arithmetic, dispatch and batching.
 
-use polychain::__benchmarks::{Algorithm, Formula, One, Ring, many};
+use polychain::__benchmarks::{Algorithm, Formula, One, Ring, SideBySide, many};
 use polychain::Backend;
 use polychain::field::Field;
 
@@ -70,8 +70,9 @@ impl<F: Field, const B: usize, const PAIRED: bool> Blocks<F, B, PAIRED> {
         Self { constants: constants.collect(), coefficients }
     }
 
+    /// With `ALONG`, `known` has 1, x, x², …, as far as the ring takes them from general registers.
     #[inline(always)]
-    fn value<R: Ring<F>, const ALONG: bool>(&self, ring: R, x: R::Value) -> R::Value {
+    fn value<R: Ring<F>, const ALONG: bool>(&self, ring: R, x: R::Value, known: &[F]) -> R::Value {
         let row = if ALONG { R::LANES } else { 1 };
         macro_rules! read {
             ($row:expr) => {
@@ -79,11 +80,19 @@ impl<F: Field, const B: usize, const PAIRED: bool> Blocks<F, B, PAIRED> {
             };
         }
         let mut powers = const { [R::ZERO; B] };
+        macro_rules! power {
+            ($i:expr) => {
+                match ALONG && $i <= R::TUNING.scalar_powers {
+                    true => ring.splat(&known[$i]),
+                    false => ring.mul(powers[$i / 2], powers[$i - $i / 2]),
+                }
+            };
+        }
         (powers[0], powers[1]) = (ring.splat(&F::ONE), x);
-        unroll!(i in 2, B => powers[i] = ring.mul(powers[i / 2], powers[i - i / 2]));
+        unroll!(i in 2, B => powers[i] = power!(i));
         let mut factors = [ring.factor(x); B];
         unroll!(i in 0, B => factors[i] = ring.factor(powers[i]));
-        let stride = ring.mul(powers[B / 2], powers[B / 2]);
+        let stride = power!(B);
         // x + x⁵ + … + x^(2B−3).
         let mut excess = x;
         unroll!(i in 1, B / 4 => excess = ring.tidy(ring.add(excess, powers[4 * i + 1])));
@@ -121,6 +130,11 @@ impl<F: Field, const B: usize, const PAIRED: bool> Blocks<F, B, PAIRED> {
     pub fn along(&self, x: F) -> F {
         F::run_many(Backend::active(), Along(self, x))
     }
+
+    /// A batch, two vectors at a time. `many` takes as many as hide latency, and may spill the powers.
+    pub fn two_at_a_time(&self, backend: Backend, points: &[F], values: &mut [F]) {
+        F::run_many(backend, Two(self, points, values));
+    }
 }
 
 impl<F: Field, const B: usize, const PAIRED: bool> Formula<F> for Blocks<F, B, PAIRED> {
@@ -128,7 +142,22 @@ impl<F: Field, const B: usize, const PAIRED: bool> Formula<F> for Blocks<F, B, P
 
     #[inline(always)]
     fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, _: &mut [R::Value]) -> R::Value {
-        self.value::<R, false>(ring, x)
+        self.value::<R, false>(ring, x, &[])
+    }
+}
+
+struct Two<'a, T, F>(&'a T, &'a [F], &'a mut [F]);
+
+impl<F: Field, T: Formula<F>> Algorithm<F> for Two<'_, T, F> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<R: Ring<F>>(self, ring: R) {
+        let (ring, lanes) = (SideBySide::<R, 2>(ring), 2 * R::LANES);
+        for (points, values) in self.1.chunks(lanes).zip(self.2.chunks_mut(lanes)) {
+            let x = ring.load_some(points, F::ZERO);
+            ring.store_some(self.0.apply(ring, x, &mut []), values, F::ZERO);
+        }
     }
 }
 
@@ -151,10 +180,20 @@ impl<F: Field, const B: usize, const PAIRED: bool> Algorithm<F> for Along<'_, F,
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> F {
         let (levels, mut squares) = (R::LANES.ilog2() as usize, [ring.point(&self.1); 7]);
-        for i in 0..levels {
-            squares[i + 1] = ring.mul(squares[i], squares[i]);
+        let mut known = [F::ONE; 17];
+        if R::TUNING.scalar_powers > 0 {
+            known[1] = (0..levels).fold(self.1, |y, _| y * y);
+            for i in 2..=B.min(R::TUNING.scalar_powers) {
+                known[i] = known[i / 2] * known[i - i / 2];
+            }
+            squares[levels] = ring.splat(&known[1]);
+        } else {
+            for i in 0..levels {
+                squares[i + 1] = ring.mul(squares[i], squares[i]);
+            }
         }
-        let (mut value, mut row) = (self.0.value::<R, true>(ring, squares[levels]), [F::ZERO; 96]);
+        let mut value = self.0.value::<R, true>(ring, squares[levels], &known);
+        let mut row = [F::ZERO; 96];
         if !R::TUNING.folds {
             // General registers finish sooner than the folds.
             ring.store(value, &mut row);

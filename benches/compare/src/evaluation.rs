@@ -66,10 +66,13 @@ pub fn ours<F: Field + 'static>(name: String, c: &[F]) -> Group {
 
 fn add_blocks<F: Field + 'static, const B: usize, const PAIRED: bool>(group: &mut Group, c: &[F]) {
     let (name, backend) = (if PAIRED { "pairs" } else { "blocks" }, Backend::active());
-    let [a, b] = [(); 2].map(|()| Blocks::<F, B, PAIRED>::new(c, 1));
+    let [a, b, two] = [(); 3].map(|()| Blocks::<F, B, PAIRED>::new(c, 1));
     group.one(&format!("{name}/{B}"), c, move |x| a.one(backend, x));
     group.many(&format!("batched {name}/{B}"), c, move |points, values| {
         b.many(backend, points, values)
+    });
+    group.many(&format!("batched {name}/{B} by two"), c, move |points, values| {
+        two.two_at_a_time(backend, points, values)
     });
     if c.len() >= 64 {
         let rows = Blocks::<F, B, PAIRED>::in_rows(c);
