@@ -21,13 +21,17 @@ impl<F: Field> Algorithm<F> for Distances<'_, F> {
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> F {
-        let (x, one) = (ring.splat(&self.1), ring.splat(&F::ONE));
-        let (mut older, mut newer) = (ring.splat(&self.0), one);
-        for point in self.2[0].iter().chain(self.2[1]) {
-            let product = ring.mul(older, ring.sub(x, ring.splat(point)));
-            (older, newer) = if R::TUNING.alternates { (newer, product) } else { (product, one) };
+        let (x, points) = (ring.splat(&self.1), self.2[0].iter().chain(self.2[1]));
+        let (mut older, mut newer) = (ring.splat(&self.0), ring.splat(&F::ONE));
+        if const { !R::TUNING.alternates } {
+            // A `for` loop would copy wide elements, and take a sixth longer.
+            let all = points.fold(older, |all, p| ring.mul(all, ring.sub(x, ring.splat(p))));
+            return ring.first(all, F::ZERO);
         }
-        ring.first(if R::TUNING.alternates { ring.mul(older, newer) } else { older }, F::ZERO)
+        for point in points {
+            (older, newer) = (newer, ring.mul(older, ring.sub(x, ring.splat(point))));
+        }
+        ring.first(ring.mul(older, newer), F::ZERO)
     }
 }
 
