@@ -241,12 +241,12 @@ pub const PRIME32_SCALAR: Tuning = UNROLLED.chain(6, 9).blocks(8, NEVER);
 /// By a register's bytes. Below 2^24 a sum never needs settling, and blocks then beat a chain.
 pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
     let row = Tuning {
-        sharing: 2,
+        sharing: if bytes == 64 && !is_small { 4 } else { 2 },
         scalar_powers: 4,
         large_along: large(if bytes == 64 { 40 } else { 30 }),
         differences: false,
         // Few x86 processors stop at 16 bytes, which is not worth a third of a user's build.
-        unrolls_blocks: if bytes == 16 && cfg!(target_arch = "x86_64") { 0 } else { 2 },
+        unrolls_blocks: if bytes == 16 && cfg!(target_arch = "x86_64") { 0 } else { 4 },
         ..PRIME.along(46, NEVER)
     };
     if is_small {
