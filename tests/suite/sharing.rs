@@ -182,6 +182,15 @@ fn shares_at_arbitrary_points_lie_on_a_polynomial_of_the_right_degree() {
 }
 
 #[test]
+fn the_least_capacity_that_reaches_a_tree_runs_it() {
+    type F = Toy<65_521>;
+    let points: Vec<F> = (0..27).map(|i| F::number(5 + 3 * i)).collect();
+    let (dealer, mut shares) = (Dealer::<F, 27>::new(27, &points).unwrap(), points.clone());
+    dealer.split(F::ONE, &mut SplitMix(1), &mut shares).unwrap();
+    assert_eq!(lagrange(&points, &shares), F::ONE);
+}
+
+#[test]
 fn a_split_gives_the_coefficients_of_its_shares() {
     let (points, mut shares, mut coefficients) =
         (points::<Mersenne61>(5), [Mersenne61::ZERO; 5], [Mersenne61::ZERO; 3]);
