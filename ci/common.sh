@@ -159,7 +159,9 @@ under_valgrind() {
   unpack_foreign "$home" $suite "$architecture" valgrind
   set -- env VALGRIND_LAUNCHER=/bin/false VALGRIND_LIB="$library" "$@" "$library/memcheck-$architecture-linux" \
     -q --error-exitcode=9 --expensive-definedness-checks=yes "$program"
-  "$@" secrets
+  # Where one of its blocks ends between a comparison and the jump, memcheck takes the jump to depend on
+  # every bit, though a public bit decides it. A leak shows with blocks of any length.
+  "$@" secrets || VALGRIND_OPTS=--vex-guest-max-insns=59 "$@" secrets
   must_fail "Conditional jump" "$@" branch
   must_fail "Use of uninitialised value" "$@" index
 }
