@@ -161,7 +161,10 @@ under_valgrind() {
     -q --error-exitcode=9 --expensive-definedness-checks=yes "$program"
   # Where one of its blocks ends between a comparison and the jump, memcheck takes the jump to depend on
   # every bit, though a public bit decides it. A leak shows with blocks of any length.
-  "$@" secrets || VALGRIND_OPTS=--vex-guest-max-insns=59 "$@" secrets
+  if ! "$@" secrets; then
+    set -- env VALGRIND_OPTS=--vex-guest-max-insns=59 "$@"
+    "$@" secrets
+  fi
   must_fail "Conditional jump" "$@" branch
   must_fail "Use of uninitialised value" "$@" index
 }
