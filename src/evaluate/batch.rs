@@ -42,11 +42,15 @@ impl<F: Field> Batch<'_, F> {
         R::TUNING.unrolls_blocks >= Self::width::<R>()
     }
 
+    const fn unrolls_large<R: Ring<F>>() -> bool {
+        Self::unrolls::<R>() && R::TUNING.large != NEVER
+    }
+
     #[inline(always)]
     fn by_size<R: Ring<F>>(self, ring: R) {
         // The size is chosen once, or its two forms would share their registers badly.
-        if const { Self::unrolls::<R>() && R::TUNING.large != NEVER } && self.blocks.is_large {
-            select!((self, ring) if Self::unrolls::<R>() && R::TUNING.large != NEVER => Self::side_by_side::<R, MOST_GROUPS>)
+        if const { Self::unrolls_large::<R>() } && self.blocks.is_large {
+            select!((self, ring) if Self::unrolls_large::<R>() => Self::side_by_side::<R, MOST_GROUPS>)
         } else {
             select!((self, ring) if Self::unrolls::<R>() => Self::side_by_side::<R, 2>, else => Self::side_by_side::<R, 0>)
         }
