@@ -7,9 +7,20 @@ use std::path::Path;
 
 use zeroize::Zeroize;
 
-/// Bytes that are wiped when dropped. Make them with all the capacity that they will need, since
-/// growing leaves a copy behind.
+/// Bytes that are wiped when dropped. Make room before adding to them, since a `Vec` that grows
+/// leaves a copy behind.
 pub struct Secret(pub Vec<u8>);
+
+impl Secret {
+    /// Makes room for `more` bytes, and wipes the old place if they have to move.
+    pub fn reserve(&mut self, more: usize) {
+        if self.0.capacity() - self.len() < more {
+            let mut larger = Vec::with_capacity(self.len() + more.max(self.len()));
+            larger.extend_from_slice(self);
+            *self = Self(larger);
+        }
+    }
+}
 
 impl Drop for Secret {
     fn drop(&mut self) {
@@ -104,16 +115,38 @@ pub fn open(path: &Path) -> io::Result<File> {
     if path == "-" { unbuffered(io::stdin()) } else { File::open(path) }
 }
 
-/// All of a file, which is read no further than its limit.
-pub fn read_bytes(path: &Path, limit: usize) -> Result<Secret, String> {
-    // Pages that are never written cost nothing.
-    let mut bytes = Secret(Vec::with_capacity(limit + 64));
-    let outcome = open(path).and_then(|file| file.take(limit as u64 + 1).read_to_end(&mut bytes.0));
-    outcome.map_err(|error| format!("cannot read {}: {error}", name(path)))?;
+/// The start of a file, up to `most` bytes.
+pub fn read_start(path: &Path, most: usize) -> Result<Secret, String> {
+    let read = || {
+        let mut file = open(path)?;
+        // One byte more than its size lets the first pass see the end of a plain file.
+        let size = file.metadata().map_or(0, |metadata| metadata.len()).min(most as u64) as usize;
+        let (mut bytes, mut room) = (Secret(Vec::new()), size.max(4096) + 1);
+        loop {
+            bytes.reserve(room.min(most - bytes.len()));
+            let part =
+                (&mut file).take(room.min(most - bytes.len()) as u64).read_to_end(&mut bytes.0)?;
+            if part < room {
+                return io::Result::Ok(bytes);
+            }
+            room = bytes.len();
+        }
+    };
+    read().map_err(|error| format!("cannot read {}: {error}", name(path)))
+}
+
+/// Refuses a file of which more than its limit could be read.
+pub fn check_size(path: &Path, bytes: &[u8], limit: usize) -> Result<(), String> {
     if bytes.len() > limit {
         return Err(format!("{} is larger than the limit of {limit} bytes", name(path)));
     }
-    Ok(bytes)
+    Ok(())
+}
+
+/// All of a file, which is read no further than its limit.
+pub fn read_bytes(path: &Path, limit: usize) -> Result<Secret, String> {
+    let bytes = read_start(path, limit + 1)?;
+    check_size(path, &bytes, limit).map(|()| bytes)
 }
 
 /// The text of a file.

@@ -70,7 +70,7 @@ pub struct Splitting {
     #[arg(long, value_enum, ignore_case = true, requires = "raw", value_name = "M")]
     pub modulus: Option<Modulus>,
     /// Write one file for each share, PREFIX.1 to PREFIX.N, none of which may exist. On Unix, only
-    /// their owner can read them
+    /// their owner can read them. - is standard output
     #[arg(short, long, value_name = "PREFIX")]
     pub output: Option<PathBuf>,
     /// The threshold, from 1 to N
@@ -120,13 +120,16 @@ pub struct Compile {
 
 /// Print or check digests, as sha256sum does
 #[derive(Args)]
-#[command(after_help = "\
+#[command(
+    args_override_self = true,
+    after_help = "\
 The collision bound needs a key from keygen that the files' author has not seen, and digests that
 they have not seen either. Under a seed this detects accidents, and not tampering.
 
-Limits: none on files. A line of a list has at most 64 KiB, and so does a key file.")]
+Limits: none on files. A line of a list has at most 64 KiB, and so does a key file."
+)]
 pub struct Hashing {
-    /// The hash
+    /// The hash. With --check, a line that names its hash is checked by that one
     #[arg(long, value_enum, default_value = "v3", value_name = "NAME")]
     pub hash: Hash,
     /// A key from keygen, in hex or as raw bytes

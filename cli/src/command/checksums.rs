@@ -11,24 +11,27 @@ const LEAST_DIGITS: usize = 12;
 
 #[derive(Debug, PartialEq)]
 pub struct Entry {
+    /// The name of the hash, which only a line in BSD's form has.
+    pub tag: String,
     /// In lower-case hex.
     pub digest: String,
     /// Empty if the line holds a digest, and no name can be read.
     pub path: PathBuf,
 }
 
-/// The digest and the name of `digest  name`, or of BSD's `TAG (name) = digest`.
-fn parts(line: &[u8]) -> Option<(&[u8], &[u8])> {
+/// The tag, the digest and the name of `digest  name`, or of BSD's `TAG (name) = digest`.
+fn parts(line: &[u8]) -> Option<[&[u8]; 3]> {
     let (digest, rest) = line.split_at(line.iter().position(|b| !b.is_ascii_hexdigit())?);
     if let (LEAST_DIGITS.., [b' ', b' ' | b'*', name @ ..] | [b' ' | b'\t', name @ ..]) =
         (digest.len(), rest)
     {
-        return Some((digest, name));
+        return Some([b"", digest, name]);
     }
     let line = line.trim_ascii_end();
     let (rest, digest) = line.split_at(line.iter().rposition(|b| !b.is_ascii_hexdigit())? + 1);
-    let name = rest.strip_suffix(b") = ")?.get(rest.iter().position(|&b| b == b'(')? + 1..)?;
-    Some((digest, name)).filter(|_| digest.len() >= LEAST_DIGITS)
+    let open = rest.iter().position(|&b| b == b'(')?;
+    let name = rest.strip_suffix(b") = ")?.get(open + 1..)?;
+    Some([rest[..open].trim_ascii(), digest, name]).filter(|_| digest.len() >= LEAST_DIGITS)
 }
 
 /// A line that cannot be read is harmless only if it holds no digest.
@@ -39,14 +42,18 @@ fn parse_or_find_digest(line: &[u8]) -> Option<Entry> {
                 && 4 * word.iter().filter(|b| b.is_ascii_hexdigit()).count() > 3 * word.len()
         };
         let digest = line.split(|b| !b.is_ascii_alphanumeric()).find(is_digest)?;
-        Some(Entry { digest: String::from_utf8_lossy(digest).into(), path: PathBuf::new() })
+        Some(Entry {
+            tag: String::new(),
+            digest: String::from_utf8_lossy(digest).into(),
+            path: PathBuf::new(),
+        })
     })
 }
 
 fn parse(line: &[u8]) -> Option<Entry> {
     let line = line.trim_ascii_start();
     let (is_escaped, line) = line.strip_prefix(b"\\").map_or((false, line), |rest| (true, rest));
-    let (digest, name) = parts(line)?;
+    let [tag, digest, name] = parts(line)?;
     let (mut bytes, mut path) = (name.iter(), Vec::new());
     while let Some(&byte) = bytes.next() {
         path.push(match byte {
@@ -63,7 +70,8 @@ fn parse(line: &[u8]) -> Option<Entry> {
     let path = <std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(path);
     #[cfg(not(unix))]
     let path = String::from_utf8(path).ok()?;
-    Some(Entry { digest: String::from_utf8_lossy(digest).to_lowercase(), path: path.into() })
+    let [tag, digest] = [tag, digest].map(String::from_utf8_lossy);
+    Some(Entry { tag: tag.to_uppercase(), digest: digest.to_lowercase(), path: path.into() })
 }
 
 /// The number of each line that is neither blank nor a comment, and its entry if it has one.

@@ -1,5 +1,6 @@
 //! `polychain combine`. It writes the secret whenever enough shares are good, and warns of the others.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -16,15 +17,53 @@ use crate::text::{self, Secret};
 /// The most work in trying every subset of the shares, in bytes: about a second.
 const SEARCH_LIMIT: f64 = 8e9;
 
-fn warn(message: &str) {
-    text::remark(&format!("polychain: {message}"));
+/// Prints warnings up to a limit, and counts the rest.
+struct Warnings {
+    limit: usize,
+    count: Cell<usize>,
 }
 
-/// Calls `visit` with the text of each file, and what follows a line's number in its place.
-fn each_file(files: &[PathBuf], mut visit: impl FnMut(&str, &str)) -> Result<(), Failure> {
+impl Warnings {
+    /// For lines and files that cannot be read, of which a wrong file can have millions.
+    fn of_reading() -> Self {
+        Self { limit: 20, count: Cell::new(0) }
+    }
+
+    /// For intact shares. It has room to name every share of a split.
+    fn of_shares() -> Self {
+        Self { limit: 255, count: Cell::new(0) }
+    }
+
+    fn warn(&self, message: &str) {
+        if self.count.replace(self.count.get() + 1) < self.limit {
+            text::remark(&format!("polychain: {message}"));
+        }
+    }
+}
+
+impl Drop for Warnings {
+    fn drop(&mut self) {
+        if let more @ 1.. = self.count.get().saturating_sub(self.limit) {
+            text::remark(&format!("polychain: {more} more warnings are not shown"));
+        }
+    }
+}
+
+/// Calls `visit` with the text of each file, and what follows a line's number in its place. A file that
+/// cannot be read gets a warning, since the others may be enough.
+fn each_file(
+    files: &[PathBuf],
+    warnings: &Warnings,
+    mut visit: impl FnMut(&str, &str),
+) -> Result<(), Failure> {
     let mut room = TEXT_LIMIT;
     for path in files {
-        let mut bytes = text::read_bytes(path, room)?;
+        let Ok(mut bytes) =
+            text::read_start(path, room + 1).inspect_err(|error| warnings.warn(error))
+        else {
+            continue;
+        };
+        text::check_size(path, &bytes, room)?;
         room -= bytes.len();
         // A few zeros are damage, which must not cost the other shares. In UTF-16 half are zero.
         if 3 * bytes.iter().filter(|&&byte| byte == 0).count() < bytes.len() {
@@ -35,44 +74,45 @@ fn each_file(files: &[PathBuf], mut visit: impl FnMut(&str, &str)) -> Result<(),
                 &text,
                 &if path == "-" { String::new() } else { format!(" of {}", text::name(path)) },
             ),
-            None => warn(&format!("{} is not text: save it as UTF-8", text::name(path))),
+            None => warnings.warn(&format!("{} is not text: save it as UTF-8", text::name(path))),
         }
     }
     Ok(())
 }
 
 pub fn raw(modulus: Modulus, threshold: Option<u8>, files: &[PathBuf]) -> Result<(), Failure> {
-    let (mut by_length, mut faults) = (BTreeMap::<_, Shares>::new(), 0);
-    let mut fault = |message: String| {
-        faults += 1;
-        warn(&message);
-    };
-    each_file(files, |text, file| {
+    let (mut by_length, mut has_conflict) = (BTreeMap::<_, Shares>::new(), false);
+    let faults = Warnings::of_reading();
+    each_file(files, &faults, |text, file| {
         for (n, line) in raw_shares::lines(text) {
             let place = format!("line {n}{file}");
             let added = raw_shares::parse(&place, line).and_then(|(x, row)| {
-                by_length
-                    .entry(row.len())
-                    .or_insert_with(Shares::allowing_repeats)
-                    .add(place, x, row)
+                let shares = by_length.entry(row.len()).or_insert_with(Shares::allowing_repeats);
+                shares.add(place, x, row).inspect_err(|_| has_conflict = true)
             });
-            added.unwrap_or_else(&mut fault);
+            added.unwrap_or_else(|message| faults.warn(&message));
         }
     })?;
     let mut groups: Vec<_> = by_length.into_values().collect();
     groups.sort_by_key(|shares| shares.places().len());
     let shares = groups.pop().unwrap_or_default();
     for place in groups.iter().flat_map(Shares::places) {
-        fault(format!("{place}: the share differs in length from {}", shares.places()[0]));
+        faults.warn(&format!("{place}: the share differs in length from {}", shares.places()[0]));
     }
     let count = shares.places().len();
-    // Of two lines with one x the first was kept, so a bad line is passed over only if the rest check each other.
     let needed = threshold.map_or(count.max(1), usize::from);
-    if faults > 0 && count <= needed {
+    // Of two lines with one x the first was kept, and of two lengths the commoner. If such a choice may be
+    // wrong, or the threshold is unknown, a bad line is passed over only if the rest check each other.
+    let is_in_doubt = threshold.is_none()
+        || has_conflict
+        || groups.iter().any(|other| other.places().len() >= needed);
+    if faults.count.get() > 0 && is_in_doubt && count <= needed {
         return Err("without those lines, too few shares are left to check the secret"
             .to_owned()
             .into());
     }
+    drop(faults);
+    let warn = |message: &str| text::remark(&format!("polychain: {message}"));
     let (secret, wrong) = shares.recover(modulus, needed).map_err(|error| match error {
         Error::InconsistentShares => Failure::Check(error.to_string()),
         _ => Failure::Input(error.to_string()),
@@ -88,14 +128,19 @@ pub fn raw(modulus: Modulus, threshold: Option<u8>, files: &[PathBuf]) -> Result
 
 pub fn checked(files: &[PathBuf]) -> Result<(), Failure> {
     let mut combiner = Combiner::default();
-    each_file(files, |text, file| combiner.read(text, file, warn))?;
-    print(&combiner.secret(warn)?)
+    let warnings = Warnings::of_reading();
+    each_file(files, &warnings, |text, file| combiner.read(text, file, |why| warnings.warn(why)))?;
+    drop(warnings);
+    let warnings = Warnings::of_shares();
+    print(&combiner.secret(|why| warnings.warn(why))?)
 }
 
 /// Shares that match their checksums, by their split.
 #[derive(Default)]
 pub struct Combiner {
     splits: BTreeMap<Split, Vec<(String, Share)>>,
+    /// The shares that stand behind a `#`, which may be a stray one.
+    commented: Vec<(String, Share)>,
     is_damaged: bool,
 }
 
@@ -122,10 +167,21 @@ impl Combiner {
             };
             warn(&format!("{place} {why}"));
         });
+        scan::each_commented_share(text, |n, share| {
+            self.commented.push((format!("line {n}{file}"), share))
+        });
     }
 
     /// The secret of the split that has the most shares, unless another has a secret too.
-    pub fn secret(&self, warn: impl Fn(&str)) -> Result<Secret, Failure> {
+    pub fn secret(mut self, warn: impl Fn(&str)) -> Result<Secret, Failure> {
+        if self.splits.iter().all(|(&split, shares)| Group::new(split, shares).missing() > 0) {
+            for (place, share) in std::mem::take(&mut self.commented) {
+                warn(&format!(
+                    "{place} has a share behind a #, which is read since the others are too few"
+                ));
+                self.splits.entry(share.split).or_default().push((place, share));
+            }
+        }
         let fail = |message: String| {
             if self.is_damaged { Failure::Check(message) } else { Failure::Input(message) }
         };

@@ -12,15 +12,30 @@ use crate::digest::{self, Hash, Key};
 use crate::failure::{Failure, print_line};
 use crate::text;
 
+/// Each hash's name in a line of BSD's form, in the order of `Hash`.
+const TAGS: [(Hash, &str); 3] = [
+    (Hash::V3, "CHAINHASH-V3"),
+    (Hash::V3Wide, "CHAINHASH-V3-128"),
+    (Hash::Paper, "CHAINHASH-PAPER"),
+];
+
 pub fn run(options: &Hashing) -> Result<(), Failure> {
-    let key = match &options.key_file {
+    let stored = match &options.key_file {
         Some(path) if path == "-" && options.files.iter().any(|file| file == "-") => {
             return Err("standard input cannot give both the key and a file".to_owned().into());
         }
-        Some(path) => keys::read(options.hash, path)?,
-        None => Key::from_seed(options.hash, options.seed),
+        Some(path) => Some((path, keys::read(path)?)),
+        None => None,
     };
-    let (run, mut outcome) = (Run { options, key }, Ok(()));
+    let keys = TAGS.map(|(hash, _)| match &stored {
+        Some((path, bytes)) => keys::parse(hash, path, bytes),
+        None => Ok(Key::from_seed(hash, options.seed)),
+    });
+    let (run, mut outcome) = (Run { options, keys }, Ok(()));
+    // A list may name another hash, whose key this is.
+    if !options.check || run.keys.iter().all(Result::is_err) {
+        run.key(options.hash)?;
+    }
     for path in &options.files {
         match if options.check { run.check(path) } else { run.list(path) } {
             Ok(()) => {}
@@ -40,19 +55,30 @@ pub fn run(options: &Hashing) -> Result<(), Failure> {
 
 struct Run<'a> {
     options: &'a Hashing,
-    key: Key,
+    /// The key for each of `TAGS`, or why the key file holds none for it.
+    keys: [Result<Key, String>; 3],
 }
 
 impl Run<'_> {
+    fn key(&self, hash: Hash) -> Result<&Key, String> {
+        self.keys[hash as usize].as_ref().map_err(String::clone)
+    }
+
+    /// The hash of a line in a list, unless the line names one that is not ours.
+    fn hash_of(&self, entry: &Entry) -> Option<Hash> {
+        let named = TAGS.iter().find(|(_, tag)| *tag == entry.tag).map(|&(hash, _)| hash);
+        if entry.tag.is_empty() { Some(self.options.hash) } else { named }
+    }
+
     fn warn(&self, message: &str) {
         if !self.options.status {
             text::remark(&format!("polychain: {message}"));
         }
     }
 
-    fn digest(&self, path: &Path) -> Result<String, String> {
+    fn digest(&self, key: &Key, path: &Path) -> Result<String, String> {
         let (start, done, bar) = (Instant::now(), AtomicU64::new(0), OnceLock::new());
-        digest::of_path(&self.key, path, &|bytes| {
+        digest::of_path(key, path, &|bytes| {
             let done = done.fetch_add(bytes, Relaxed) + bytes;
             if !self.options.status && start.elapsed() > progress::PATIENCE {
                 bar.get_or_init(|| progress::of_file(path)).set_position(done);
@@ -61,12 +87,9 @@ impl Run<'_> {
     }
 
     fn list(&self, path: &Path) -> Result<(), Failure> {
-        let (digest, options) = (self.digest(path)?, self.options);
-        let tag = match options.hash {
-            Hash::V3 => "CHAINHASH-V3",
-            Hash::V3Wide => "CHAINHASH-V3-128",
-            Hash::Paper => "CHAINHASH-PAPER",
-        };
+        let options = self.options;
+        let (digest, (_, tag)) =
+            (self.digest(self.key(options.hash)?, path)?, TAGS[options.hash as usize]);
         let [before, after] = match options.tag {
             true => [format!("{tag} ("), format!(") = {digest}")],
             false => {
@@ -90,23 +113,27 @@ impl Run<'_> {
         let ends: &[u8] = if options.zero { b"\0" } else { b"\n\r" };
         for entry in checksums::entries_ending_in(ends, text::open(list).map_err(unreadable)?) {
             let (line, entry) = entry.map_err(unreadable)?;
-            let (count, why) = match entry {
+            let (count, why) = match entry.map(|entry| (self.hash_of(&entry), entry)) {
                 None => (&mut improper, "is improperly formatted"),
-                Some(entry) if entry.path == *"" => {
+                Some((_, entry)) if entry.path == *"" => {
                     (&mut unchecked, "holds a digest, but is improperly formatted")
                 }
-                Some(entry) if entry.digest.len() != 2 * options.hash.bytes() => {
+                Some((None, _)) => (&mut unchecked, "names a hash that polychain does not have"),
+                Some((Some(hash), entry)) if entry.digest.len() != 2 * hash.bytes() => {
                     (&mut unchecked, "has the digest of another --hash")
                 }
-                Some(entry) if entry.path == *"-" && list == "-" => {
+                Some((_, entry)) if entry.path == *"-" && list == "-" => {
                     (&mut unchecked, "names standard input, which is the list")
                 }
-                Some(entry) => {
+                Some((Some(hash), entry)) if !entry.tag.is_empty() && self.key(hash).is_err() => {
+                    (&mut unchecked, "names a hash that the key is not for")
+                }
+                Some((Some(hash), entry)) => {
                     let is_absent =
                         entry.path != *"-" && matches!(entry.path.try_exists(), Ok(false));
                     *match options.ignore_missing && is_absent && !has_stray_spaces(&entry.path) {
                         true => &mut missing,
-                        false => match self.matches(&entry)? {
+                        false => match self.matches(self.key(hash)?, &entry)? {
                             Some(true) => &mut matched,
                             Some(false) => &mut changed,
                             None => &mut unread,
@@ -139,8 +166,12 @@ impl Run<'_> {
     }
 
     /// Whether the file has this digest, if it can be read.
-    fn matches(&self, Entry { digest, path }: &Entry) -> Result<Option<bool>, Failure> {
-        let found = self.digest(path).inspect_err(|message| match has_stray_spaces(path) {
+    fn matches(
+        &self,
+        key: &Key,
+        Entry { digest, path, .. }: &Entry,
+    ) -> Result<Option<bool>, Failure> {
+        let found = self.digest(key, path).inspect_err(|message| match has_stray_spaces(path) {
             true => self.warn(&format!("{message}; its name in the list has trailing spaces")),
             false => self.warn(message),
         });

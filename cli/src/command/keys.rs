@@ -18,17 +18,20 @@ fn is_text(bytes: &[u8]) -> bool {
             .is_ok_and(|text| text.chars().all(|c| c.is_whitespace() || !c.is_control()))
 }
 
-/// A key in hex, or as raw bytes that are no text.
-pub fn read(hash: Hash, path: &Path) -> Result<Key, String> {
-    let bytes = text::read_bytes(path, 64 << 10)?;
+pub fn read(path: &Path) -> Result<Secret, String> {
+    text::read_bytes(path, 64 << 10)
+}
+
+/// The key in a file's bytes: in hex, or as raw bytes that are no text.
+pub fn parse(hash: Hash, path: &Path, bytes: &[u8]) -> Result<Key, String> {
     let key = match text::decode(Secret(bytes.to_vec())).map(|text| hex::decode(&text)) {
         Some(Ok(key)) => Ok(key),
-        Some(Err(error)) if is_text(&bytes) && bytes.len() == hash.key_bytes() => Err(format!(
+        Some(Err(error)) if is_text(bytes) && bytes.len() == hash.key_bytes() => Err(format!(
             "this is text, and no key in hex: {error}. To check digests that were made with it as raw bytes, \
              turn it into hex with od -An -v -tx1"
         )),
-        Some(Err(error)) if is_text(&bytes) => Err(error),
-        _ => Ok(bytes),
+        Some(Err(error)) if is_text(bytes) => Err(error),
+        _ => Ok(Secret(bytes.to_vec())),
     };
     let key = key.and_then(|key| Key::from_bytes(hash, &key).map_err(|error| error.to_string()));
     key.map_err(|error| format!("{}: {error}", text::name(path)))

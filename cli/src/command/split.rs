@@ -45,7 +45,7 @@ pub fn run(options: &Splitting) -> Result<(), Failure> {
         let rows = raw_shares::deal(modulus, threshold, count, &split.seal(&secret))?;
         rows.into_iter().zip(1..=count).map(|(row, x)| Share { split, x, row }.line()).collect()
     };
-    let Some(prefix) = &options.output else {
+    let Some(prefix) = options.output.as_ref().filter(|&prefix| *prefix != *"-") else {
         return lines.iter().try_for_each(|line| print(line));
     };
     if prefix.is_dir() {

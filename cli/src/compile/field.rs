@@ -86,6 +86,14 @@ impl Field {
         }
     }
 
+    /// The n of GF(2^n), if it is above 1.
+    pub fn extension_degree(&self) -> Option<u64> {
+        match self {
+            Self::Binary(m) if m.bits() > 2 => Some(m.bits() - 1),
+            _ => None,
+        }
+    }
+
     pub fn characteristic(&self) -> Characteristic {
         let large = Characteristic::AtLeast(u32::MAX);
         match self {

@@ -38,6 +38,25 @@ pub struct Compiled {
     pub report: Vec<String>,
 }
 
+/// The highest and the lowest term, by which a user can see that the text was read as it was meant.
+fn outline<N: Element>(coefficients: &[N]) -> String {
+    let term = |(degree, c): (usize, &N)| {
+        let mut term = emit::term(degree, c);
+        if term.len() > 60 {
+            term.replace_range(20..term.len() - 20, "…");
+        }
+        term
+    };
+    let mut terms = coefficients.iter().enumerate().filter(|(_, c)| **c != N::zero());
+    let (highest, lowest) = (terms.next_back().map(term), terms.next().map(term));
+    let parts = Vec::from_iter(
+        [highest.or(Some("0".into())), terms.next().map(|_| "…".into()), lowest]
+            .into_iter()
+            .flatten(),
+    );
+    parts.join(" + ").replace("+ -", "- ")
+}
+
 impl Request<'_> {
     /// Compiles what a file holds, or else the arguments.
     pub fn run(
@@ -91,7 +110,11 @@ impl Request<'_> {
         let (mut coefficients, points) = (coefficients?, self.points::<N>()?);
         while coefficients.pop_if(|top| *top == N::zero()).is_some() {}
         let degree = coefficients.len().saturating_sub(1);
-        report.push(format!("degree {degree} over {}", self.field.name()));
+        report.push(format!(
+            "degree {degree} over {}: {}",
+            self.field.name(),
+            outline(&coefficients)
+        ));
 
         let checks = check::count(&self.field, degree) * 3 * degree as u64 / 2;
         let planned = match self.field {

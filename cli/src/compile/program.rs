@@ -88,6 +88,26 @@ impl<N: Element> Program<N> {
         Ok(Self { field: field.clone(), coefficients, keys, nodes })
     }
 
+    /// The same program without the nodes that the result does not depend on.
+    pub fn pruned(mut self) -> Self {
+        let mut is_used = vec![false; self.nodes.len()];
+        (is_used[0], is_used[self.nodes.len() - 1]) = (true, true);
+        for (i, node) in self.nodes.iter().enumerate().rev() {
+            if let (true, &Node::Operation(a, _, b)) = (is_used[i], node) {
+                (is_used[a], is_used[b]) = (true, true);
+            }
+        }
+        let mut places = Vec::new();
+        for (node, is_used) in std::mem::take(&mut self.nodes).into_iter().zip(is_used) {
+            places.push(self.nodes.len());
+            self.nodes.extend(is_used.then(|| match node {
+                Node::Operation(a, sign, b) => Node::Operation(places[a], sign, places[b]),
+                leaf => leaf,
+            }));
+        }
+        self
+    }
+
     pub fn is_monic(&self) -> bool {
         self.keys.len() < self.coefficients.len()
     }

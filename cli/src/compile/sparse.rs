@@ -72,5 +72,6 @@ pub fn cheaper_than<N: Element>(chain: &Program<N>) -> Option<Program<N>> {
         value = Some(if gap > 0 { push(Node::Operation(sum, '*', places[&gap])) } else { sum });
     }
     nodes.truncate(value? + 1);
-    Some(Program { nodes, ..chain.clone() }).filter(|sparse| sparse.cost()[0] < products)
+    // A path in the tree may start with powers that are not needed, since a later one was at hand.
+    Some(Program { nodes, ..chain.clone() }.pruned()).filter(|sparse| sparse.cost()[0] < products)
 }

@@ -1,12 +1,30 @@
 //! The forms of output that programs read.
 
 use std::collections::HashMap;
+use std::io::{Seek, Write};
 use std::process::Command;
 
 use num_rational::BigRational as Q;
 
 use crate::compile::{finite_fields, horner, operate, polynomial, random};
 use crate::support::run;
+
+fn has_cross_compilers() -> bool {
+    std::env::var_os("POLYCHAIN_CROSS").is_some()
+}
+
+/// What a compiler prints for a source on its standard input, if it succeeds.
+fn compiled(line: &str, source: &str) -> Option<String> {
+    let (mut words, mut file) = (line.split(' '), tempfile::tempfile().unwrap());
+    file.write_all(source.as_bytes()).and_then(|()| file.rewind()).unwrap();
+    let output = Command::new(words.next().unwrap())
+        .args(words)
+        .args(["-xc", "-"])
+        .stdin(file)
+        .output()
+        .unwrap();
+    output.status.success().then(|| String::from_utf8(output.stdout).unwrap())
+}
 
 /// Builds a C program in each way that takes other code, and runs it.
 fn passes(files: &[(&str, String)], is_binary: bool) -> bool {
@@ -24,8 +42,12 @@ fn passes(files: &[(&str, String)], is_binary: bool) -> bool {
             .success()
     };
     let mut builds = vec![("cc -O2 -march=native", "env"), ("cc -U__SIZEOF_INT128__", "env")];
-    if is_binary && std::env::var_os("POLYCHAIN_AARCH64").is_some() {
-        builds.push(("aarch64-linux-gnu-gcc -O2 -static -march=armv8-a+crypto", "qemu-aarch64"));
+    if !is_binary {
+        // These macros choose the products for Cortex-M0, and for a core with no multiplier.
+        builds.push(("cc -U__SIZEOF_INT128__ -D__thumb__", "env"));
+        builds.push(("cc -U__SIZEOF_INT128__ -D__riscv", "env"));
+    } else if has_cross_compilers() {
+        builds.push(("aarch64-linux-gnu-gcc -O2 -static -march=armv8-a+aes", "qemu-aarch64"));
     }
     let names = Vec::from_iter(files.iter().map(|file| file.0)).join(" ");
     builds.into_iter().all(|(compiler, runner)| {
@@ -98,6 +120,59 @@ fn few_terms_take_few_products() {
     assert!(passes(&[("p.c", s_box + "int main(void) { return p(0x53) != 0xed; }")], true));
     let chain = run("compile --field gf8 x^254", "");
     assert!(chain.err.contains("sparse:  11 products") && chain.text().lines().count() > 100);
+}
+
+#[test]
+fn no_product_is_left_unused() {
+    let rng = &mut fastrand::Rng::with_seed(1);
+    let random =
+        (0..60).map(|_| format!("x^{}+x^{}+x^{}", rng.u8(30..), rng.u8(..30), rng.u8(..9)));
+    let sources =
+        std::iter::once("x^37+x^9+x^4".to_owned()).chain(random).enumerate().map(|(i, text)| {
+            run(&format!("compile --field goldilocks --emit c --name f{i}x {text}"), "").text()
+        });
+    assert!(
+        compiled("cc -Wall -Wextra -Werror -fsyntax-only", &String::from_iter(sources)).is_some()
+    );
+}
+
+#[test]
+fn small_cores_get_no_product_whose_time_varies() {
+    if !has_cross_compilers() {
+        return;
+    }
+    let varies = |flags: &str, source: &str| {
+        let assembly =
+            compiled(&format!("arm-none-eabi-gcc -mthumb {flags} -S -o-"), source).unwrap();
+        ["__aeabi_lmul", "umull", "umlal", "smull", "smlal"]
+            .iter()
+            .any(|name| assembly.contains(name))
+    };
+    let sources = ["3329", "mersenne61", "1125899906842597", "goldilocks", "2^127-1", "gf64"]
+        .map(|field| run(&format!("compile --field {field} --emit c 1 2 3 4 5 6 7"), "").text());
+    for flags in ["m0 -O0", "m0 -Os", "m0 -O2", "m3 -Os", "m3 -O2"]
+        .map(|core| format!("-mcpu=cortex-{core}"))
+    {
+        assert!(varies(&flags, "long long f(long long a, long long b) { return a * b; }"));
+        assert!(!sources.iter().any(|source| varies(&flags, source)), "{flags}");
+    }
+}
+
+#[test]
+fn a_name_is_refused_or_gives_c_that_compiles() {
+    let macros = compiled("cc -std=gnu2x -dM -E", "#include <stdint.h>").unwrap();
+    let macros = macros.lines().filter_map(|line| line.split([' ', '(']).nth(1));
+    let others = "exp expf128 y1 lgammaf_r index puts_unlocked div random select CLMUL clmul WORDS element v1 exp_r";
+    for name in macros.filter(|name| !name.starts_with('_')).chain(others.split(' ')) {
+        let outcome = run(&format!("compile --field gf8 --emit c --name {name} x^2+1"), "");
+        if outcome.status == 0 {
+            let flags = "cc -std=gnu2x -march=native -Wall -Werror -fsyntax-only";
+            assert!(compiled(flags, &outcome.text()).is_some(), "{name}");
+        } else {
+            outcome.fails(2, "--name");
+        }
+    }
+    assert!(run("compile --emit rust --name exp 1 2", "").text().contains("const EXP"));
 }
 
 #[test]

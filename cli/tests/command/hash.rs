@@ -215,3 +215,22 @@ fn threads_are_optional_and_a_terminal_gets_no_control_characters() {
         .output();
     assert!(String::from_utf8(shown.unwrap().stdout).unwrap().ends_with("  \\u{1b}[2J\r\n"));
 }
+
+#[test]
+fn a_line_that_names_its_hash_is_checked_by_that_hash() {
+    let folder = Folder::with(&[("a", b"text")]);
+    let list = |flags: &str| folder.run(&format!("hash --tag {flags} a"), "").text();
+    let all = ["v3", "v3-128", "paper"].map(|hash| list(&format!("--hash {hash}"))).concat();
+    assert_eq!(folder.run("hash -c", &all).text(), "a: OK\n".repeat(3));
+    assert_eq!(folder.run("hash -c -c --quiet --quiet", &all).text(), "");
+    let foreign = list("--hash v3").replace("CHAINHASH-V3", "SHA256");
+    folder.run("hash -c", foreign).fails(1, "line 1 names a hash that polychain does not have");
+
+    folder.run("keygen --hash paper key", "").text();
+    assert_eq!(
+        folder.run("hash -c --key-file key", list("--hash paper --key-file key")).text(),
+        "a: OK\n"
+    );
+    folder.run("hash -c --key-file key", list("--hash v3")).fails(1, "the key is not for");
+    folder.run("hash -c --key-file key", "0123456789abcdef  a").fails(2, "key: ");
+}

@@ -113,6 +113,9 @@ fn a_listed_name_is_read_back() {
             .into();
         let line = digest::line("0123456789abcdef  ", &path, "", SPECIAL);
         let found: Vec<_> = entries(&line[..]).map(Result::unwrap).collect();
-        assert_eq!(found, [(1, Some(Entry { digest: "0123456789abcdef".into(), path }))]);
+        assert_eq!(
+            found,
+            [(1, Some(Entry { tag: String::new(), digest: "0123456789abcdef".into(), path }))]
+        );
     }
 }

@@ -183,3 +183,90 @@ fn polynomials_are_read_as_people_and_programs_write_them() {
         run("compile --field q --file -", text).fails(2, cause);
     }
 }
+
+#[test]
+fn structure_is_read_rightly_or_refused() {
+    let at = |field: &str, x: u8, text: &str| {
+        run(&format!("compile --field {field} --at {x} --file -"), text)
+    };
+    for (field, x, text, value) in [
+        ("q", 2, "5  17 5 0 1200 9", 17 + 5 * 2 + 1200 * 8 + 9 * 16),
+        ("17", 2, "3 17  1 2 3", 0),
+        ("q", 2, "7  17 5 0 1200 9", 7 + 17 * 2 + 5 * 4 + 1200 * 16 + 9 * 32),
+        ("q", 2, "3\n1\n2\n3\n4", 3 + 2 + 2 * 4 + 3 * 8 + 4 * 16),
+        ("q", 2, "[3\n1 2 3 4]", 101),
+        ("q", 2, "1 1/2 3", 14),
+        ("q", 2, r"2 \cdot \frac{1}{2}x^2 + 2\frac{x}{2}", 6),
+        ("q", 2, "Coefficients (low to high)\n1\n3", 7),
+        ("q", 2, "Lowest first, highest last\n1\n3", 7),
+        ("q", 2, "Terms (high to low)\n3x + 1", 7),
+        (
+            "q",
+            2,
+            "# the error is decreasing\n# NumPy has the highest first, and these the lowest first\n1 3",
+            7,
+        ),
+        ("q", 2, "[[1, 3]]", 7),
+        ("q", 2, "010 1", 12),
+        // The coefficients are 0xe, 9, 0xd and 0xb, and at 2 their terms are 0xe, 0x12, 0x34 and 0x58.
+        ("gf8", 2, "[[0 1 1 1] [1 0 0 1] [1 0 1 1] [1 1 0 1]]", 0xe ^ 0x12 ^ 0x34 ^ 0x58),
+        ("gf8", 2, "[[1 1] [] [1]]", 3 ^ 4),
+        // 0x23·3² is 0x8c ^ 0x23, which needs no reduction.
+        ("gf2:0x11d", 3, "Poly((x^5 + x + 1)x^2 + (x^3 + 1), GF(2^8))", 166),
+        ("gf2:0x11d", 3, "Poly((α^5 + α + 1)x^2 + (α^3 + 1), GF(2^8))", 166),
+        ("gf8", 3, "(a^5+a+1)*x^2 + a^3 + 1", 166),
+        ("gf8", 1, "(a^7+a+1)*x^2 + a", 0x83 ^ 2),
+        ("gf2:0x13", 2, "(z4 + 1)*x^2 + z4", 0xc ^ 2),
+        ("gf8", 4, "a^2 + a", 0x14),
+    ] {
+        assert_eq!(at(field, x, text).text(), format!("p({x}) = {value}\n"), "{text}");
+    }
+    for (field, text, cause) in [
+        ("q", "3\n1 2 3 4", "line 1: \"3\" may be the degree"),
+        ("q", "4\n1, 2, 3, 4", "may be the length"),
+        ("q", "4\t1 2 3 4", "may be the length"),
+        ("q", "2  3 10", "may be the length"),
+        ("q", "3 17  1 2 3", "length and modulus"),
+        ("q", r"2\frac{1}{2}x^2 + 3", "a mixed number"),
+        ("q", r"x - 2 \frac{1}{2}", "a mixed number"),
+        ("q", "1 1/2, 3", "a mixed number"),
+        ("q", "7\n-1 1/2\n3", "line 2: \"-1 1/2\" may be a mixed number"),
+        ("q", "Coefficients (high to low)\n1\n2", "line 1: the title puts the highest"),
+        ("q", "Constant term last\n1\n2", "the title puts"),
+        ("q", "From degree n down to 0\n1\n2", "the title puts"),
+        ("q", "Starting with the leading one\n1\n2", "the title puts"),
+        ("q", "In MATLAB order\n1\n2", "the title puts"),
+        ("q", "# in descending powers\n1\n2", "line 1: the comment puts"),
+        ("q", "high_to_low = [1, 2]", "the label puts"),
+        ("q", "[[9, 2, 3], [4, 5, 6]]", "inner list"),
+        ("q", "[9, 2, 3]\n[4, 5, 7]", "inner list"),
+        ("q", "[9, [2], 3]", "inner list"),
+        ("q", "[[9], [], [3]]", "inner list"),
+        ("gf8", "[[0, 1, 1], [0, 0, 1]]", "may be a table"),
+        ("gf8", "[[1, 1, 0], [1, 0, 1]]", "inner list"),
+        ("gf8", "[[0 1 1]]", "inner list"),
+        ("gf8", "41x^2 + 20x^1 + 09", "\"09\" has a leading zero"),
+        ("gf8", "41 20 09", "leading zero"),
+        ("gf8", "{ 010, 020, 7 }", "octal"),
+        ("q", "{ 7, -010 }", "octal"),
+        ("gf8", "1a*x + 20", "may be hex"),
+        ("gf8", "z4*x + 1", "generates GF(2^4)"),
+        ("q", "a*x + 1", "two variables"),
+        ("gf2:0x11d", "Poly((x + 1)(x + 1), GF(2^8))", "may be a factor"),
+        ("gf2:0x11d", "Poly((x + 2)x, GF(2^8))", "may be a factor"),
+    ] {
+        at(field, 2, text).fails(2, cause);
+    }
+}
+
+#[test]
+fn the_report_shows_what_was_read() {
+    let report = |text: &str| run("compile --field q --file -", text).err;
+    for column in ["-7\n\n5\n3\n\n", "-7,\n,\n5,\n3,"] {
+        assert!(report(column).starts_with("skipped: line 2, an empty row;"), "{column:?}");
+        assert!(report(column).contains("degree 2 over the rationals: 3*x^2 + … - 7\n"));
+    }
+    assert!(report("\n0\n# no gap\n1\n\n").starts_with("degree 1 over the rationals: x\n"));
+    let sage = run("compile --field gf8 --file -", "a*x + 1").err;
+    assert!(sage.contains("a as 0x2") && sage.contains("gf2:0x11d"), "{sage}");
+}

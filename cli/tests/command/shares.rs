@@ -2,7 +2,7 @@
 
 use polychain_cli::command::share::Share;
 
-use crate::support::{run, run_in, utf16};
+use crate::support::{PROGRAM, run, run_in, utf16};
 
 fn split(arguments: &str, secret: &[u8]) -> Vec<String> {
     run(&format!("split {arguments}"), secret).text().lines().map(String::from).collect()
@@ -181,4 +181,62 @@ fn files_of_shares_are_private_and_are_written_all_or_none() {
         std::os::unix::fs::MetadataExt::mode(&path("new.2").metadata().unwrap()) & 0o777,
         0o600
     );
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_interrupted_write_leaves_no_file() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("secret"), [7; 10_000]).unwrap();
+    // A write past the limit on a file's size ends the process by a signal.
+    for line in ["ulimit -f 4; exec $0 split -o new 2 3 secret", "ulimit -f 0; exec $0 keygen key"]
+    {
+        let mut shell = std::process::Command::new("sh");
+        let script = format!("ulimit -c 0; {line}");
+        let status = shell.current_dir(&folder).args(["-c", &script, PROGRAM]).status().unwrap();
+        assert_eq!(status.code(), None, "{line}");
+        let names = std::fs::read_dir(&folder).unwrap().map(|entry| entry.unwrap().file_name());
+        let left =
+            Vec::from_iter(names.filter(|name| !name.to_string_lossy().ends_with(".partial")));
+        assert_eq!(left, ["secret"], "{line}");
+    }
+    let printed = run_in(folder.path(), &["split", "-o", "-", "2", "3"], "key").text();
+    assert_eq!(run("combine", printed).text(), "key");
+    assert!(!folder.path().join("-.1").exists());
+}
+
+#[test]
+fn a_missing_file_or_a_stray_character_costs_no_other_share() {
+    let lines = split("2 3", b"secret");
+    let outcome = run("combine absent - .", lines.join("\n"));
+    assert_eq!(outcome.err.matches("cannot read").count(), 2);
+    assert_eq!(outcome.bytes(), b"secret");
+    run("combine absent -", &lines[0]).fails(2, "1 share is missing");
+    assert_eq!(run("combine --raw --threshold 2 absent -", "1:7d\n2:#84\n131:eb").bytes(), [0x2a]);
+    run("combine --raw absent -", "1:7d\n131:eb").fails(2, "too few");
+
+    for at in 0..lines[0].len() {
+        let (before, after) = lines[0].split_at(at);
+        for text in [
+            format!("{before}#{} {} {}", &after[1..], lines[1], lines[2]),
+            format!("{before}#{after}\n{}", lines[1]),
+            format!("{before}\r\n> {after}\n{}", lines[1]),
+        ] {
+            assert_eq!(run("combine", &text).out, b"secret", "{text}");
+        }
+    }
+    for dash in ["—", "―", "--", " – "] {
+        assert_eq!(run("combine", lines[..2].join("\n").replace('-', dash)).bytes(), b"secret");
+    }
+    let noisy = run("combine", "no share\n".repeat(1000) + &lines.join("\n"));
+    assert!(noisy.err.lines().count() == 21 && noisy.err.contains("980 more"), "{}", noisy.err);
+    assert_eq!(noisy.bytes(), b"secret");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_short_input_takes_little_memory() {
+    let mut shell = std::process::Command::new("sh");
+    let script = "ulimit -d 16384; echo key | $0 split 2 3 | $0 combine";
+    assert_eq!(shell.args(["-c", script, PROGRAM]).output().unwrap().stdout, b"key\n");
 }

@@ -2,14 +2,15 @@
 
 use num_bigint::BigUint;
 
-use super::{Name, word};
+use super::{Name, term, word};
 use crate::compile::field::Field;
 use crate::compile::numbers::Element;
 use crate::compile::program::Program;
 
 /// What the file defines for itself. These take the function's name in front, so that files can be joined.
 const PRIVATE: &str = "DEGREE INVERSE MODULUS RECIPROCAL R_SQUARED SHIFT SHIFTED WORDS add bit chain difference \
-    divided element enter folded gain high leave mask mul mul_add number product reduce sub word";
+    clmul divided element enter folded gain high leave long_product low_product mask mul mul_add \
+    number product reduce sub word";
 /// Stands for the function's name until the others have theirs.
 const NAME: &str = "@";
 const STRUCT: &str = "typedef struct { uint64_t w[WORDS]; } element;";
@@ -131,13 +132,7 @@ fn heading<N: Element>(program: &Program<N>, name: &str) -> String {
     for (degree, c) in
         program.coefficients.iter().enumerate().rev().filter(|(_, c)| **c != N::zero())
     {
-        let term = match (degree, *c == N::one()) {
-            (0, _) => c.to_string(),
-            (1, true) => "x".into(),
-            (1, false) => format!("{c}*x"),
-            (_, true) => format!("x^{degree}"),
-            (_, false) => format!("{c}*x^{degree}"),
-        };
+        let term = term(degree, c);
         match lines.last_mut().filter(|line| sign.is_empty() || line.len() + term.len() < 96) {
             Some(line) => *line += &format!(" {sign}{term}"),
             None => lines.push(format!("     + {term}")),
@@ -158,6 +153,7 @@ fn heading<N: Element>(program: &Program<N>, name: &str) -> String {
 }
 
 pub fn source<N: Element>(program: &Program<N>, name: &Name) -> Result<String, String> {
+    name.check_for_c()?;
     let (count, code) = match &program.field {
         Field::Rationals => {
             return Err("C has no exact rationals; choose a finite --field, or --emit json".into());

@@ -1,12 +1,18 @@
+static inline element number(uint64_t low, uint64_t high) { return (element){low, high}; }
+
+/* Word i of a times word j of b. No header is included for it, since those declare many names, and
+   GCC 12's offers PMULL only with SHA-2. */
 #ifdef __PCLMUL__
-#include <wmmintrin.h>
-#define CLMUL(a, i, b, j) ((element)_mm_clmulepi64_si128((__m128i)(a), (__m128i)(b), (i) | (j) << 4))
+typedef long long clmul __attribute__((vector_size(16)));
+#define CLMUL(a, i, b, j) ((element)__builtin_ia32_pclmulqdq128((clmul)(a), (clmul)(b), (i) | (j) << 4))
 #else
-#include <arm_neon.h>
-#define CLMUL(a, i, b, j) ((element)vreinterpretq_u64_p128(vmull_p64((a)[i], (b)[j])))
+static inline element clmul(element a, element b) {
+    __asm__("pmull %0.1q, %1.1d, %2.1d" : "=w"(a) : "w"(a), "w"(b));
+    return a;
+}
+#define CLMUL(a, i, b, j) clmul((i) ? number((a)[1], (a)[1]) : (a), (j) ? number((b)[1], (b)[1]) : (b))
 #endif
 
-static inline element number(uint64_t low, uint64_t high) { return (element){low, high}; }
 static inline element add(element a, element b) { return a ^ b; }
 static inline element sub(element a, element b) { return a ^ b; }
 

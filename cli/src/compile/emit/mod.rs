@@ -29,6 +29,17 @@ pub enum Form {
     Dot,
 }
 
+/// One term of a polynomial, as `compile` reads it.
+pub fn term<N: Element>(degree: usize, c: &N) -> String {
+    match (degree, *c == N::one()) {
+        (0, _) => c.to_string(),
+        (1, true) => "x".into(),
+        (1, false) => format!("{c}*x"),
+        (_, true) => format!("x^{degree}"),
+        (_, false) => format!("{c}*x^{degree}"),
+    }
+}
+
 pub fn emit<N: Element>(form: Form, program: &Program<N>, name: &Name) -> Result<String, String> {
     match form {
         Form::Chain => Ok(formulas::assignments(program)),

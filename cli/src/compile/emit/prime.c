@@ -26,7 +26,7 @@ static inline element mul(element a, element b) {
     uint64_t top = 0;
     for (int i = 0; i < WORDS; i++) {
         uint64_t carry = 0, other = 0;
-        const uint64_t low = mul_add(a.w[0], b.w[i], sum.w[0], &carry), m = low * INVERSE;
+        const uint64_t low = mul_add(a.w[0], b.w[i], sum.w[0], &carry), m = low_product(low, INVERSE);
         mul_add(m, MODULUS.w[0], low, &other);
         for (int j = 1; j < WORDS; j++)
             sum.w[j - 1] = mul_add(m, MODULUS.w[j], mul_add(a.w[j], b.w[i], sum.w[j], &carry), &other);

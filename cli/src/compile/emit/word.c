@@ -17,7 +17,7 @@ static inline uint64_t sub(uint64_t a, uint64_t b) {
 /* A congruent value below twice the modulus. */
 static inline uint64_t reduce(uint64_t a) {
     if (MODULUS == UINT64_MAX >> 3) return (a & MODULUS) + (a >> 61);
-    return a - high(a, UINT64_MAX / MODULUS) * MODULUS;
+    return a - low_product(high(a, UINT64_MAX / MODULUS), MODULUS);
 }
 
 /* a b modulo 2^61 - 1, folded once. */
@@ -30,6 +30,6 @@ static inline uint64_t folded(uint64_t a, uint64_t b) {
 /* a b / 2^64 by Montgomery's method: canonical if a or b is, or loosely, with no comparison. */
 static inline uint64_t divided(uint64_t a, uint64_t b, int is_loose) {
     uint64_t top = 0;
-    const uint64_t multiple = high(mul_add(a, b, 0, &top) * INVERSE, MODULUS);
+    const uint64_t multiple = high(low_product(mul_add(a, b, 0, &top), INVERSE), MODULUS);
     return is_loose ? top + MODULUS - multiple : sub(top, multiple);
 }

@@ -51,7 +51,7 @@ impl Writer {
                 let multiple = most_b.next_multiple_of(p);
                 (format!("{a} + (UINT64_C({multiple}) - {b})"), most_a + multiple)
             }
-            (Product::Plain, _) => (format!("{a} * {b}"), both),
+            (Product::Plain, _) => (format!("low_product({a}, {b})"), both),
             (Product::Folded, _) => (format!("folded({a}, {b})"), p + (both >> 61)),
             (Product::Loose, _) => (format!("divided({a}, {b}, 1)"), p + (both >> 64)),
         }

@@ -154,16 +154,19 @@ fn table(list: &List, header: Option<Header>) -> Outcome {
 
 /// A row whose first number may count the rows, as R, `cat -n` and pandas print it.
 fn numbering(list: &List, header: Option<Header>) -> Outcome {
-    let is_mixed = list.words.iter().any(|word| word.is_bracketed != list.words[0].is_bracketed);
+    let is_mixed =
+        list.words.iter().any(|word| word.is_bracketed() != list.words[0].is_bracketed());
     let is_numbered = |row: &&[Word]| match row {
-        [first, ..] if is_mixed => first.is_bracketed || row.iter().any(|word| word.is_bracketed),
-        [first, rest @ ..] if !rest.is_empty() && !first.is_bracketed => {
+        [first, ..] if is_mixed => {
+            first.is_bracketed() || row.iter().any(|word| word.is_bracketed())
+        }
+        [first, rest @ ..] if !rest.is_empty() && !first.is_bracketed() => {
             let has_stop = first.text.strip_suffix('.').is_some_and(is_digits)
                 && !first.is_continued
                 && !rest[0].text.contains('.');
             let is_apart = rest.len() > 1
-                && rest[0].follows_tab
-                && !rest[1..].iter().any(|word| word.follows_tab);
+                && rest[0].follows_tab()
+                && !rest[1..].iter().any(|word| word.follows_tab());
             has_stop
                 || is_apart && first.text == "1"
                 || header.is_some_and(|header| header.is_offset && header.cells == rest.len())
@@ -179,11 +182,45 @@ fn numbering(list: &List, header: Option<Header>) -> Outcome {
     })
 }
 
+/// Brackets that hold neither the whole list nor, all alike, one number each.
+fn nesting(list: &List) -> Outcome {
+    let part = list.groups.iter().find(|&(&len, _)| len != 1 && len != list.words.len());
+    let uneven = list.words.iter().find(|word| word.depth != list.words[0].depth);
+    part.map(|(_, &line)| line).or(uneven.map(|word| word.line)).map_or(Ok(()), |line| {
+        let fix = "give one flat list of coefficients";
+        Err((
+            line,
+            format!("each inner list may be one coefficient, or a polynomial of its own; {fix}"),
+        ))
+    })
+}
+
+/// A space between a whole number and a fraction, in a list whose other separators are not spaces.
+fn mixed_numbers(list: &List) -> Outcome {
+    let is_mixed = |run: &&[Word]| match run {
+        [whole, part] => {
+            is_digits(unsigned(&whole.text))
+                && part.text.split_once('/').is_some_and(|(a, b)| is_digits(a) && is_digits(b))
+        }
+        _ => false,
+    };
+    let all = list.words.chunk_by(|_, next| matches!(next.gap, Gap::Space | Gap::FixedSpace));
+    let mut joined = all.clone().filter(|run| run.len() > 1);
+    let has_commas = list.words.iter().any(|word| word.is_continued);
+    let is_settled = all.count() == 1 || !has_commas && !joined.clone().all(|run| is_mixed(&run));
+    joined.find(|run| !is_settled && is_mixed(run)).map_or(Ok(()), |run| {
+        let (text, fix) = (quoted(&texts(run).join(" ")), "write one fraction, or add a comma");
+        Err((run[0].line, format!("{text} may be a mixed number, or two numbers; {fix}")))
+    })
+}
+
 /// `is_typed` is for arguments, whose words the shell has cut.
 pub fn check(list: &List, is_typed: bool, header: Option<Header>) -> Outcome {
     numbering(list, header)?;
     spaces(list, is_typed)?;
+    mixed_numbers(list)?;
     table(list, header)?;
+    nesting(list)?;
     commas(list, is_typed)?;
     points(list)
 }

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 
 use super::expression::{Parser, Terms};
+use super::generator;
 use crate::compile::field::Field;
 use crate::compile::limits;
 use crate::compile::numbers::Element;
@@ -16,6 +17,10 @@ const CONWAY: [u32; 15] = [
     0x1_002d,
 ];
 
+pub fn conway(degree: usize) -> Option<u32> {
+    CONWAY.get(degree.checked_sub(2)?).copied()
+}
+
 impl Parser<'_> {
     pub fn call<N: Element>(&mut self) -> Result<Option<Terms<N>>, String> {
         let Some(start) = CALLS.into_iter().find(|start| self.take(start)) else { return Ok(None) };
@@ -28,7 +33,13 @@ impl Parser<'_> {
             let (above, below) = (group()?, group()?);
             return self.divide(above, below).map(Some);
         }
+        // Each search ends with its call, and calls nest to a limit, so the work stays linear.
+        let is_galois = start == "Poly("
+            && self.field.extension_degree().is_some()
+            && generator::is_galois(self.rest);
+        let outside = std::mem::replace(&mut self.is_galois, is_galois);
         let mut terms = self.sum()?;
+        self.is_galois = outside;
         match start {
             "Poly(" => {
                 while self.take(",") {
@@ -94,13 +105,13 @@ impl Parser<'_> {
                 if self.field.size().as_ref() == Some(&size) && (is_galois || degree == 1) =>
             {
                 let remedy = "if it is over that field after all, take it out of Poly(…)";
-                match degree.checked_sub(2).map(|i| CONWAY.get(i)) {
-                    None => Ok(()),
-                    Some(Some(&theirs)) if *m == theirs.into() => Ok(()),
-                    Some(Some(theirs)) => Err(format!(
+                match conway(degree) {
+                    None if degree == 1 => Ok(()),
+                    Some(theirs) if *m == theirs.into() => Ok(()),
+                    Some(theirs) => Err(format!(
                         "galois's GF(2^{degree}) is --field gf2:{theirs:#x}, and this is {ours}; {remedy}"
                     )),
-                    Some(None) => Err(format!(
+                    None => Err(format!(
                         "GF(2^{degree}) does not say its modulus, and --field gives {ours}; {remedy}"
                     )),
                 }

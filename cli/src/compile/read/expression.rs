@@ -3,13 +3,14 @@
 //! ```text
 //! sum     = [sign] product { sign product }
 //! product = power { ["*" | "/"] power }
-//! power   = (number | letter | "(" sum ")" | call) [("^" | "**") exponent]
+//! power   = (number | letter | generator | "(" sum ")" | call) [("^" | "**") exponent]
 //! ```
 //!
 //! `calls` has the forms that programs print. Nothing is skipped but white space.
 
 use std::collections::BTreeMap;
 
+use super::generator;
 use super::literal::{self, MINUS};
 use crate::compile::field::Field;
 use crate::compile::limits;
@@ -29,7 +30,11 @@ pub struct Parser<'a> {
     pub rest: &'a str,
     pub field: &'a Field,
     limit: usize,
-    variable: Option<char>,
+    pub variable: Option<char>,
+    /// The name of a binary field's generator.
+    pub generator: Option<&'a str>,
+    /// Whether this is within galois's `Poly(…)` over GF(2^n), where a bracket is an element.
+    pub is_galois: bool,
     /// A number with an `e` in it, and that letter.
     scientific: Option<(&'a str, char)>,
     depth: usize,
@@ -43,9 +48,30 @@ fn equation_number(text: &str) -> Option<usize> {
     rest.starts_with(')').then(|| text.len() - rest.len() + 1)
 }
 
+/// Whether a text starts with a whole number and then a fraction of two such, as `2\frac{1}{2}` does.
+fn starts_with_mixed_number(text: &str) -> bool {
+    let rest = [r"\frac{", "}{", "}"].into_iter().try_fold(text, |text, after| {
+        let text = text.trim_start_matches(is_blank);
+        let rest = text.strip_prefix(|c: char| c.is_ascii_digit())?;
+        let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit());
+        rest.trim_start_matches(is_blank).strip_prefix(after)
+    });
+    rest.is_some()
+}
+
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, field: &'a Field, limit: usize) -> Self {
-        Self { rest: text, field, limit, variable: None, scientific: None, depth: 0 }
+        let generator = generator::letter(text, field);
+        Self {
+            rest: text,
+            field,
+            limit,
+            variable: None,
+            generator,
+            is_galois: false,
+            scientific: None,
+            depth: 0,
+        }
     }
 
     /// The coefficients, lowest degree first.
@@ -228,6 +254,11 @@ impl<'a> Parser<'a> {
     }
 
     fn power<N: Element>(&mut self) -> Result<Terms<N>, String> {
+        if starts_with_mixed_number(self.rest) {
+            return Err(self.expected(
+                r"one fraction, or \cdot, for what may be a mixed number or a product,",
+            ));
+        }
         let base = self.atom()?;
         let Some(exponent) = self.exponent()? else { return Ok(base) };
         if base == Terms::from([(1, N::one())]) {
@@ -289,6 +320,9 @@ impl<'a> Parser<'a> {
 
     fn atom<N: Element>(&mut self) -> Result<Terms<N>, String> {
         limits::spend_on_reading(STEP)?;
+        if self.is_galois && self.take("(") {
+            return self.bracketed_element();
+        }
         for [open, close] in [["(", ")"], [r"\left(", r"\right)"]] {
             if self.take(open) {
                 let sum = self.sum()?;
@@ -297,6 +331,8 @@ impl<'a> Parser<'a> {
         }
         if let Some(terms) = self.call()? {
             return Ok(terms);
+        } else if let Some(terms) = self.generator()? {
+            return Ok(terms);
         }
         let text = self.rest.trim_start_matches(is_blank);
         let (number, rest) = text.split_at(literal::length(text));
@@ -304,6 +340,7 @@ impl<'a> Parser<'a> {
             let mark = number.chars().find(|c| "eExX".contains(*c)).filter(|c| "eE".contains(*c));
             (self.rest, self.scientific) =
                 (rest, mark.map(|mark| (number, mark)).or(self.scientific));
+            self.check_hex(number)?;
             let mut terms = Terms::new();
             self.gain(&mut terms, 0, literal::magnitude(number, number, self.field)?)?;
             return self.check_letter().map(|()| terms);

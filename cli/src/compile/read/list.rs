@@ -1,6 +1,8 @@
 //! Cutting a list into its words, and noting what stood between them.
 
-use super::literal::is_digits;
+use std::collections::BTreeMap;
+
+use super::literal::{self, is_digits};
 use super::prose::QUOTES;
 use crate::compile::limits;
 use crate::text::{is_blank, quoted};
@@ -27,8 +29,20 @@ pub struct Word {
     pub gap: Gap,
     /// Whether a comma or a semicolon follows.
     pub is_continued: bool,
-    pub is_bracketed: bool,
-    pub follows_tab: bool,
+    /// The text between it and the word before it, or the start of its line.
+    pub before: String,
+    /// How many brackets are open around it.
+    pub depth: usize,
+}
+
+impl Word {
+    pub fn is_bracketed(&self) -> bool {
+        self.depth > 0
+    }
+
+    pub fn follows_tab(&self) -> bool {
+        self.before.contains('\t')
+    }
 }
 
 #[derive(Default)]
@@ -37,6 +51,8 @@ pub struct List {
     /// How many brackets were opened.
     pub brackets: usize,
     pub has_semicolons: bool,
+    /// For each count of words in a pair of brackets, the line of the first such pair.
+    pub groups: BTreeMap<usize, usize>,
     /// Each open bracket, its line, and the words before it.
     open: Vec<(char, usize, usize)>,
 }
@@ -45,10 +61,17 @@ fn is_delimiter(c: char) -> bool {
     is_blank(c) || ",;[](){}\"“”".contains(c)
 }
 
+pub fn check_length(len: usize, limit: usize) -> Result<(), String> {
+    if len > limit {
+        return Err(format!("there are more coefficients than the limit of {limit}"));
+    }
+    Ok(())
+}
+
 /// Whether parts are a number's groups of thousands, in the western or the Indian way.
 pub fn are_groups(parts: &[&str]) -> bool {
     let [first, middle @ .., last] = parts else { return false };
-    let (first, last) = (super::literal::unsigned(first), last.split('.').next().unwrap_or(""));
+    let (first, last) = (literal::unsigned(first), last.split('.').next().unwrap_or(""));
     let has = |len, part: &str| part.len() == len && is_digits(part);
     (1..=3).any(|len| has(len, first))
         && !first.starts_with('0')
@@ -102,8 +125,13 @@ impl List {
             }
             let word;
             (word, rest) = rest.split_at(rest.find(is_delimiter).unwrap_or(rest.len()));
-            if self.words.len() == limit {
-                return Err(format!("there are more coefficients than the limit of {limit}"));
+            // The first two words may prove to be a length and a modulus.
+            check_length(self.words.len().saturating_sub(1), limit)?;
+            if literal::is_padded(word) && self.open.iter().any(|open| open.0 == '{') {
+                let word = quoted(word);
+                return Err(format!(
+                    "{word} may be octal, as in C; write it without the leading zero"
+                ));
             }
             if std::mem::take(&mut is_first) {
                 kind = Gap::Row;
@@ -113,8 +141,8 @@ impl List {
                 line,
                 gap: kind,
                 is_continued: false,
-                is_bracketed: !self.open.is_empty(),
-                follows_tab: gap.contains('\t'),
+                before: gap.into(),
+                depth: self.open.len(),
             });
         }
     }
@@ -133,7 +161,8 @@ impl List {
                 }
             } else if let Some(kind) = "])}".find(c) {
                 let open = self.open.pop().filter(|open| "[({".find(open.0) == Some(kind));
-                let (_, _, start) = open.ok_or_else(|| format!("{c:?} closes no bracket"))?;
+                let (_, opened, start) = open.ok_or_else(|| format!("{c:?} closes no bracket"))?;
+                self.groups.entry(self.words.len() - start).or_insert(opened);
                 if c == ')' && self.words.len() == start + 2 && !self.open.is_empty() {
                     return Err("these pairs may be a table of degrees or points; keep only the coefficients".into());
                 }

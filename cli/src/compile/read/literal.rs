@@ -18,6 +18,11 @@ pub fn unsigned(word: &str) -> &str {
     word.strip_prefix(MINUS).or(word.strip_prefix('+')).unwrap_or(word)
 }
 
+/// Whether a word is a whole number with a zero in front, as hex dumps and C's octal have.
+pub fn is_padded(word: &str) -> bool {
+    unsigned(word).strip_prefix('0').is_some_and(is_digits)
+}
+
 /// The length of the unsigned number at the start of a text, or zero.
 pub fn length(text: &str) -> usize {
     let run = |from: usize, radix| {
@@ -79,6 +84,12 @@ fn fraction(word: &str) -> Result<[BigUint; 2], String> {
 
 /// The element for all that [`length`] took. `word` is what a message shows.
 pub fn magnitude<N: Element>(number: &str, word: &str, field: &Field) -> Result<N, String> {
+    if matches!(field, Field::Binary(_)) && is_padded(number) {
+        return Err(format!(
+            "{} has a leading zero, so the numbers may be hex, octal or bits; write hex with 0x, and decimal with no leading zero",
+            quoted(word)
+        ));
+    }
     let [above, below] = fraction(number)?;
     limits::spend_on_reading(400 + ((above.bits() + below.bits()) / 32).pow(2))?;
     let Some(size) = field.size() else {

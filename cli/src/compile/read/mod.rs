@@ -3,8 +3,11 @@
 mod ambiguity;
 mod calls;
 mod expression;
+mod generator;
 mod list;
 mod literal;
+mod order;
+mod printed;
 mod prose;
 mod titles;
 
@@ -28,6 +31,16 @@ pub struct Reader<'a> {
 struct Body {
     text: String,
     header: Option<Header>,
+    /// The line and the kind of the first title, label or comment that puts the highest degree first.
+    reversal: Option<(usize, &'static str)>,
+    /// The first line of each run of empty rows after the first number.
+    empty_rows: Vec<usize>,
+}
+
+impl Body {
+    fn note_order(&mut self, line: usize, kind: &'static str, is_reversed: bool) {
+        self.reversal = self.reversal.or(is_reversed.then_some((line, kind)));
+    }
 }
 
 /// The last title, which may name columns.
@@ -57,7 +70,7 @@ fn is_formula(text: &str) -> bool {
 }
 
 impl Reader<'_> {
-    /// The coefficients, lowest degree first. `notes` gains a line for each title that is skipped.
+    /// The coefficients, lowest degree first. `notes` gains a line for each thing that is skipped or assumed.
     pub fn polynomial<N: Element>(
         &self,
         text: &str,
@@ -71,18 +84,20 @@ impl Reader<'_> {
                 || calls::CALLS.iter().any(|call| body.text.contains(call))
         });
         if !is_expression {
-            return self.list(&body);
+            return self.list(&body, notes);
         }
         let mut parser = Parser::new(&body.text, self.field, self.limit);
-        parser.polynomial().map_err(|message| {
+        let coefficients = parser.polynomial().map_err(|message| {
             let read = &body.text[..body.text.len() - parser.rest.len()];
             self.at(read.matches('\n').count() + 1, &message)
-        })
+        });
+        notes.extend(parser.generator_note());
+        coefficients
     }
 
     /// A plain list.
     pub fn numbers<N: Element>(&self, text: &str) -> Result<Vec<N>, String> {
-        self.list(&self.body(text, &mut Vec::new())?)
+        self.list(&self.body(text, &mut Vec::new())?, &mut Vec::new())
     }
 
     fn at(&self, line: usize, message: &str) -> String {
@@ -92,6 +107,7 @@ impl Reader<'_> {
     fn body(&self, text: &str, notes: &mut Vec<String>) -> Result<Body, String> {
         let (mut body, mut lines) = (Body::default(), text::whole_lines(text).peekable());
         let (mut written, mut follows_comment, mut is_bracketed) = (1, false, false);
+        let mut last = 0;
         while let Some((n, raw)) = lines.next() {
             let (line, next) = (
                 raw.trim_matches(is_blank),
@@ -103,6 +119,17 @@ impl Reader<'_> {
             }
             follows_comment = is_comment(line);
             let mut code = prose::uncommented(line).map_err(|message| self.at(n, &message))?;
+            let comment = line.split_once('#').map(|(_, comment)| comment);
+            body.note_order(n, "comment", comment.is_some_and(order::comment_reverses));
+            if !body.text.is_empty() && last + 1 < n {
+                body.empty_rows.push(last + 1);
+            } else if !body.text.is_empty()
+                && !code.is_empty()
+                && prose::cells(code).next().is_none()
+            {
+                body.empty_rows.push(n);
+            }
+            last = n;
             // An empty cell just above the numbers may be the first of them.
             let is_gap = !code.contains('"')
                 || next.is_some_and(|next| next.starts_with(char::is_alphabetic));
@@ -127,6 +154,11 @@ impl Reader<'_> {
                         next.starts_with('+') || prose::words(next).next().is_some()
                     });
                 if let Some(value) = value {
+                    body.note_order(
+                        n,
+                        "label",
+                        order::title_reverses(&code[..code.len() - value.len()]),
+                    );
                     code = value;
                 } else if !is_formula(code)
                     && !continues
@@ -140,6 +172,7 @@ impl Reader<'_> {
                         ));
                     }
                     notes.push(format!("skipped: line {n}, as a title: {}", quoted(code)));
+                    body.note_order(n, "title", order::title_reverses(code));
                     body.header = Some(Header {
                         cells: prose::cells(code).count(),
                         count: titles::indices(code).map(|all| all.len()),
@@ -168,7 +201,19 @@ impl Reader<'_> {
         Ok(body)
     }
 
-    fn list<N: Element>(&self, body: &Body) -> Result<Vec<N>, String> {
+    fn list<N: Element>(&self, body: &Body, notes: &mut Vec<String>) -> Result<Vec<N>, String> {
+        if let Some((n, kind)) = body.reversal {
+            return Err(self.at(n, &format!("the {kind} {}", order::REMEDY)));
+        }
+        if let Some(elements) = printed::ntl(&body.text, self.field, self.limit) {
+            list::check_length(elements.len(), self.limit)?;
+            if matches!(&elements[..], [only] if only.bits() > 1) {
+                let doubt = "the inner list may be one coefficient's bits, as NTL prints them, or a row of coefficients";
+                return Err(format!("{doubt}; give one flat list"));
+            }
+            notes.push("read: each inner list as a coefficient's bits, as NTL prints them".into());
+            return Ok(elements.into_iter().map(N::from_integer).collect());
+        }
         let mut list = List::default();
         for (n, line) in text::lines(&body.text) {
             list.push_line(n, line, self.limit).map_err(|message| self.at(n, &message))?;
@@ -179,8 +224,21 @@ impl Reader<'_> {
         if list.words.is_empty() && !body.text.contains('[') {
             return Err("no coefficients; try --help, or [] for none".into());
         }
+        let lines =
+            [list.words.first(), list.words.last()].map(|word| word.map_or(0, |word| word.line));
+        let length = printed::strip_length(&mut list, self.field);
         ambiguity::check(&list, self.is_typed, body.header)
             .map_err(|(n, message)| self.at(n, &message))?;
+        notes.extend(length.map_err(|message| self.at(lines[0], &message))?);
+        list::check_length(list.words.len(), self.limit)?;
+        let mut empty_rows =
+            body.empty_rows.iter().filter(|&&n| n < lines[1] && list.brackets == 0);
+        if let Some(n) = empty_rows.next() {
+            let others = if empty_rows.next().is_some() { ", and later ones" } else { "" };
+            notes.push(format!(
+                "skipped: line {n}, an empty row{others}; a coefficient that is zero must be written as 0"
+            ));
+        }
         if let Some(count) =
             body.header.and_then(|header| header.count).filter(|&count| count != list.words.len())
         {

@@ -2,6 +2,7 @@
 
 use super::expression::SUPERSCRIPTS;
 use super::literal::{self, MINUS};
+use super::order;
 use crate::text::is_blank;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -105,14 +106,12 @@ pub fn indices(line: &str) -> Option<Vec<usize>> {
 pub fn check_order(line: &str) -> Result<(), String> {
     let lower = line.to_lowercase();
     let names: Vec<_> = names(&lower).collect();
-    let is_reversed = lower.contains("descending")
-        || lower.contains("decreasing")
-        || (lower.contains("highest") || lower.contains("leading")) && lower.contains("first")
+    let is_reversed =
         // As in ax² + bx + c.
-        || names.len() > 1 && names.iter().zip('a'..).all(|(name, letter)| name.chars().eq([letter]))
+        names.len() > 1 && names.iter().zip('a'..).all(|(name, letter)| name.chars().eq([letter]))
         || lower.contains([',', ';', '\t']) && matches!(names[..], [_, .., "const" | "constant" | "intercept"]);
     if is_reversed {
-        Err("the title puts the highest degree first; give the lowest first".into())
+        Err(format!("the header {}", order::REMEDY))
     } else if indices(line)
         .is_some_and(|all| all[0] > 1 || all.windows(2).any(|pair| pair[0] + 1 != pair[1]))
     {
