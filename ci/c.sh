@@ -54,6 +54,11 @@ on_board() {
 }
 on_board -DSTACK_LIMIT=1024
 must_fail "0 checks failed" on_board -DSTACK_LIMIT=256
+trapping=(on_board -DSTACK_LIMIT=1024 -DTRAP_UNALIGNED "-Wl,--wrap=memcpy")
+must_fail "hard fault" "${trapping[@]}"
+RUSTFLAGS=-Ctarget-feature=+strict-align CARGO_TARGET_DIR=target/strict \
+  for_target thumbv7em-none-eabihf capi/install "$work/strict" thumbv7em-none-eabihf
+library=$work/strict/lib/libpolychain.a "${trapping[@]}"
 
 # cost FUNCTION... is the flash that these take together. memcpy and memset are the firmware's own.
 cost() {

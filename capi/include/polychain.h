@@ -110,11 +110,11 @@ int polychain_hash128_finish(const polychain_hash128_stream *stream, uint8_t dig
  *
  * The MAC for someone who has a secret, uniformly random key and a counter. A NONCE SERVES ONE
  * MESSAGE, or tags can be forged, and a receiver must accept each nonce once. The key must not
- * also serve ChaCha20-Poly1305. A tag has 4 to 16 bytes, and each byte that it lacks makes a
- * forgery 256 times as likely. Fix that length in the protocol: never take it from the message.
+ * also serve ChaCha20-Poly1305, and encryption by ChaCha20 under it MUST START AT BLOCK 1, since
+ * block 0 is the MAC's own key. A tag has 4 to 16 bytes, and each byte that it lacks makes a forgery
+ * 256 times as likely. Fix that length in the protocol: never take it from the message.
  *
- * `finish` and `finish_verify` wipe the stream, also when the tag does not match. Never copy one.
- * An x86-64 kernel has these only if it is built with --cfg chacha20_backend="soft". */
+ * `finish` and `finish_verify` wipe the stream, also when the tag does not match. Never copy one. */
 
 POLYCHAIN_OPAQUE(polychain_authenticator_stream, 176);
 int polychain_authenticator(const uint8_t key[32], const uint8_t nonce[12],

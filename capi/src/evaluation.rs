@@ -54,9 +54,10 @@ macro_rules! fields {
                 let (coefficients, points) = (Span::new(coefficients, len)?, Span::new(points, count)?);
                 let values = Span::<$field>::new(values.cast(), count)?;
                 values.avoid(&coefficients).and(values.avoid(&points))?;
-                // SAFETY: the caller gives all three, and the values lie apart and are only written.
+                // SAFETY: the caller gives all three, and the values lie apart. Zero is an element.
                 unsafe {
-                    polychain::eval_many($field::view(coefficients.read())?, $field::view(points.read())?, values.write());
+                    let (coefficients, points) = ($field::view(coefficients.read())?, $field::view(points.read())?);
+                    polychain::eval_many(coefficients, points, values.zeroed());
                 }
                 Ok(())
             })

@@ -1,14 +1,8 @@
 //! The C interface. `include/polychain.h` documents it, and states what each function's caller must
 //! promise: that every pointer which is not null leads to as much memory as its type or length says.
-#![cfg_attr(target_os = "none", no_std)]
+// `capi/install` leaves std out on every target, since its panic runtime would add 250 KB to a program.
+#![cfg_attr(any(target_os = "none", polychain_c_standalone), no_std)]
 
-#[cfg(any(
-    chacha20_backend = "soft",
-    not(all(
-        target_arch = "x86_64",
-        any(target_os = "none", target_os = "uefi", polychain_kernel)
-    ))
-))]
 mod authenticator;
 mod evaluation;
 mod hashes;
@@ -20,10 +14,18 @@ mod object;
 mod sharing;
 mod status;
 
-/// No argument leads here, since all are checked first. With an OS, a panic aborts at the boundary.
-#[cfg(target_os = "none")]
+/// No argument leads here, since all are checked first. With std, a panic aborts at the boundary.
+#[cfg(any(target_os = "none", polychain_c_standalone))]
 #[panic_handler]
 fn halt(_: &core::panic::PanicInfo) -> ! {
+    #[cfg(not(target_os = "none"))]
+    {
+        unsafe extern "C" {
+            safe fn abort() -> !;
+        }
+        abort()
+    }
+    #[cfg(target_os = "none")]
     loop {
         core::hint::spin_loop();
     }

@@ -1,12 +1,9 @@
 //! A caller's memory, checked as far as it can be before anything is read or written.
 
 use core::ffi::{c_int, c_void};
-use core::mem::MaybeUninit;
 use core::ops::Range;
 use core::ptr::NonNull;
 use core::slice;
-
-use zeroize::Zeroize;
 
 use crate::status::{Refusal, status};
 
@@ -58,13 +55,17 @@ impl<T> Span<T> {
         unsafe { slice::from_raw_parts(self.start(), self.1) }
     }
 
+    /// Fills the array with zeros. C may have left it uninitialized, and then no reference may cover it.
+    ///
     /// # Safety
     ///
-    /// The memory must be writable, and nothing else may use it meanwhile. C may have left it
-    /// uninitialized, so no item may be read before it is written.
-    pub unsafe fn write<'a>(&self) -> &'a mut [T] {
-        // SAFETY: as in `read`.
-        unsafe { slice::from_raw_parts_mut(self.start(), self.1) }
+    /// The memory must be writable, nothing else may use it meanwhile, and zeros must be a valid `T`.
+    pub unsafe fn zeroed<'a>(&self) -> &'a mut [T] {
+        // SAFETY: as in `read`, and every item is written before the slice exists.
+        unsafe {
+            self.start().write_bytes(0, self.1);
+            slice::from_raw_parts_mut(self.start(), self.1)
+        }
     }
 }
 
@@ -77,9 +78,9 @@ fn overlap(start: usize, end: usize, other_start: usize, other_end: usize) -> bo
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn polychain_wipe(memory: *mut c_void, len: usize) -> c_int {
     status(|| {
-        let bytes = Span::<MaybeUninit<u8>>::new(memory.cast(), len)?;
+        let bytes = Span::<u8>::new(memory.cast(), len)?;
         // SAFETY: the caller gives that many bytes to overwrite.
-        unsafe { bytes.write() }.zeroize();
+        zeroize::optimization_barrier(unsafe { bytes.zeroed() });
         Ok(())
     })
 }

@@ -60,7 +60,6 @@ impl<T, const SIZE: usize> Object<T, SIZE> {
     /// # Safety
     ///
     /// As for both `init` and `value`.
-    #[allow(dead_code, reason = "a kernel's build may lack its one user")]
     pub unsafe fn take(span: &Span<Self>) -> Result<T, Refusal> {
         // SAFETY: the caller's, and with its mark gone the value is not read again.
         unsafe {

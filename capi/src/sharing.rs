@@ -1,9 +1,15 @@
 //! Byte sharing.
+//!
+//! An output may be uninitialized, so it must be zeroed before Rust can borrow it. But a call that fails
+//! writes nothing. So each function first calls the library with no room for its output. The library
+//! checks that room last, so a complaint about it means that nothing else is wrong.
 
 use core::convert::Infallible;
 use core::ffi::c_int;
 use core::ptr::NonNull;
+use core::slice;
 
+use polychain::Error;
 use polychain::rand_core::{TryCryptoRng, TryRng, utils};
 use polychain::sharing::{combine_bytes, recover_bytes, split_bytes};
 
@@ -39,8 +45,7 @@ impl AsRef<[u8]> for Checked {
 
 impl AsMut<[u8]> for Checked {
     fn as_mut(&mut self) -> &mut [u8] {
-        // SAFETY: likewise, and `polychain_split` saw that no other argument overlaps it. The
-        // library writes each byte before it reads it.
+        // SAFETY: likewise, and `polychain_split` has zeroed it, and seen that no other argument overlaps it.
         unsafe { self.bytes().as_mut() }
     }
 }
@@ -59,6 +64,14 @@ fn each(
         true => check(i, Span::new(share.bytes, len)?),
         false => Err(Refusal::Length),
     })
+}
+
+/// Passes the outcome of a call that had no room for its output, if only the room was wrong.
+fn lacks_only_room(outcome: Result<(), Error>) -> Result<(), Refusal> {
+    match outcome {
+        Ok(()) | Err(Error::BufferLength { .. } | Error::ShareCount { .. }) => Ok(()),
+        Err(error) => Err(error.into()),
+    }
 }
 
 /// The caller's random bytes, of which there are exactly enough.
@@ -113,14 +126,12 @@ pub unsafe extern "C" fn polychain_split(
                 share.avoid(&list)?;
                 each(&list.read()[..i], len, |_, earlier| share.avoid(&earlier))
             })?;
-            let shares = Span::<Checked>::new(shares.cast(), count)?.write();
-            Ok(split_bytes(
-                threshold,
-                points.read(),
-                secret.read(),
-                &mut Given(random.read()),
-                shares,
-            )?)
+            let split = |shares: &mut [Checked]| {
+                split_bytes(threshold, points.read(), secret.read(), &mut Given(random.read()), shares)
+            };
+            lacks_only_room(split(&mut []))?;
+            each(list.read(), len, |_, share| Ok(_ = share.zeroed()))?;
+            Ok(split(slice::from_raw_parts_mut(list.start().cast(), count))?)
         }
     })
 }
@@ -138,12 +149,17 @@ pub unsafe extern "C" fn polychain_combine(
         let (points, list, secret) =
             (Span::new(points, count)?, Span::new(shares, count)?, Span::new(secret, len)?);
         secret.avoid(&points).and(secret.avoid(&list))?;
-        // SAFETY: the caller gives all these, and the secret lies apart. The library writes each of
-        // its bytes before it reads it.
+        // SAFETY: the caller gives all these, and the secret lies apart.
         unsafe {
             each(list.read(), len, |_, share| secret.avoid(&share))?;
             let shares = Span::<Checked>::new(shares.cast(), count)?.read();
-            Ok(combine_bytes(threshold, points.read(), shares, secret.write())?)
+            let combine = |used: usize, secret: &mut [u8]| {
+                let used = used.min(count);
+                combine_bytes(threshold, &points.read()[..used], &shares[..used], secret)
+            };
+            lacks_only_room(combine(count, &mut []))?;
+            // The further shares agree, and need no second check.
+            Ok(combine(threshold, secret.zeroed())?)
         }
     })
 }
@@ -168,13 +184,11 @@ pub unsafe extern "C" fn polychain_recover(
         unsafe {
             each(list.read(), len, |_, share| secret.avoid(&share).and(wrong.avoid(&share)))?;
             let shares = Span::<Checked>::new(shares.cast(), count)?.read();
-            recover_bytes::<0x11b>(
-                threshold,
-                points.read(),
-                shares,
-                secret.write(),
-                &mut found[..count],
-            )?;
+            let mut recover = |secret: &mut [u8]| {
+                recover_bytes::<0x11b>(threshold, points.read(), shares, secret, &mut found[..count])
+            };
+            lacks_only_room(recover(&mut []))?;
+            recover(secret.zeroed())?;
             wrong.start().copy_from_nonoverlapping(found.as_ptr(), count);
         }
         Ok(())

@@ -6,13 +6,15 @@
 
 #ifdef __arm__
 /* In board.c. */
-void paint_stack(void);
-void note_stack(void);
+void before_call(void);
+void after_call(int is_recovery);
 static int result;
-#define CALL(call) (paint_stack(), result = (call), note_stack(), result)
+#define MEASURED(call, is_recovery) (before_call(), result = (call), after_call(is_recovery), result)
 #else
-#define CALL(call) (call)
+#define MEASURED(call, is_recovery) (call)
 #endif
+#define CALL(call) MEASURED(call, 0)
+#define RECOVER(...) MEASURED(polychain_recover(__VA_ARGS__), 1)
 
 static int failures;
 
@@ -206,18 +208,35 @@ static void sharing(void) {
     OK(polychain_combine(3, points, shares, 4, out, 100));
     EXPECT(!memcmp(out, secret, 100));
 
-    /* Recovery is outside the limit on stack. */
     uint8_t wrong[4] = {9, 9, 9, 9};
     OK(polychain_split(2, points, shares, 4, secret, 100, message, 100));
     memset(out, 0, 100);
     rows[1][70] ^= 1, rows[2][3] ^= 1;
-    EXPECT(polychain_recover(2, points, shares, 4, out, 100, wrong) == POLYCHAIN_E_SHARES);
-    EXPECT(polychain_recover(2, points, shares, 4, out, 100, rows[3]) == POLYCHAIN_E_OVERLAP);
-    EXPECT(polychain_recover(2, points, shares, 4, out, 100, NULL) == POLYCHAIN_E_NULL);
+    EXPECT(RECOVER(2, points, shares, 4, out, 100, wrong) == POLYCHAIN_E_SHARES);
+    EXPECT(RECOVER(2, points, shares, 4, out, 100, rows[3]) == POLYCHAIN_E_OVERLAP);
+    EXPECT(RECOVER(2, points, shares, 4, out, 100, NULL) == POLYCHAIN_E_NULL);
     EXPECT(!memcmp(out, zeros, 100) && wrong[0] == 9);
     rows[2][3] ^= 1;
-    EXPECT(polychain_recover(2, points, shares, 4, out, 100, wrong) == POLYCHAIN_OK);
+    EXPECT(RECOVER(2, points, shares, 4, out, 100, wrong) == POLYCHAIN_OK);
     EXPECT(!memcmp(out, secret, 100) && !memcmp(wrong, "\0\1\0\0", 4));
+}
+
+/* The most shares, with as many wrong as can be corrected and then one more: the costliest paths. */
+static void many_shares(void) {
+    enum { COUNT = 255, THRESHOLD = 9, MOST = (COUNT - THRESHOLD) / 2, LEN = 70 };
+    static uint8_t rows[COUNT][LEN], points[COUNT], wrong[COUNT], out[LEN];
+    static polychain_share shares[COUNT];
+    for (int i = 0; i < COUNT; i++) points[i] = (uint8_t)(i + 1), shares[i].bytes = rows[i], shares[i].len = LEN;
+    OK(polychain_split(THRESHOLD, points, shares, COUNT, secret, LEN, message, (THRESHOLD - 1) * LEN));
+    OK(polychain_combine(THRESHOLD, points, shares, COUNT, out, LEN));
+    for (int i = 0; i < MOST; i++) rows[2 * i][LEN - 1] ^= (uint8_t)(message[i] | 1);
+    REFUSED(SHARES, polychain_combine(THRESHOLD, points, shares, COUNT, out, LEN));
+    memset(out, 0, LEN);
+    EXPECT(RECOVER(THRESHOLD, points, shares, COUNT, out, LEN, wrong) == POLYCHAIN_OK);
+    EXPECT(!memcmp(out, secret, LEN));
+    for (int i = 0; i < COUNT; i++) EXPECT(wrong[i] == (i % 2 == 0 && i < 2 * MOST));
+    rows[1][LEN - 1] ^= 1;
+    EXPECT(RECOVER(THRESHOLD, points, shares, COUNT, out, LEN, wrong) == POLYCHAIN_E_SHARES);
 }
 
 int main(void) {
@@ -235,6 +254,7 @@ int main(void) {
     goldilocks();
     mersenne61();
     sharing();
+    many_shares();
     EXPECT(!strcmp(polychain_strerror(POLYCHAIN_E_NULL), "a pointer is null"));
     printf("%d checks failed\n", failures);
     return failures != 0;
