@@ -12,11 +12,14 @@ if [[ ! -d $(rustc --print sysroot)/lib/rustlib/src ]]; then
   need rustc-web cargo-web rust-web-src
   export CARGO=/usr/bin/cargo RUSTC=/usr/bin/rustc
 fi
-make -s -C examples/linux-module KDIR="/usr/src/linux-headers-$release"
+module=examples/linux-module/target/module
+object=$module/rust.built
+build() { make -s -C examples/linux-module KDIR="/usr/src/linux-headers-$release" "$@"; }
 
 # Under indirect branch tracking, each function whose address is taken must start with endbr64. This
-# reads the disassembly, and finds those addresses among the relocations.
-object=examples/linux-module/target/module/rust.o_shipped
+# reads the disassembly, and finds those addresses among the relocations. Debian 12's kernel has no
+# such tracking, so the Rust half is built as if it had.
+build rust CONFIG_X86_KERNEL_IBT=y
 is_tracked() {
   awk '
     function at(address) { sub(/^0*/, "", address); sub(/:$/, "", address); return address }
@@ -37,6 +40,20 @@ is_tracked() {
 }
 objdump -d --no-show-raw-insn $object | is_tracked
 must_fail "no endbr64" is_tracked < <(objdump -d --no-show-raw-insn $object | grep -v endbr64)
+
+# The kernel patches only the thunks that objtool has recorded, so each must be, and objtool must not warn.
+output=$(build 2>&1) || { echo "$output" && exit 1; }
+if grep objtool <<<"$output"; then exit 1; fi
+# is_recorded FILE THUNK SECTION
+is_recorded() {
+  local uses sites
+  uses=$(objdump -dr "$1" | grep -c "R_X86_64_.*$2") sites=$(objdump -r -j "$3" "$1" 2>/dev/null | grep -c R_X86_64 || true)
+  echo "$sites of $uses uses of $2 are recorded"
+  ((uses > 0 && sites == uses))
+}
+is_recorded $module/polychain_check.ko __x86_return_thunk .return_sites
+is_recorded $module/polychain_check.ko __x86_indirect_thunk .retpoline_sites
+must_fail "^0 of" is_recorded $object __x86_return_thunk .return_sites
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT

@@ -15,7 +15,7 @@ unsafe extern "C" {
         failure: *const u8,
         failure_len: c_int,
     );
-    safe fn polychain_bug() -> !;
+    safe fn polychain_bug();
 }
 
 fn passes(backend: Backend) -> bool {
@@ -49,5 +49,9 @@ unsafe extern "C" fn polychain_check_vectors() -> bool {
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
-    polychain_bug()
+    polychain_bug();
+    // objtool cannot know that a function of another object never returns, so this shows it.
+    loop {
+        core::hint::spin_loop();
+    }
 }

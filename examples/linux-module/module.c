@@ -10,7 +10,7 @@
 bool polychain_check_portable(void);
 bool polychain_check_vectors(void);
 void polychain_report(const char *backend, int backend_len, const char *failure, int failure_len);
-void __noreturn polychain_bug(void);
+void polychain_bug(void);
 
 void polychain_report(const char *backend, int backend_len, const char *failure, int failure_len)
 {

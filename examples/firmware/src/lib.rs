@@ -9,6 +9,24 @@ pub use cortex_m_rt::entry;
 #[cfg(target_arch = "riscv32")]
 pub use riscv_rt::entry;
 
+/// Makes every unaligned load or store a fault, as many operating systems for Cortex-M do.
+#[cfg(feature = "trap-unaligned")]
+pub fn trap_unaligned() {
+    const CCR: *mut u32 = 0xe000_ed14 as *mut u32;
+    const UNALIGN_TRP: u32 = 1 << 3;
+    // SAFETY: this is the core's configuration register, and the bit only adds a check.
+    unsafe {
+        CCR.write_volatile(CCR.read_volatile() | UNALIGN_TRP);
+        asm!("dsb", "isb");
+    }
+}
+
+#[cfg(target_arch = "arm")]
+#[cortex_m_rt::exception]
+unsafe fn HardFault(frame: &cortex_m_rt::ExceptionFrame) -> ! {
+    panic!("hard fault at {:#x}", frame.pc())
+}
+
 /// Instructions executed by `work`, under QEMU's `-icount`. On ARM they wrap at about five million.
 #[cfg(target_arch = "arm")]
 #[inline(never)]

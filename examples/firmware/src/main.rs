@@ -12,10 +12,10 @@ mod link;
 use core::hint::black_box;
 
 use known::{COEFFICIENTS, P, P_AT_X, X};
-use link::{End, Frame, Refusal, check_image};
+use link::{End, Flash, Frame, Refusal, Role, check_image};
 use polychain::field::{Gf64, Mersenne61};
 use polychain::hash::{ChainHashV3, MersenneHash};
-use polychain::mac::{Mac, MacV3};
+use polychain::mac::{Mac, Mac127, MacV3};
 use polychain::{Backend, Monic};
 use polychain_firmware::{entry, instructions, stack};
 use semihosting::println;
@@ -58,10 +58,23 @@ fn measure_hashes() {
     report("Mac of 1 KiB", || mac.tag(&[0; 16], black_box(&message)));
 }
 
+/// `Mac127` loads words from the message, wherever that lies.
+#[inline(never)]
+fn mac_takes_any_alignment() -> bool {
+    let (mac, message) = (Mac127::new(&known::bytes(1)), known::bytes::<150>(2));
+    (0..4).all(|offset| {
+        let mut buffer = [0xff; 160];
+        buffer[offset..][..150].copy_from_slice(&message);
+        mac.tag(&[0; 16], black_box(&buffer[offset..][..150])) == mac.tag(&[0; 16], &message)
+    })
+}
+
 #[inline(never)]
 fn authenticate() {
     let key = known::bytes(1);
-    let (mut gateway, mut device) = (End::new(&key), End::new(&key));
+    let (mut gateway_flash, mut device_flash) = (Flash::default(), Flash::default());
+    let mut gateway = End::boot(&key, Role::Gateway, &mut gateway_flash);
+    let mut device = End::boot(&key, Role::Device, &mut device_flash);
     let (first, second) = (gateway.send(b"open"), gateway.send(b"shut"));
     assert_eq!(device.receive(first), Ok(&b"open"[..]));
     assert_eq!(device.receive(first), Err(Refusal::Replayed));
@@ -69,6 +82,19 @@ fn authenticate() {
     assert_eq!(device.receive(Frame { payload: b"vent", ..second }), Err(Refusal::Forged));
     assert_eq!(device.receive(second), Ok(&b"shut"[..]));
     println!("frames: two accepted, a replay and two forgeries refused");
+
+    // The reply has the counter and the payload of the first frame, and still another nonce.
+    let reply = device.send(b"open");
+    assert!(reply.counter == first.counter && reply.tag != first.tag);
+    assert_eq!(gateway.receive(first), Err(Refusal::Forged), "a reflected frame");
+    assert_eq!(gateway.receive(reply), Ok(&b"open"[..]));
+
+    drop(device);
+    let mut device = End::boot(&key, Role::Device, &mut device_flash);
+    assert_eq!(device.receive(second), Err(Refusal::Replayed), "a replay after a reset");
+    let later = device.send(b"back");
+    assert!(later.counter > reply.counter, "a nonce that is used again after a reset");
+    assert_eq!(gateway.receive(later), Ok(&b"back"[..]));
 
     // The image is SplitMix64's output from the seed 2, and this is its tag as version 7.
     let page = |number: u64| {
@@ -82,7 +108,10 @@ fn authenticate() {
 
 #[entry]
 fn main() -> ! {
+    #[cfg(feature = "trap-unaligned")]
+    polychain_firmware::trap_unaligned();
     assert_eq!(known::first_failure(Backend::active()), None);
+    assert!(mac_takes_any_alignment());
     println!("known answers: ok");
     measure();
     measure_hashes();
