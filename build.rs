@@ -9,6 +9,16 @@ fn minor_version() -> Option<u32> {
     String::from_utf8(output.stdout).ok()?.split('.').nth(1)?.parse().ok()
 }
 
+/// Whether loads must be aligned. The feature is unstable, so `cfg` does not show it.
+fn is_strictly_aligned(target: &str) -> bool {
+    let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
+    // The last mention counts, as it does for the compiler.
+    match flags.rfind("strict-align") {
+        Some(at) => flags[..at].ends_with('+'),
+        None => target.starts_with("aarch64-unknown-none") || target.starts_with("armv7a-none"),
+    }
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     // 1.89 brought AVX-512, GFNI and VPCLMULQDQ.
@@ -21,6 +31,9 @@ fn main() {
         println!("cargo::rustc-cfg=polychain_unoptimized");
     }
     let target = env::var("TARGET").unwrap_or_default();
+    if is_strictly_aligned(&target) {
+        println!("cargo::rustc-cfg=polychain_strict_align");
+    }
     if target.starts_with("thumbv7em") {
         println!("cargo::rustc-cfg=polychain_umaal");
     } else if target.starts_with("thumbv8m.main") {

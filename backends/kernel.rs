@@ -4,6 +4,25 @@
 //! No block of assembly is `pure` or `nomem`: the compiler must not move one past the calls that
 //! save and restore the vector state.
 
+/// Lets the assembler take NEON and PMULL, or with "no", takes them away again. The setting outlasts its
+/// block, and would let through a vector instruction in the code after it. The block's operands `neon`
+/// and `aes` say what the target has, which stays on.
+#[cfg(target_arch = "aarch64")]
+macro_rules! extensions {
+    ($no:literal) => {
+        concat!(
+            ".if !{neon}\n.arch_extension ", $no, "fp\n.arch_extension ", $no, "simd\n.endif\n",
+            ".if !{aes}\n.arch_extension ", $no, "aes\n.endif",
+        )
+    };
+}
+#[cfg(target_arch = "aarch64")]
+const NEON: u8 = cfg!(target_feature = "neon") as u8;
+#[cfg(target_arch = "aarch64")]
+const AES: u8 = cfg!(target_feature = "aes") as u8;
+
+// The loops keep addresses and lengths in whole registers, of which x32 and ILP32 define only half.
+#[cfg(target_pointer_width = "64")]
 #[cfg_attr(target_arch = "x86_64", path = "loops/x86_64.rs")]
 #[cfg_attr(target_arch = "aarch64", path = "loops/aarch64.rs")]
 mod loops;
@@ -26,11 +45,13 @@ unsafe fn multiply(mut a: u64, mut b: u64) -> (u64, u64) {
         );
         #[cfg(target_arch = "aarch64")]
         core::arch::asm!(
-            ".arch_extension fp\n.arch_extension simd\n.arch_extension aes",
+            extensions!(""),
             "fmov d0, {a}", "fmov d1, {b}",
             "pmull v0.1q, v0.1d, v1.1d",
             "fmov {a}, d0", "mov {b}, v0.d[1]",
-            a = inout(reg) a, b = inout(reg) b, out("v0") _, out("v1") _,
+            extensions!("no"),
+            a = inout(reg) a, b = inout(reg) b, neon = const NEON, aes = const AES,
+            out("v0") _, out("v1") _,
             options(nostack, preserves_flags),
         );
     }
@@ -66,10 +87,13 @@ impl Level {
 
     #[inline(always)]
     pub fn promised<const BULK: bool>() -> Self {
-        const LOOPS: Loops =
-            Loops { dots: [loops::dots::<8>, loops::dots::<16>], recurrence: loops::recurrence };
+        #[cfg(target_pointer_width = "64")]
+        const LOOPS: Option<Loops> =
+            Some(Loops { dots: [loops::dots::<8>, loops::dots::<16>], recurrence: loops::recurrence });
+        #[cfg(not(target_pointer_width = "64"))]
+        const LOOPS: Option<Loops> = None;
         Self(Some(match const { BULK } {
-            true => &Promise { name: "kernel-bulk", multiply, loops: Some(LOOPS) },
+            true => &Promise { name: "kernel-bulk", multiply, loops: LOOPS },
             false => &Promise { name: "kernel", multiply, loops: None },
         }))
     }

@@ -47,10 +47,10 @@ macro_rules! unroll {
         unroll!($i < $count => values[$i] = $value);
         values
     }};
-    ($i:ident < $count:ident => $body:expr) => {
+    ($i:ident < $count:tt => $body:expr) => {
         unroll!($i < $count => $body; 0 1 2 3 4 5 6 7)
     };
-    ($i:ident < $count:ident => $body:expr; $($n:literal)*) => {{
+    ($i:ident < $count:tt => $body:expr; $($n:literal)*) => {{
         // Unoptimized, each copy of the body would get stack of its own.
         #[cfg(debug_assertions)]
         #[allow(clippy::needless_range_loop, reason = "it mirrors the steps")]

@@ -26,8 +26,7 @@ pub unsafe trait Plain: Copy {
         word
     }
 
-    /// Writes words as [`Plain::word`] reads them, to whole items. It reads none, since C may have
-    /// left them uninitialized.
+    /// Writes words as [`Plain::word`] reads them, to whole items.
     #[inline(always)]
     fn set_words<const N: usize>(items: &mut [Self], words: [u64; N]) {
         let size = size_of::<Self>();

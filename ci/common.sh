@@ -106,7 +106,8 @@ need_sysroot() {
   local target=$1 crates=core
   local work=$tools/std/$target library=$tools/sysroot/lib/rustlib/$target/lib
   [[ ! -d $library ]] || return 0
-  [[ $target != *-linux-* ]] || crates=std,test
+  # The tests run on these. The others only build the library.
+  [[ $target != @(aarch64|powerpc)-unknown-linux-gnu ]] || crates=std,test
   mkdir -p "$work/src" "$work/lib" "${library%/lib}"
   printf '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n' >"$work/Cargo.toml"
   echo '#![no_std]' >"$work/src/lib.rs"

@@ -3,7 +3,7 @@
 # shellcheck source=ci/common.sh
 source "$(dirname "$0")/common.sh"
 
-export CARGO_TARGET_X86_64_UNKNOWN_NONE_RUSTFLAGS='-Crelocation-model=static --cfg=chacha20_backend="soft"'
+export CARGO_TARGET_X86_64_UNKNOWN_NONE_RUSTFLAGS=-Crelocation-model=static
 quietly() {
   local output
   if ! output=$("$@" 2>&1) || [[ $output == *warning:* ]]; then

@@ -28,6 +28,8 @@ elsewhere aarch64-unknown-none-softfloat .
 for package in . capi benches/compare/kernel examples/linux-module; do elsewhere x86_64-unknown-none $package; done
 elsewhere x86_64-unknown-none ci/secrets --bin bare
 elsewhere thumbv6m-none-eabi examples/firmware
+# On x32 the compiler warns of any pointer or length that assembly takes for a whole register.
+for flags in "" "--cfg polychain_kernel"; do RUSTFLAGS=$flags elsewhere x86_64-unknown-linux-gnux32 .; done
 elsewhere thumbv6m-none-eabi ci/secrets --bin microcontroller --bin once
 elsewhere thumbv7em-none-eabihf benches/firmware
 for package in . capi; do elsewhere thumbv7em-none-eabihf $package; done

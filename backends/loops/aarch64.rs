@@ -3,6 +3,7 @@
 
 use core::arch::asm;
 
+use super::{AES, NEON};
 use crate::backends::loops::Words;
 
 /// The steps of `Gf128::reduce`, from v0, v1 and v2 to v0, with the modulus in both words of v7.
@@ -35,7 +36,7 @@ pub unsafe fn dots<const SIZE: usize>(
     // blocks from each list of masks, which the caller gives. It writes the column.
     unsafe {
         asm!(
-            ".arch_extension fp\n.arch_extension simd\n.arch_extension aes",
+            extensions!(""),
             "dup v7.2d, {left}",
             "2: ld1 {{v3.16b}}, [{column}]",
             "ld1 {{v4.16b}}, [{weight}]",
@@ -87,11 +88,13 @@ pub unsafe fn dots<const SIZE: usize>(
             "sub {second}, {second}, {count}, lsl #4",
             "cmp {column}, {end}",
             "b.ne 2b",
+            extensions!("no"),
             column = inout(reg) columns.start => _, end = in(reg) columns.end,
             chunks = inout(reg) chunks => _, chunk = out(reg) _, half = in(reg) 8 * SIZE,
             first = inout(reg) first => _, second = inout(reg) second => _,
             count = in(reg) count, left = inout(reg) modulus => _,
             weight = in(reg) weight, size = const SIZE,
+            neon = const NEON, aes = const AES,
             out("v0") _, out("v1") _, out("v2") _, out("v3") _,
             out("v4") _, out("v5") _, out("v6") _, out("v7") _,
             options(nostack),
@@ -104,7 +107,7 @@ pub unsafe fn recurrence(key: &[Words; 2], lanes: &mut [Words], rows: &[u8], mod
     // SAFETY: each row has a pair for each lane, so both pointers stay within their slices.
     unsafe {
         asm!(
-            ".arch_extension fp\n.arch_extension simd\n.arch_extension aes",
+            extensions!(""),
             "ld1 {{v16.16b, v17.16b}}, [{key}]",
             "dup v7.2d, {modulus}",
             "2:",
@@ -128,9 +131,11 @@ pub unsafe fn recurrence(key: &[Words; 2], lanes: &mut [Words], rows: &[u8], mod
             "b.ne 3b",
             "cmp {pair}, {end}",
             "b.ne 2b",
+            extensions!("no"),
             key = in(reg) key, modulus = in(reg) modulus,
             lane = out(reg) _, first = in(reg) lanes.start, last = in(reg) lanes.end,
             pair = inout(reg) rows.start => _, end = in(reg) rows.end,
+            neon = const NEON, aes = const AES,
             out("v0") _, out("v1") _, out("v2") _, out("v3") _, out("v4") _,
             out("v5") _, out("v6") _, out("v7") _, out("v16") _, out("v17") _,
             options(nostack),

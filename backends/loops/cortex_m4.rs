@@ -3,7 +3,13 @@
 /// (r2, r1, r0, r3) times four limbs, plus w0…w3, with the bits from 127 on added to the rest. Each
 /// row's own lines put its limb in `t`, and an addend in the register that the last row freed.
 macro_rules! folded {
-    ($first:literal, $second:literal, $third:literal, $fourth:literal) => {
+    ($carry:literal: $a:literal $b:literal $c:literal $d:literal) => {
+        concat!(
+            "\numaal ", $a, ",", $carry, ", r2, {t}; umaal ", $b, ",", $carry, ", r1, {t}",
+            "\numaal ", $c, ",", $carry, ", r0, {t}; umaal ", $d, ",", $carry, ", r3, {t}\n",
+        )
+    };
+    ($first:expr, $second:expr, $third:expr, $fourth:expr) => {
         concat!(
             $first, folded!("{u}": "{w0}" "{w1}" "{w2}" "{w3}"), "push {{{w0}}}\n",
             $second, folded!("{w0}": "{w1}" "{w2}" "{w3}" "{u}"), "push {{{w1}}}\n",
@@ -12,12 +18,6 @@ macro_rules! folded {
             "pop {{r0-r2}}; bic r3, {w3}, #0x80000000; lsr {w3}, {w3}, #31; mov {t}, #2\n",
             "umaal r2, {w3}, {u}, {t}; umaal r1, {w3}, {w0}, {t}\n",
             "umaal r0, {w3}, {w1}, {t}; umaal r3, {w3}, {w2}, {t}",
-        )
-    };
-    ($carry:literal: $a:literal $b:literal $c:literal $d:literal) => {
-        concat!(
-            "\numaal ", $a, ",", $carry, ", r2, {t}; umaal ", $b, ",", $carry, ", r1, {t}",
-            "\numaal ", $c, ",", $carry, ", r0, {t}; umaal ", $d, ",", $carry, ", r3, {t}\n",
         )
     };
 }
@@ -41,28 +41,58 @@ pub fn folded_product(mut a: [u32; 4], b: &[u32; 4], c: [u32; 4]) -> [u32; 4] {
     a
 }
 
+/// Loads the four bytes that start `$at` bytes into the pair, and may overwrite `t`. `m` lies
+/// 60 − `skew` bytes past the pair's start. If `strict`, it is aligned, and so is every load.
+macro_rules! load {
+    ($to:literal, $at:literal) => {
+        concat!(
+            "\n.if {strict} && ({skew} + ", $at, ") % 4\n",
+            "ldrd ", $to, ", {t}, [{m}, #({skew} + ", $at, ") / 4 * 4 - 60]\n",
+            "lsr ", $to, ", ", $to, ", #({skew} + ", $at, ") % 4 * 8\n",
+            "orr ", $to, ", ", $to, ", {t}, lsl #32 - ({skew} + ", $at, ") % 4 * 8\n",
+            ".else\nldr ", $to, ", [{m}, #{skew} + ", $at, " - 60]\n.endif\n",
+        )
+    };
+}
+
 /// The same for a ← a·(b + e) + c + d, where c and b are the halves of 30 bytes, for every other such
 /// pair in the bytes. UMAAL keeps the flags, so b + e is summed as the rows need it.
 #[inline(always)]
-pub fn folded_pairs(mut a: [u32; 4], bytes: &[u8], e_d: &[[u32; 4]; 2]) -> [u32; 4] {
-    let (mut next, end) =
-        (bytes.as_ptr(), bytes.as_ptr().wrapping_add(bytes.len().saturating_sub(29)));
+pub fn folded_pairs(a: [u32; 4], bytes: &[u8], e_d: &[[u32; 4]; 2]) -> [u32; 4] {
+    // The pairs lie 60 bytes apart, so all have the first one's alignment. An address is no secret.
+    match if cfg!(polychain_strict_align) { bytes.as_ptr().addr() % 4 } else { 0 } {
+        0 => skewed_pairs::<0>(a, bytes, e_d),
+        1 => skewed_pairs::<1>(a, bytes, e_d),
+        2 => skewed_pairs::<2>(a, bytes, e_d),
+        _ => skewed_pairs::<3>(a, bytes, e_d),
+    }
+}
+
+/// Under strict alignment, the bytes must start `SKEW` past a word's boundary. Otherwise that is zero.
+#[inline(always)]
+fn skewed_pairs<const SKEW: usize>(mut a: [u32; 4], bytes: &[u8], e_d: &[[u32; 4]; 2]) -> [u32; 4] {
+    let mut next = bytes.as_ptr().wrapping_sub(SKEW);
+    let end = next.wrapping_add(bytes.len().saturating_sub(29));
     // It cannot wrap around, since these cores have no memory in their top 512 MiB.
     while next < end {
-        // SAFETY: as above. It reads the addends, and 30 bytes that are there. LDR takes any alignment.
+        // SAFETY: as above. It reads the addends, and 30 bytes that are there. Under strict alignment it
+        // reads the aligned words that hold those bytes, which cannot fault, and shifts the rest out.
         unsafe {
             core::arch::asm!(
-                "ldr {w0}, [{m}], #60; ldr {w1}, [{m}, #-56]; ldr {w2}, [{m}, #-52]; ldr {w3}, [{m}, #-48]",
-                "bic {w3}, {w3}, #0xff000000",
+                ".if {skew}\nldrd {w0}, {t}, [{m}], #60",
+                "lsr {w0}, {w0}, #{skew} * 8; orr {w0}, {w0}, {t}, lsl #32 - {skew} * 8",
+                ".else\nldr {w0}, [{m}], #60\n.endif",
+                load!("{w1}", 4), load!("{w2}", 8), load!("{w3}", 12), "bic {w3}, {w3}, #0xff000000",
                 folded!(
-                    "ldr {u}, [{m}, #-45]; ldr {t}, [{k}]; adds {t}, {t}, {u}; ldr {u}, [{k}, #16]",
-                    "ldr {w0}, [{m}, #-41]; ldr {t}, [{k}, #4]; adcs {t}, {t}, {w0}; ldr {w0}, [{k}, #20]",
-                    "ldr {w1}, [{m}, #-37]; ldr {t}, [{k}, #8]; adcs {t}, {t}, {w1}; ldr {w1}, [{k}, #24]",
-                    "ldr {w2}, [{m}, #-34]; ldr {t}, [{k}, #12]; adc {t}, {t}, {w2}, lsr #8; ldr {w2}, [{k}, #28]"
+                    concat!(load!("{u}", 15), "ldr {t}, [{k}]; adds {t}, {t}, {u}; ldr {u}, [{k}, #16]"),
+                    concat!(load!("{w0}", 19), "ldr {t}, [{k}, #4]; adcs {t}, {t}, {w0}; ldr {w0}, [{k}, #20]"),
+                    concat!(load!("{w1}", 23), "ldr {t}, [{k}, #8]; adcs {t}, {t}, {w1}; ldr {w1}, [{k}, #24]"),
+                    concat!(load!("{w2}", 26), "ldr {t}, [{k}, #12]; adc {t}, {t}, {w2}, lsr #8; ldr {w2}, [{k}, #28]")
                 ),
                 m = inout(reg) next, k = in(reg) e_d, t = out(reg) _, u = out(reg) _,
                 w0 = out(reg) _, w1 = out(reg) _, w2 = out(reg) _, w3 = out(reg) _,
                 inout("r2") a[0], inout("r1") a[1], inout("r0") a[2], inout("r3") a[3],
+                strict = const cfg!(polychain_strict_align) as u8, skew = const SKEW,
                 options(pure, readonly),
             );
         }

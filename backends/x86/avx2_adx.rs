@@ -22,6 +22,8 @@ backend! {
 #[inline(always)]
 pub unsafe fn add_row(sum: &mut [u64], a: &[u64; 4], b: u64, mut carry: u64) -> u64 {
     let [s0, s1, s2, s3, s4, ..] = sum else { unreachable!() };
+    // On x32 a pointer would leave the top half of its register undefined.
+    let a = a.as_ptr().expose_provenance() as u64;
     // SAFETY: the caller has the instructions, which read the four limbs of `a` and write their operands.
     unsafe {
         asm!(

@@ -1,24 +1,12 @@
 //! `Mac127` under a one-time key from ChaCha20.
 
-use chacha20::cipher::{KeyIvInit, StreamCipherCore};
-use chacha20::variants::Ietf;
-use chacha20::{ChaChaCore, R20};
 use subtle::ConstantTimeEq;
 
+use super::chacha::first_block;
 use super::hash127::{Hash127, State};
 use super::tag::Tag;
-use crate::hash::key::key_words;
 use crate::wipe::wipe;
 use crate::{Backend, Error};
-
-#[cfg(all(
-    target_arch = "x86_64",
-    any(target_os = "none", target_os = "uefi", polychain_kernel),
-    not(chacha20_backend = "soft"),
-))]
-compile_error!(
-    r#"in a kernel, chacha20 must not use vector registers: add --cfg chacha20_backend="soft" to RUSTFLAGS"#
-);
 
 /// A MAC for someone who has only a key and a counter. Tags have `TAG` bytes, from 4 to 16.
 ///
@@ -26,8 +14,7 @@ compile_error!(
 /// that survives a reset is the usual nonce, and each direction of a link needs its own range.
 ///
 /// ChaCha20's block 0 for the key and the nonce (RFC 8439) gives a [`Mac127`](super::Mac127) key and
-/// then its pad. Blocks from 1 on are free for encryption. The key must not also serve
-/// ChaCha20-Poly1305, which reads the same block.
+/// then its pad. The key must not also serve ChaCha20-Poly1305, which reads the same block.
 ///
 /// ```
 /// use polychain::mac::Authenticator;
@@ -47,6 +34,38 @@ compile_error!(
 ///
 /// ```compile_fail,E0080
 /// polychain::mac::Authenticator::<3>::new(&[1; 32]);
+/// ```
+///
+/// # Encrypting under the same key
+///
+/// **Encryption must start at block 1, which is byte 64.** The `chacha20` crate starts at block 0, so
+/// without the `seek` below, a known plaintext gives away the MAC's key and pad.
+///
+/// ```
+/// use chacha20::ChaCha20;
+/// use chacha20::cipher::{KeyIvInit, StreamCipher, StreamCipherSeek};
+/// use polychain::mac::{Authenticator, Mac127};
+///
+/// # let (key, nonce) = (core::array::from_fn(|i| i as u8), [1; 12]);
+/// let mut text = [0; 64];
+/// let mut cipher = ChaCha20::new(&key.into(), &nonce.into());
+/// cipher.seek(64);
+/// cipher.apply_keystream(&mut text);
+/// let authenticator = Authenticator::<16>::new(&key);
+/// authenticator.verify(&nonce, &text, &authenticator.tag(&nonce, &text))?;
+///
+/// // A forger who reads encrypted zeros as the MAC's key and pad gets nowhere.
+/// let forges = |text: [u8; 64]| {
+///     let tag = Mac127::new(text.first_chunk().unwrap()).tag(text.last_chunk().unwrap(), b"forged");
+///     authenticator.verify(&nonce, b"forged", &tag.to_bytes()).is_ok()
+/// };
+/// assert!(!forges(text));
+///
+/// // Without the seek, the same forger succeeds.
+/// let mut careless = [0; 64];
+/// ChaCha20::new(&key.into(), &nonce.into()).apply_keystream(&mut careless);
+/// assert!(forges(careless));
+/// # Ok::<(), polychain::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct Authenticator<const TAG: usize = 16>([u8; 32]);
@@ -152,11 +171,11 @@ struct OneTime {
 impl OneTime {
     #[inline]
     fn new(key: &[u8; 32], nonce: &[u8; 12]) -> Self {
-        let mut block = [0; 64];
-        ChaChaCore::<R20, Ietf>::new(key.into(), nonce.into())
-            .write_keystream_block((&mut block).into());
-        let hash = Hash127::from_words(Backend::PORTABLE, key_words(&block));
-        let once = Self { hash, pad: core::array::from_fn(|i| block[48 + i]) };
+        let mut block = [0; 16];
+        first_block(key, nonce, &mut block);
+        let mut words = block.chunks_exact(2).map(|pair| u64::from(pair[1]) << 32 | u64::from(pair[0]));
+        let hash = Hash127::from_words(Backend::PORTABLE, || words.next().unwrap_or(0));
+        let once = Self { hash, pad: core::array::from_fn(|i| block[12 + i / 4].to_le_bytes()[i % 4]) };
         wipe(&mut block, 0);
         once
     }

@@ -58,6 +58,8 @@
 
 #[cfg(feature = "chacha20")]
 mod authenticator;
+#[cfg(feature = "chacha20")]
+mod chacha;
 mod hash127;
 mod keys;
 mod residue;

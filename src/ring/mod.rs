@@ -127,8 +127,7 @@ pub trait Ring<E>: Copy {
         }
     }
 
-    /// [`Ring::store`], as far as the slice goes. It reads none of that, which C may have left
-    /// uninitialized.
+    /// [`Ring::store`], as far as the slice goes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store_some(self, value: Self::Value, elements: &mut [E], blank: E)
     where

@@ -47,8 +47,8 @@ const fn assert_whole_bytes<const M: u16>() {
 ///
 /// # Errors
 ///
-/// [`Error::ZeroThreshold`], [`Error::ThresholdAboveCount`], [`Error::ZeroPoint`],
-/// [`Error::RepeatedPoint`], [`Error::ShareCount`] or [`Error::BufferLength`].
+/// [`Error::ZeroThreshold`], [`Error::ThresholdAboveCount`], [`Error::ZeroPoint`] or
+/// [`Error::RepeatedPoint`]; and after those checks, [`Error::ShareCount`] or [`Error::BufferLength`].
 pub fn split_bytes<R: CryptoRng + ?Sized>(
     threshold: usize,
     points: &[u8],
@@ -102,8 +102,8 @@ pub fn split_bytes_modulo<const M: u16>(
 /// # Errors
 ///
 /// [`Error::ShareCount`], [`Error::TooFewShares`], [`Error::ZeroThreshold`], [`Error::ZeroPoint`],
-/// [`Error::RepeatedPoint`], [`Error::UnequalShares`], [`Error::BufferLength`] or
-/// [`Error::InconsistentShares`].
+/// [`Error::RepeatedPoint`], [`Error::UnequalShares`] or [`Error::InconsistentShares`]. The
+/// buffer is checked last, so [`Error::BufferLength`] means that the shares are in order.
 pub fn combine_bytes(
     threshold: usize,
     points: &[u8],
@@ -124,11 +124,12 @@ pub fn combine_bytes_modulo<const M: u16>(
 ) -> Result<(), Error> {
     assert_whole_bytes::<M>();
     check_combine(threshold, points, shares.len(), distinct)?;
-    check_rows(shares, secret)?;
+    check_rows(shares)?;
     let row = |i: usize| shares[i].as_ref();
     if points.len() > threshold && disagreement::<M>(threshold, points, &row, 0).is_some() {
         return Err(Error::InconsistentShares);
     }
+    check_buffer(secret, row(0).len())?;
     write_value::<M>(&points[..threshold], &row, 0, secret);
     Ok(())
 }
@@ -167,7 +168,7 @@ pub fn recover_bytes<const M: u16>(
     assert_whole_bytes::<M>();
     check_combine(threshold, points, shares.len(), distinct)?;
     check_count(points.len(), wrong.len())?;
-    check_rows(shares, secret)?;
+    check_rows(shares)?;
     // The shares that are still trusted, and their points. There are at most 255.
     let (mut kept, mut at) = (heapless::Vec::<u8, 255>::new(), heapless::Vec::<u8, 255>::new());
     kept.extend((0..=u8::MAX).take(points.len()));
@@ -185,6 +186,7 @@ pub fn recover_bytes<const M: u16>(
         }
         (at, start) = (kept.iter().map(|&i| points[usize::from(i)]).collect(), byte);
     }
+    check_buffer(secret, shares[0].as_ref().len())?;
     write_value::<M>(&at[..threshold], &|i| shares[usize::from(kept[i])].as_ref(), 0, secret);
     wrong.fill(true);
     kept.iter().for_each(|&i| wrong[usize::from(i)] = false);
@@ -283,7 +285,8 @@ pub fn interpolate_bytes<const M: u16>(
         Binary8::<M>::from_canonical_bytes([bytes.fold(at, |all, byte| all | byte)])?;
     }
     check_interpolate(points, rows.len(), distinct)?;
-    check_rows(rows, out)?;
+    check_rows(rows)?;
+    check_buffer(out, rows[0].as_ref().len())?;
     match points.iter().position(|&point| point == at) {
         Some(i) => out.copy_from_slice(rows[i].as_ref()),
         None => write_value::<M>(points, &|i| rows[i].as_ref(), at, out),
@@ -315,11 +318,11 @@ fn distinct(points: &[u8], allows_zero: bool) -> Result<(), Error> {
     Ok(())
 }
 
-/// Checks that there is one length among the rows, of which there must be some, and `out`.
-fn check_rows(rows: &[impl AsRef<[u8]>], out: &[u8]) -> Result<(), Error> {
+/// Checks that there is one length among the rows, of which there must be some.
+fn check_rows(rows: &[impl AsRef<[u8]>]) -> Result<(), Error> {
     let len = rows[0].as_ref().len();
     match rows.iter().position(|row| row.as_ref().len() != len) {
         Some(index) => Err(Error::UnequalShares { index }),
-        None => check_buffer(out, len),
+        None => Ok(()),
     }
 }

@@ -88,7 +88,6 @@ macs! {
     mac_127: Mac127;
 }
 
-#[cfg(not(all(target_os = "none", target_arch = "x86_64")))]
 pub fn authenticator(input: &Input<'_>) {
     let key = polychain::mac::Authenticator::<8>::new(input.secret.first_chunk().unwrap());
     let (nonce, message) = (input.secret.last_chunk().unwrap(), &input.secret[..100]);

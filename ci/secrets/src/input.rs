@@ -24,6 +24,8 @@ pub enum Stack {
     InPlace,
     /// Evaluation over `Prime256`, which has the same limit when optimized.
     Wide,
+    /// Recovering bytes, which has room for 255 shares.
+    Recovery,
     /// It holds a large value, or scratch.
     Any,
 }

@@ -77,7 +77,6 @@ static WORKLOADS: &[&[Workload]] = &[
         ("Mac", hashes::mac),
         ("MacV3", hashes::mac_v3),
         ("Mac127", hashes::mac_127),
-        #[cfg(not(all(target_os = "none", target_arch = "x86_64")))]
         ("Authenticator", hashes::authenticator),
         ("Prime256", polynomials::wide),
         ("Prime256 sharing", sharing::wide),

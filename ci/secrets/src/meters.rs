@@ -5,7 +5,7 @@ use core::fmt::Arguments;
 
 use polychain::Backend;
 
-use crate::{Call, Input, Secret, Stack, Workload, deep, workloads};
+use crate::{Call, Input, Secret, Stack, VERDICTS, Workload, deep, workloads};
 
 /// Has valgrind hold the secret to be undefined, so that it reports any branch or address that
 /// depends on it. On a real CPU the rotations add up to nothing.
@@ -43,22 +43,25 @@ pub fn run(secret: &Secret, backends: &[Backend], is_brief: bool, control: &[u8]
     }
 }
 
-/// Whether every call keeps its limit, given those for `Small` and `InPlace` and a gauge of bytes.
+/// Whether every call keeps its limit, given that for `Small` and a gauge of bytes.
 pub fn check_stack(
     secret: &Secret,
     backends: &[Backend],
-    limits: [usize; 2],
+    small_limit: usize,
     gauge: fn(&mut dyn FnMut()) -> usize,
     print: fn(Arguments<'_>),
 ) -> bool {
-    let deepest = [Cell::new(0), Cell::new(0)];
+    let (limits, deepest) = ([small_limit, 4096, 8192], [const { Cell::new(0) }; 3]);
     let measure = |&(workload, work): &Workload| {
         let worst = Cell::new(None);
         let meter = |stack, name, call: Call<'_>| {
-            if stack == Stack::Any {
-                return call();
-            }
-            let (kind, bytes) = (usize::from(stack != Stack::Small), gauge(call));
+            let kind = match stack {
+                Stack::Small => 0,
+                Stack::Recovery => 1,
+                Stack::InPlace | Stack::Wide => 2,
+                Stack::Any => return call(),
+            };
+            let bytes = gauge(call);
             deepest[kind].set(deepest[kind].get().max(bytes));
             if bytes >= limits[kind] {
                 worst.set(worst.get().max(Some((bytes, name))));
@@ -70,10 +73,10 @@ pub fn check_stack(
         }
         worst.get().is_none()
     };
-    let failures = workloads().filter(|workload| !measure(workload)).count();
-    let [small, in_place] = [deepest[0].get(), deepest[1].get()];
+    let failures = workloads().chain(VERDICTS).filter(|workload| !measure(workload)).count();
+    let [small, recovery, in_place] = deepest.each_ref().map(Cell::get);
     print(format_args!(
-        "bytes of stack: {small} at most, and {in_place} in place or over Prime256"
+        "bytes of stack: {small} at most, {recovery} in recovery, and {in_place} in place or over Prime256"
     ));
     failures == 0 && !measure(&("the control", deep))
 }

@@ -6,8 +6,8 @@ use polychain::sharing::{
     recover_bytes, scratch_len, split, split_bytes, split_bytes_modulo,
 };
 
-use crate::input::Stack::{Any, Small};
-use crate::input::{Input, SECRET_BYTES, Secretly, replay};
+use crate::input::Stack::{Any, Recovery, Small};
+use crate::input::{IS_LARGE, Input, SECRET_BYTES, Secretly, replay};
 
 pub fn sharing<F: Secretly>(input: &Input<'_>) {
     let (two, mut shares) = (F::at(&[2; SECRET_BYTES], 0), [F::ZERO; 3]);
@@ -60,13 +60,18 @@ pub fn recovery(input: &Input<'_>) {
         recover(2, &points, &shares, &mut [Mersenne61::ZERO; scratch_len(6)], &mut wrong).unwrap()
     });
 
-    let (points, mut rows, mut out) = ([1, 2, 3, 4, 5, 6], [[0; 9]; 6], [0; 9]);
+    // With this many wrong shares, the locator is long enough for the costliest way to evaluate it.
+    const SHARES: usize = if IS_LARGE { 255 } else { 40 };
+    let points: [u8; SHARES] = core::array::from_fn(|i| i as u8 + 1);
+    let (mut rows, mut out, mut wrong) = ([[0; 9]; SHARES], [0; 9], [false; SHARES]);
     split_bytes(2, &points, &input.secret[..9], &mut replay(input.secret), &mut rows).unwrap();
-    rows[1][3] ^= input.secret[20] | 1;
-    rows[4][3] ^= input.secret[21] | 1;
-    input.call(Any, "recover_bytes", || {
+    for (row, error) in rows[3..].iter_mut().step_by(2).zip(&input.secret[20..]) {
+        row[3] ^= error | 1;
+    }
+    input.call(Recovery, "recover_bytes", || {
         recover_bytes::<0x11b>(2, &points, &rows, &mut out, &mut wrong).unwrap()
     });
+    input.call(Small, "combine_bytes", || combine_bytes(2, &points, &rows, &mut out).unwrap_err());
 }
 
 pub fn bytes(input: &Input<'_>) {

@@ -93,7 +93,7 @@ unsafe extern "C" fn start(argument: *const c_char) -> ! {
     let mut secret = [0; SECRET_BYTES];
     fill(&mut secret, 1);
     if argument == b"stack" {
-        exit(usize::from(!meters::check_stack(&secret, backends, [2048, 8192], stack, print)));
+        exit(usize::from(!meters::check_stack(&secret, backends, 2048, stack, print)));
     }
     meters::mark_undefined(&mut secret);
     meters::run(&secret, backends, true, argument);

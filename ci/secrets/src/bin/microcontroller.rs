@@ -45,7 +45,7 @@ fn main() -> ! {
     }
     println!("{leaks} of {} workloads leak", workloads().count() + VERDICTS.len());
     let fits = !cfg!(target_abi = "eabihf")
-        || meters::check_stack(&[0; SECRET_BYTES], BACKENDS, [LIMIT, 8192], stack, |line| {
+        || meters::check_stack(&[0; SECRET_BYTES], BACKENDS, LIMIT, stack, |line| {
             println!("{line}")
         });
     semihosting::process::exit(i32::from(leaks > 0 || !fits))
