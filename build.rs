@@ -1,5 +1,7 @@
-//! Tells the crate what no `cfg` of stable Rust does. A build system that runs no script gets the
-//! code for new compilers, and without a hard-float ABI the multiplier that is safe on any ARM core.
+//! Tells the crate what no `cfg` of stable Rust does. `backends/target.rs` describes each setting.
+//!
+//! A build system that runs no script gets the code for a new compiler at `opt-level` 3. Without a
+//! hard-float ABI, it gets the multiplier that is safe on any ARM core.
 
 use std::env;
 use std::process::Command;
@@ -19,24 +21,31 @@ fn is_strictly_aligned(target: &str) -> bool {
     }
 }
 
+fn set_if(name: &str, condition: bool) {
+    if condition {
+        println!("cargo::rustc-cfg={name}");
+    }
+}
+
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     // 1.89 brought AVX-512, GFNI and VPCLMULQDQ.
-    if minor_version().is_some_and(|minor| minor < 89) {
-        println!("cargo::rustc-cfg=polychain_old_rustc");
-    }
-    // Generic code takes its caller's level, and a debug build often optimizes its dependencies alone.
+    set_if("polychain_old_rustc", minor_version().is_some_and(|minor| minor < 89));
+
+    // Generic code takes its caller's level, and a debug profile often optimizes its dependencies alone.
+    // This script is built with its package's setting of debug assertions.
     let level = env::var("OPT_LEVEL").unwrap_or_default();
-    if level == "0" || level != "1" && env::var("PROFILE").is_ok_and(|name| name == "debug") {
-        println!("cargo::rustc-cfg=polychain_unoptimized");
-    }
+    let is_debug_profile = cfg!(debug_assertions) && env::var("PROFILE").is_ok_and(|name| name == "debug");
+    let is_debug = level == "0" || is_debug_profile;
+    set_if("polychain_debug", is_debug);
+    set_if("polychain_unoptimized", is_debug && level != "1");
+    set_if("polychain_for_size", !is_debug && matches!(&*level, "s" | "z"));
+
+    let fact = |name| env::var(format!("CARGO_CFG_TARGET_{name}")).unwrap_or_default();
+    let is_large = fact("POINTER_WIDTH") == "64" || matches!(&*fact("ARCH"), "wasm32" | "x86_64" | "aarch64");
+    set_if("polychain_small_flash", !is_large);
     let target = env::var("TARGET").unwrap_or_default();
-    if is_strictly_aligned(&target) {
-        println!("cargo::rustc-cfg=polychain_strict_align");
-    }
-    if target.starts_with("thumbv7em") {
-        println!("cargo::rustc-cfg=polychain_umaal");
-    } else if target.starts_with("thumbv8m.main") {
-        println!("cargo::rustc-cfg=polychain_long_multiplier");
-    }
+    set_if("polychain_strict_align", is_strictly_aligned(&target));
+    set_if("polychain_umaal", target.starts_with("thumbv7em"));
+    set_if("polychain_long_multiplier", target.starts_with("thumbv8m.main"));
 }

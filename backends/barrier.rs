@@ -35,17 +35,22 @@ pub fn in_order(mut limb: Limb) -> Limb {
     limb
 }
 
-/// All ones if the condition holds.
+/// A mask that the optimizer cannot see to be one, on any target.
 #[inline(always)]
-pub fn mask(condition: bool) -> Limb {
+pub fn hidden(mask: Limb) -> Limb {
     const CAN_PIN: bool = cfg!(any(
         all(feature = "x86-pclmul", target_arch = "x86_64"),
         all(feature = "aarch64-pmull", target_arch = "aarch64"),
         target_arch = "arm",
         target_arch = "riscv32",
     ));
-    let mask = Limb::from(condition).wrapping_neg();
     if CAN_PIN { pinned(mask) } else { core::hint::black_box(mask) }
+}
+
+/// All ones if the condition holds.
+#[inline(always)]
+pub fn mask(condition: bool) -> Limb {
+    hidden(Limb::from(condition).wrapping_neg())
 }
 
 cfg_if! {

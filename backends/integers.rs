@@ -22,13 +22,13 @@ pub enum ByteMultiplier {
     Widening,
 }
 
-/// A word with this value in each lane of `bits` bits.
+/// A word with this value in each lane of `bits` bits, which are 8 or more.
 #[inline(always)]
 pub const fn repeat(mut lane: u64, mut bits: u32) -> u64 {
     // By shifts, since a 64-bit product may not be constant-time.
-    while bits < 64 {
+    unroll!(_step < 3 => if bits < 64 {
         (lane, bits) = (lane << bits | lane, 2 * bits);
-    }
+    }; 0 1 2);
     lane
 }
 
@@ -45,6 +45,9 @@ pub trait Integers: Vector {
     fn mul32(self, a: Self::V, b: Self::V) -> Self::V;
     /// The low and the high words of 128-bit items, in an order that a second call undoes.
     fn transpose(self, a: Self::V, b: Self::V) -> [Self::V; 2];
+    /// [`Integers::reduce_once`] in lanes of 32 bits, each below twice a modulus below 2^31. A general
+    /// register has one such lane, with zeros above it.
+    fn reduce_once_32(self, a: Self::V, modulus: u32) -> Self::V;
 
     /// An item of at most 8 bytes in every lane of its size.
     #[inline(always)]
@@ -89,16 +92,6 @@ pub trait Integers: Vector {
         self.sub_fixing_borrow(a, self.splat(modulus), modulus.wrapping_neg())
     }
 
-    /// [`Integers::reduce_once`] in lanes of 32 bits, each below twice a modulus below 2^31.
-    #[inline(always)]
-    fn reduce_once_32(self, a: Self::V, modulus: u32) -> Self::V {
-        // A lane reaches the modulus exactly if adding 2^31 − modulus sets its top bit.
-        let biased = self.add(a, self.splat_item((1 << 31) - modulus));
-        // Pinned, or LLVM sees a choice, which on Cortex-M0 is a branch.
-        let tops = self.pinned(self.mask(biased, repeat(1 << 31, 32)));
-        self.sub(a, self.and(self.sub(tops, self.shr(tops, 31)), self.splat_item(modulus)))
-    }
-
     /// The low half of `low` under the high half of `high`.
     #[inline(always)]
     fn blend(self, low: Self::V, high: Self::V) -> Self::V {
@@ -106,7 +99,7 @@ pub trait Integers: Vector {
     }
 
     /// The low and the high word of a·b + c. No sum overflows: (2^32 − 1)² + 2(2^32 − 1) = 2^64 − 1.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn mul_add_wide(self, a: Self::V, b: Self::V, c: Self::V) -> [Self::V; 2] {
         let (w, a_high, b_high) = (self, self.high_halves(a), self.high_halves(b));
         let low = w.add(w.mul32(a, b), w.mask(c, LOW_HALF));
@@ -170,10 +163,11 @@ pub fn half_bytes<W: Integers>(w: W, a: W::V, images: [u8; 8]) -> [[W::V; 2]; 2]
         bytes
     };
     let (mut bits, mut low, mut high) = (w.load(&COUNTING), W::ZERO, W::ZERO);
-    for i in (0..4).rev() {
+    unroll!(step < 4 => {
+        let i = 3 - step;
         low = w.xor(low, w.and(w.spread_top(bits, 8), w.splat_item(images[i])));
         high = w.xor(high, w.and(w.spread_top(bits, 8), w.splat_item(images[4 + i])));
         bits = w.double(bits, 8);
-    }
+    }; 0 1 2 3);
     [[low, w.mask(a, repeat(0xf, 8))], [high, w.mask(w.shr(a, 4), repeat(0xf, 8))]]
 }

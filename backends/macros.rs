@@ -30,9 +30,11 @@ macro_rules! select {
     (@any $argument:expr) => { _ };
 }
 
-/// Runs `$body` for each `$i` below a constant of at most 8, in straight-line code. LLVM leaves long
-/// loops rolled, with their values in memory, and a closure would put intrinsics outside the caller's
-/// target features. With `or`, a constant of zero asks for a loop up to that other count.
+/// Runs `$body` for each `$i` below a constant, in straight-line code for the first eight.
+///
+/// LLVM leaves long loops rolled, and in a build for size all loops, with their arrays in memory. A closure
+/// would put intrinsics outside the caller's target features. With `or`, a constant of zero asks for a
+/// loop up to that other count. A list after `;` names the steps to write out, and must cover the count.
 macro_rules! unroll {
     ($i:ident < $count:ident, or $other:expr => $body:block) => {
         if const { $count == 0 } {
@@ -44,20 +46,20 @@ macro_rules! unroll {
     };
     ([$blank:expr; $count:ident], $i:ident => $value:expr) => {{
         let mut values = [$blank; $count];
-        unroll!($i < $count => values[$i] = $value);
+        unroll!($i < $count => values[$i] = $value; 0 1 2 3 4 5 6 7);
         values
     }};
-    ($i:ident < $count:tt => $body:expr) => {
-        unroll!($i < $count => $body; 0 1 2 3 4 5 6 7)
-    };
-    ($i:ident < $count:tt => $body:expr; $($n:literal)*) => {{
-        // Unoptimized, each copy of the body would get stack of its own.
-        #[cfg(debug_assertions)]
-        #[allow(clippy::needless_range_loop, reason = "it mirrors the steps")]
-        for $i in 0..$count {
-            $body;
+    ($i:ident < $count:tt => $body:expr) => {{
+        unroll!($i < { if $count < 8 { $count } else { 8 } } => $body; 0 1 2 3 4 5 6 7);
+        if const { 8 < $count } {
+            unroll!(@loop $i in 8, $count => $body);
         }
-        #[cfg(not(debug_assertions))]
+    }};
+    ($i:ident < $count:tt => $body:expr; $($n:literal)*) => {{
+        #[cfg(polychain_unoptimized)]
+        unroll!(@loop $i in 0, $count => $body);
+        #[cfg(not(polychain_unoptimized))]
+        #[allow(unconditional_panic, arithmetic_overflow, reason = "steps past the count never run")]
         {$(
             if const { $n < $count } {
                 let $i: usize = $n;
@@ -65,18 +67,32 @@ macro_rules! unroll {
             }
         )*}
     }};
+    (@loop $i:ident in $start:literal, $count:tt => $body:expr) => {{
+        let mut next = $start;
+        #[allow(unconditional_panic, unused_braces, reason = "as above")]
+        while next < $count {
+            let $i: usize = next;
+            $body;
+            next += 1;
+        }
+    }};
 }
 
 /// A short run of instructions that has many copies, as a function with the register's target features.
 /// LLVM then simplifies it once, before it inlines it. Otherwise each intrinsic stays a call through
 /// memory until it reaches a backend's `run`, and undoing that in every copy takes most of a build.
+/// A build for size would leave that function a call, so there the work is written in place.
 macro_rules! once {
-    ($register:expr => $work:expr) => {
-        $register.once(
-            #[cfg_attr(not(debug_assertions), inline(always))]
+    ($register:expr => $work:expr) => {{
+        #[cfg(polychain_for_size)]
+        let result = $work;
+        #[cfg(not(polychain_for_size))]
+        let result = $register.once(
+            #[cfg_attr(not(polychain_debug), inline(always))]
             || $work,
-        )
-    };
+        );
+        result
+    }};
 }
 
 /// Marks each method `#[inline(always)]`, but for an unoptimized build, where each inlined copy
@@ -84,8 +100,8 @@ macro_rules! once {
 macro_rules! inline_methods {
     ($($(#[$doc:meta])* fn $name:ident $(<$t:ident: $bound:ident>)? ($($arguments:tt)*) $(-> $output:ty)? { $($body:tt)* })*) => {$(
         $(#[$doc])*
-        #[cfg_attr(debug_assertions, inline)]
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(polychain_debug, inline)]
+        #[cfg_attr(not(polychain_debug), inline(always))]
         fn $name$(<$t: $bound>)?($($arguments)*) $(-> $output)? { $($body)* }
     )*};
 }
@@ -95,8 +111,8 @@ macro_rules! inline_methods {
 macro_rules! intrinsic_methods {
     ($($(#[$cfg:meta])? fn $name:ident $(<$t:ident: $bound:ident>)? ($($arguments:tt)*) -> $output:ty $body:block)*) => {$(
         $(#[$cfg])?
-        #[cfg_attr(debug_assertions, inline)]
-        #[cfg_attr(not(debug_assertions), inline(always))]
+        #[cfg_attr(polychain_debug, inline)]
+        #[cfg_attr(not(polychain_debug), inline(always))]
         fn $name$(<$t: $bound>)?($($arguments)*) -> $output {
             // SAFETY: `self` exists only if the CPU has the instructions, and they touch no memory but their operands.
             #[allow(unused_unsafe, reason = "a build for an older compiler leaves some out")]

@@ -20,13 +20,14 @@ pub(crate) mod limbs;
 pub(crate) mod loops;
 pub(crate) mod portable;
 pub(crate) mod tail;
+mod target;
 mod vector;
 
 pub use carryless::{Block, Carryless};
 pub use integers::{ByteMultiplier, Integers};
 pub use job::{Job, Uses};
 pub use plain::Plain;
-pub use portable::SMALL_STACK;
+pub use target::{SMALL_FLASH, SMALL_STACK, STRICT_ALIGNMENT, WIDE_MULTIPLIER, WIDE_REGISTERS};
 pub use vector::Vector;
 
 // Intrinsics crash the compiler on soft-float targets, and the vector registers there are not ours

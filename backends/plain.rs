@@ -20,9 +20,7 @@ pub unsafe trait Plain: Copy {
             return (items[i / 2].bits() >> (i % 2 * 64)) as u64;
         }
         let (items, mut word) = (&items[i * 8 / size..][..8 / size], 0);
-        for (k, item) in items.iter().enumerate() {
-            word |= (item.bits() as u64) << (8 * size * k);
-        }
+        unroll!(k < { 8 / size_of::<Self>() } => word |= (items[k].bits() as u64) << (8 * size * k); 0 1 2 3);
         word
     }
 
@@ -30,11 +28,12 @@ pub unsafe trait Plain: Copy {
     #[inline(always)]
     fn set_words<const N: usize>(items: &mut [Self], words: [u64; N]) {
         let size = size_of::<Self>();
-        for (i, item) in items[..8 * N / size].iter_mut().enumerate() {
+        let items = &mut items[..8 * N / size];
+        unroll!(i < { 8 * N / size_of::<Self>() } => {
             let low = words[i * size / 8] >> (i * size % 8 * 8);
             let high = if size == 16 { words[2 * i + 1] } else { 0 };
-            *item = Self::from_bits(u128::from(high) << 64 | u128::from(low));
-        }
+            items[i] = Self::from_bits(u128::from(high) << 64 | u128::from(low));
+        });
     }
 }
 
@@ -73,7 +72,7 @@ unsafe impl Plain for u8 {
     inline_methods! {
         fn bits(self) -> u128 { self.into() }
         fn from_bits(bits: u128) -> Self { bits as u8 }
-        // Messages are read this way, and a build for size would leave the default's loop rolled.
+        // Messages are read this way, so it must be one load in every build.
         fn word(items: &[Self], i: usize) -> u64 {
             u64::from_le_bytes(*items[8 * i..].first_chunk().unwrap())
         }

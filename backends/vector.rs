@@ -31,7 +31,8 @@ pub trait Vector: Copy {
     fn shr(self, a: Self::V, bits: u32) -> Self::V;
 
     /// Does the work of `once!`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(polychain_for_size, allow(dead_code))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn once<T>(self, work: impl FnOnce() -> T) -> T {
         work()
     }

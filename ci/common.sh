@@ -91,6 +91,8 @@ need_qemu_system() {
   export LD_LIBRARY_PATH=$home/usr/lib/x86_64-linux-gnu:$home/lib/x86_64-linux-gnu
 }
 
+need_node() { hash node 2>/dev/null || need nodejs; }
+
 # Unpacks the distribution's kernel in $tools/linux.
 need_linux() {
   (
@@ -107,13 +109,17 @@ need_sysroot() {
   local work=$tools/std/$target library=$tools/sysroot/lib/rustlib/$target/lib
   [[ ! -d $library ]] || return 0
   # The tests run on these. The others only build the library.
-  [[ $target != @(aarch64|powerpc)-unknown-linux-gnu ]] || crates=std,test
+  [[ $target != @(aarch64-unknown-linux-gnu|powerpc-unknown-linux-gnu|wasm32-wasip1) ]] || crates=std,test,panic_abort
   mkdir -p "$work/src" "$work/lib" "${library%/lib}"
   printf '[package]\nname = "empty"\nedition = "2024"\n[workspace]\n' >"$work/Cargo.toml"
   echo '#![no_std]' >"$work/src/lib.rs"
   (cd "$work" && RUSTC_BOOTSTRAP=1 RUSTC=/usr/bin/rustc RUSTFLAGS=-Cembed-bitcode=yes \
     /usr/bin/cargo build -q --release "-Zbuild-std=$crates" --target "$target")
   cp "$work/target/$target"/release/deps/*.{rlib,rmeta} "$work/lib"
+  if [[ $target == wasm32-wasip1 ]]; then
+    need wasi-libc
+    cp -rL /usr/lib/wasm32-wasi "$work/lib/self-contained"
+  fi
   mv "$work/lib" "$library"
 }
 

@@ -22,10 +22,7 @@ use word::Word;
 
 use super::job::{Job, Uses};
 use super::loops::Loops;
-
-/// Whether a call may have only a KiB or two of stack: in firmware, and in a kernel.
-pub const SMALL_STACK: bool =
-    cfg!(any(not(target_pointer_width = "64"), target_os = "none", polychain_kernel));
+use super::target::{SMALL_FLASH, SMALL_STACK};
 
 /// The product that every core of the target has.
 #[derive(Clone, Copy)]
@@ -52,7 +49,7 @@ fn out_of_line(a: u64, b: u64) -> [u64; 2] {
 #[inline(always)]
 pub fn run<J: Job>(job: J) -> J::Output {
     // On a small core, a call would cost more flash than work on bytes does.
-    let is_short = const { usize::BITS < 64 && matches!(J::USES, Uses::Byte | Uses::Bytes) };
+    let is_short = const { SMALL_FLASH && matches!(J::USES, Uses::Byte | Uses::Bytes) };
     if is_short || const { matches!(J::USES, Uses::Scalar) } {
         job.run(BLOCK, WORD)
     } else {

@@ -20,9 +20,9 @@ pub const IS_INSTRUCTION: bool = true;
 
 #[inline(always)]
 pub fn mul64(a: u64, b: u64) -> [u64; 2] {
-    match usize::BITS {
-        64 => product(a as usize, b as usize),
-        _ => super::software::karatsuba64(a, b, mul_halves),
+    match crate::backends::WIDE_REGISTERS {
+        true => product(a as usize, b as usize),
+        false => super::software::karatsuba64(a, b, mul_halves),
     }
 }
 

@@ -5,6 +5,7 @@
 //! low bit is therefore the carry-less one.
 #![allow(dead_code, reason = "a core with the instruction needs little of this")]
 
+use crate::backends::WIDE_MULTIPLIER;
 use crate::backends::barrier::opaque;
 use crate::backends::limbs::multiplier::{MULTIPLIER, Multiplier};
 
@@ -15,7 +16,7 @@ pub const IS_INSTRUCTION: bool = false;
 #[inline]
 pub fn mul64(a: u64, b: u64) -> [u64; 2] {
     match MULTIPLIER {
-        Multiplier::Long if usize::BITS == 64 => mul64_wide(a, b),
+        Multiplier::Long if WIDE_MULTIPLIER => mul64_wide(a, b),
         _ => karatsuba64(a, b, mul_halves),
     }
 }
@@ -44,15 +45,13 @@ fn mul64_wide(a: u64, b: u64) -> [u64; 2] {
     const COMB: u64 = 0x1111_1111_1111_1111;
     let wide = |x: u64, y: u64| u128::from(x) * u128::from(y);
     let mut product = 0;
-    for column in 0..4 {
+    unroll!(column < 4 => {
         let mut sum = 0;
-        for i in 0..4 {
-            sum ^= wide(a & COMB << 4 << i, b & COMB << ((column + 4 - i) % 4));
-        }
+        unroll!(i < 4 => sum ^= wide(a & COMB << 4 << i, b & COMB << ((column + 4 - i) % 4)); 0 1 2 3);
         product ^= sum & (u128::from(COMB) << 64 | u128::from(COMB)) << column;
         // Four adjacent bits times bits four apart: no two meet.
         product ^= wide(a & 0xf, b & COMB << column);
-    }
+    }; 0 1 2 3);
     [product as u64, (product >> 64) as u64]
 }
 

@@ -1,6 +1,6 @@
 //! One 64-bit integer as a register.
 
-use crate::backends::barrier::{in_order, mask, opaque, pinned, select};
+use crate::backends::barrier::{hidden, in_order, mask, opaque, select};
 use crate::backends::integers::repeat;
 use crate::backends::limbs::multiplier::mul32;
 use crate::backends::limbs::{self, Limb, WIDE, count, join, split};
@@ -37,7 +37,7 @@ impl Vector for Word {
         fn add(self, a: u64, b: u64) -> u64 { a.wrapping_add(b) }
         fn shl(self, a: u64, bits: u32) -> u64 { a << bits }
         fn shr(self, a: u64, bits: u32) -> u64 { a >> bits }
-        fn pinned(self, v: u64) -> u64 { word(&limbs(v).map(pinned)) }
+        fn pinned(self, v: u64) -> u64 { word(&limbs::all_pinned(limbs(v))) }
     }
 }
 
@@ -56,10 +56,21 @@ impl Integers for Word {
         if WIDE || bits == 64 {
             return repeat(item.bits() as u64, bits);
         }
-        while bits < 32 {
+        unroll!(_step < 2 => if bits < 32 {
             (half, bits) = (opaque(half << bits) | half, 2 * bits);
-        }
+        }; 0 1);
         u64::from(opaque(half)) << 32 | u64::from(half)
+    }
+
+    #[inline(always)]
+    fn reduce_once_32(self, a: u64, modulus: u32) -> u64 {
+        if WIDE {
+            return self.reduce_once(a, modulus.into());
+        }
+        let rest = (a as u32).wrapping_sub(modulus);
+        // The sign is hidden, or LLVM would see a choice, which on Cortex-M0 is a branch.
+        let sign = hidden((rest as i32 >> 31) as Limb);
+        rest.wrapping_add(word(&[sign]) as u32 & modulus).into()
     }
 
     #[inline(always)]
@@ -85,19 +96,18 @@ impl Integers for Word {
         word(&limbs::add(limbs(rest), limbs::when(borrow, limbs(fix.wrapping_neg()))))
     }
 
-    #[cfg_attr(any(target_pointer_width = "64", polychain_umaal), inline(always))]
-    #[cfg_attr(not(any(target_pointer_width = "64", polychain_umaal)), inline(never))]
+    #[cfg_attr(any(not(polychain_small_flash), polychain_umaal), inline(always))]
+    #[cfg_attr(all(polychain_small_flash, not(polychain_umaal)), inline(never))]
     fn mul_add_wide(self, a: u64, b: u64, c: u64) -> [u64; 2] {
         let total: [Limb; 2 * LIMBS] = limbs::mul_add(limbs(a), limbs(b), limbs(c), [0; LIMBS]);
         [word(&total), word(&total[LIMBS..])]
     }
 
-    #[cfg_attr(any(target_pointer_width = "64", polychain_umaal), inline(always))]
-    #[cfg_attr(not(any(target_pointer_width = "64", polychain_umaal)), inline(never))]
+    #[cfg_attr(any(not(polychain_small_flash), polychain_umaal), inline(always))]
+    #[cfg_attr(all(polychain_small_flash, not(polychain_umaal)), inline(never))]
     fn accumulate_wide(self, [low, middle, high]: [u64; 3], a: u64, b: u64) -> [u64; 3] {
         let both = u128::from(middle) << 64 | u128::from(low);
         if WIDE {
-            let ordered = |value| word(&limbs(value).map(in_order));
             let (sum, carry) = both.overflowing_add(u128::from(ordered(a)) * u128::from(b));
             return [ordered(sum as u64), (sum >> 64) as u64, self.pinned(high + u64::from(carry))];
         }
@@ -106,6 +116,12 @@ impl Integers for Word {
         let sum = limbs::accumulate(sum, limbs(a), limbs(b));
         [word(&sum), word(&sum[LIMBS..]), word(&sum[2 * LIMBS..])]
     }
+}
+
+/// A word of one limb that is made after the one before it.
+#[inline(always)]
+fn ordered(value: u64) -> u64 {
+    word(&[in_order(value as Limb)])
 }
 
 /// All ones if a < b, as a `const fn`. The borrow is b's top bit if the two differ there, and

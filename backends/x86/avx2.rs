@@ -49,7 +49,7 @@ impl<const HAS: u8> Vector for Ymm<HAS> {
 
     register!(__m256i);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn once<T>(self, work: impl FnOnce() -> T) -> T {
         // SAFETY: `self` proves this backend, and the one that `HAS` names.
         unsafe {

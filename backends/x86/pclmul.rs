@@ -28,7 +28,7 @@ impl Vector for Xmm {
 
     register!(__m128i);
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn once<T>(self, work: impl FnOnce() -> T) -> T {
         // SAFETY: `self` proves this backend.
         unsafe { run(Closure(work)) }

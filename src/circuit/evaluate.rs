@@ -175,7 +175,7 @@ fn cubic<E, R: Ring<E>>(ring: R, left: &R::Value, right: &R::Value, keys: [&E; 3
 }
 
 // Inlining every step into an unoptimized build would give each its own copy of the stack frame.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(polychain_debug), inline(always))]
 fn run_step<K: Knowledge, E, R: Ring<E>>(
     ring: R,
     step: &Step,

@@ -21,7 +21,7 @@ pub struct Batch<'a, F> {
 }
 
 /// Horner's rule. Where that is more than a dispatch, its callers share one copy.
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+#[cfg_attr(polychain_small_flash, inline(never))]
 pub fn by_horner<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values: &mut [F]) {
     F::run_many(backend, Many::new(&Horner(coefficients), points, values));
 }

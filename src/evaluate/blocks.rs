@@ -22,7 +22,7 @@
 
 use heapless::Vec;
 
-use crate::backends::SMALL_STACK;
+use crate::backends::{SMALL_FLASH, SMALL_STACK};
 use crate::ring::tuning::{NEVER, Tuning};
 use crate::ring::{Ring, TERMS};
 
@@ -123,7 +123,7 @@ impl<'a, E: Copy> Blocks<'a, E> {
 
     /// `G` groups in straight-line code, or if that is zero, any number in a loop. `value` is that of
     /// any blocks above these, which must then be paired and whole.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     pub fn in_groups<R: Ring<E>, const G: usize, const ALONG: bool, const PAIRED: bool>(
         &self,
         ring: R,
@@ -135,7 +135,8 @@ impl<'a, E: Copy> Blocks<'a, E> {
         let row = if ALONG { R::LANES } else { 1 };
         // A list spares a loop the filling of an array, but its length would stay in memory.
         let mut list = Vec::<_, MOST_GROUPS>::new();
-        let mut array = [[ring.factor(x); 4]; G];
+        let blank = ring.factor(R::ZERO);
+        let mut array = [[blank, blank, blank, blank]; G];
         let x2 = self.power::<R, ALONG>(ring, 2, x, x);
         let (x3, x4) =
             (self.power::<R, ALONG>(ring, 3, x2, x), self.power::<R, ALONG>(ring, 4, x2, x2));
@@ -200,7 +201,7 @@ impl<'a, E: Copy> Blocks<'a, E> {
 }
 
 /// The sum of each term times its power, for no more terms than a block has.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(polychain_debug), inline(always))]
 fn dot<E, R: Ring<E>, const G: usize, const ALONG: bool>(
     ring: R,
     terms: &[E],
@@ -208,10 +209,13 @@ fn dot<E, R: Ring<E>, const G: usize, const ALONG: bool>(
 ) -> R::Sum {
     let (row, mut sum) = (if ALONG { R::LANES } else { 1 }, R::EMPTY);
     unroll!(i < G, or factors.len() => {
-        for (j, &power) in (4 * i..).zip(&factors[i]) {
-            let Some(term) = terms.get(j * row..(j + 1) * row) else { return sum };
-            sum = ring.accumulate(sum, read::<E, R, ALONG>(ring, term), power);
-        }
+        unroll!(j < 4 => {
+            let start = (4 * i + j) * row;
+            if terms.len() < start + row {
+                return sum;
+            }
+            sum = ring.accumulate(sum, read::<E, R, ALONG>(ring, &terms[start..]), factors[i][j]);
+        }; 0 1 2 3);
         sum = ring.settle(sum);
     });
     sum
@@ -220,8 +224,8 @@ fn dot<E, R: Ring<E>, const G: usize, const ALONG: bool>(
 /// The whole blocks of this size, and what is left above them. A small core may have no divider.
 #[inline(always)]
 pub fn whole<E>(all: &[E], size: usize) -> (&[E], &[E]) {
-    let mut left = if SMALL_STACK { all.len() } else { all.len() % size };
-    while SMALL_STACK && left >= size {
+    let mut left = if SMALL_FLASH { all.len() } else { all.len() % size };
+    while SMALL_FLASH && left >= size {
         left -= size;
     }
     all.split_at(all.len() - left)

@@ -176,7 +176,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         }
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(never))]
+    #[cfg_attr(not(polychain_small_flash), inline(never))]
     fn by_plan(&self, backend: Backend, points: &[F], values: &mut [F]) {
         let (plan, all, many) = (&self.plans[1], &self.coefficients[..], self.plans[1].ring);
         match plan.method {

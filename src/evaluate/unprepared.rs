@@ -41,7 +41,7 @@ pub fn eval_with<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
     }
 }
 
-#[cfg_attr(target_pointer_width = "64", inline(never))]
+#[cfg_attr(not(polychain_small_flash), inline(never))]
 fn eval_long<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
     if coefficients.len() >= Arithmetic::of_many::<F>(backend).tuning.along {
         along(backend, coefficients, x)
@@ -87,7 +87,7 @@ pub fn eval_many_with<F: Field>(
 }
 
 /// Out of line, so that a short batch saves no registers.
-#[cfg_attr(target_pointer_width = "64", inline(never))]
+#[cfg_attr(not(polychain_small_flash), inline(never))]
 fn by_method<F: Field>(
     backend: Backend,
     many: &Arithmetic,

@@ -96,7 +96,7 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
         fn reduce(self, sum: [C::V; 3]) -> C::V { once!(self.0 => F::reduce(self.0, sum)) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: C::V, elements: &mut [F]) {
         if F::BYTES == 16 {
             self.0.store(value, elements)

@@ -237,11 +237,10 @@ macro_rules! element {
                 #[inline]
                 fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
                     // By limbs, since LLVM would widen the mask by a product, which may branch.
-                    use crate::backends::barrier::pinned;
-                    use crate::backends::limbs::{Limb, count, join, split};
+                    use crate::backends::limbs::{Limb, all_pinned, and, count, join, split};
                     let mask = Limb::from(choice.unwrap_u8()).wrapping_neg();
                     let change = split::<{ count(<$raw>::BITS as usize) }>(a.bits() ^ b.bits());
-                    Self(a.0 ^ join(&change.map(|limb| pinned(limb & mask))) as $raw)
+                    Self(a.0 ^ join(&all_pinned(and(change, mask))) as $raw)
                 }
             }
 

@@ -2,7 +2,7 @@
 
 use super::block::{BinaryField, Blockwise, InBlock};
 use crate::backends::portable::IS_INSTRUCTION;
-use crate::backends::{Carryless, SMALL_STACK, Vector};
+use crate::backends::{Carryless, SMALL_STACK, Vector, WIDE_REGISTERS};
 
 element! {
     /// GF(2^128), modulo X^128 + X^7 + X^2 + X + 1. This is GHASH's field, without its reflection
@@ -36,11 +36,11 @@ impl InBlock for Gf128 {
         fn split_pairs<C: Carryless>(c: C, [a, b]: [C::V; 2]) -> [C::V; 2] { c.unzip_blocks(a, b) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
         // Inlined, each factor's sum of halves would be hoisted out of loops and spilled. On 32-bit
         // cores the copies of the arguments take more stack than that.
-        if const { C::EMULATED && SMALL_STACK && usize::BITS == 64 } {
+        if const { C::EMULATED && SMALL_STACK && WIDE_REGISTERS } {
             return out_of_line(c, a, b);
         }
         product(c, a, b)
@@ -57,13 +57,13 @@ impl InBlock for Gf128 {
         [low, c.pinned(c.mul_low_high(sums, sums)), high]
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn reduce<C: Carryless>(c: C, [low, middle, high]: [C::V; 3]) -> C::V {
         let middle = if C::KARATSUBA { c.xor(middle, c.xor(low, high)) } else { middle };
         fold(c, [low, middle, high])
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn mul_in_turn<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
         // The widest registers are so few in such a loop that Karatsuba's shuffles only delay them.
         if const { C::BLOCKS < 4 } {

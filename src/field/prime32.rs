@@ -96,11 +96,7 @@ impl<W: Integers, const P: u32, const N: usize> Halves<W, P, N> {
 
     #[inline(always)]
     fn reduce_once(self, a: W::V) -> W::V {
-        if const { N == 1 && limbs::WIDE } {
-            self.0.reduce_once(a, P.into())
-        } else {
-            self.0.reduce_once_32(a, P)
-        }
+        self.0.reduce_once_32(a, P)
     }
 
     /// The value of products, each below P·2^32, or P·2^31 for the Mersenne prime.
@@ -115,10 +111,10 @@ impl<W: Integers, const P: u32, const N: usize> Halves<W, P, N> {
             }
             return self.reduce_once(w.add(w.and(low, self.constant(P)), high));
         }
-        for t in &mut t {
-            let quotient = w.mul32(*t, self.constant(Prime32::<P>::INVERSE));
-            *t = w.add(*t, w.mul32(quotient, self.constant(P)));
-        }
+        unroll!(i < N => {
+            let quotient = w.mul32(t[i], self.constant(Prime32::<P>::INVERSE));
+            t[i] = w.add(t[i], w.mul32(quotient, self.constant(P)));
+        }; 0 1);
         self.reduce_once(if N == 1 {
             w.shr(t[0], 32)
         } else {
@@ -148,30 +144,26 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         fn sub(self, a: W::V, b: W::V) -> W::V { self.add(a, self.0.sub(self.constant(P), b)) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn mul(self, a: W::V, b: W::V) -> W::V {
         once!(self.0 => {
             let (mut products, b) = (self.factor(a), self.factor(b));
-            for i in 0..N {
-                products[i] = self.0.mul32(products[i], b[i]);
-            }
+            unroll!(i < N => products[i] = self.0.mul32(products[i], b[i]); 0 1);
             self.finish(products)
         })
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn factor(self, b: W::V) -> [W::V; N] {
-        let mut halves = [self.0.high_halves(b); N];
-        halves[0] = b;
+        let mut halves = const { [W::ZERO; N] };
+        (halves[N - 1], halves[0]) = (self.0.high_halves(b), b);
         halves
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn accumulate(self, mut sum: Self::Sum, a: W::V, b: [W::V; N]) -> Self::Sum {
         let a = self.factor(a);
-        for i in 0..N {
-            sum[i][0] = self.0.add(sum[i][0], self.0.mul32(a[i], b[i]));
-        }
+        unroll!(i < N => sum[i][0] = self.0.add(sum[i][0], self.0.mul32(a[i], b[i])); 0 1);
         if const { N == 1 && limbs::WIDE } {
             // Or LLVM moves four products to a vector, whose lanes take longer to add.
             sum[0][0] = self.0.pinned(sum[0][0]);
@@ -179,41 +171,39 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         sum
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn accumulate_pair(self, mut sum: Self::Sum, a: [W::V; 2], b: [[W::V; N]; 2]) -> Self::Sum {
         let (w, left, right) = (self.0, self.factor(a[0]), self.factor(a[1]));
-        for i in 0..N {
-            sum[i][0] =
-                w.add(sum[i][0], w.mul32(w.add(left[i], b[0][i]), w.add(right[i], b[1][i])));
-        }
+        unroll!(i < N => {
+            sum[i][0] = w.add(sum[i][0], w.mul32(w.add(left[i], b[0][i]), w.add(right[i], b[1][i])));
+        }; 0 1);
         self.settle(sum)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn settle(self, mut sum: Self::Sum) -> Self::Sum {
         if const { !Self::SMALL } {
-            for [waiting, low, top] in &mut sum {
-                (*low, *top) =
-                    (self.0.add(*low, *waiting), self.0.add(*top, self.0.shr(*waiting, 38)));
-                *waiting = W::ZERO;
-            }
+            unroll!(i < N => {
+                let [waiting, low, top] = sum[i];
+                sum[i] = [W::ZERO, self.0.add(low, waiting), self.0.add(top, self.0.shr(waiting, 38))];
+            }; 0 1);
         }
         sum
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn reduce(self, sum: Self::Sum) -> W::V {
         let (w, sum, mut totals) = (self.0, self.settle(sum), const { [W::ZERO; N] });
-        for i in 0..N {
+        unroll!(i < N => {
             let [waiting, low, top] = sum[i];
             let folded = w.mul32(top, self.constant(const { Prime32::<P>::power_of_two(38) }));
             totals[i] =
                 if Self::SMALL { waiting } else { w.add(w.sub(low, w.shl(top, 38)), folded) };
-        }
+        }; 0 1);
         self.finish(totals)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: W::V, elements: &mut [Prime32<P>]) {
         if N == 1 {
             let mut word = [0u64];

@@ -59,7 +59,7 @@ impl<const P: u64> Prime64<P> {
     }
 
     /// Two words over 2^64, for a high word below P. Subtracting a multiple of P clears the low one.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn divide<W: Integers>(w: W, [low, high]: [W::V; 2]) -> W::V {
         let [quotient, _] = w.mul_add_wide(low, w.splat(Self::INVERSE), W::ZERO);
         Self::minus(w, high, w.mul_add_wide(quotient, w.splat(P), W::ZERO)[1])
@@ -87,7 +87,7 @@ impl<const P: u64> WordPrime for Prime64<P> {
         fn times<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { Self::divide(w, w.mul_add_wide(a, b, W::ZERO)) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn from_words<W: Integers>(w: W, [low, middle, high]: [W::V; 3]) -> W::V {
         // With IFMA a pair's factors reach 2P, so a sum is below 72P², and here below P·2^64.
         if const { P < 1 << 57 } {

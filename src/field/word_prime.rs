@@ -27,7 +27,7 @@ pub trait WordPrime: Field + Plain {
     }
 
     /// The same as `from_words`, for Σ columns[i]·2^(32i) with each column below 2^51.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn from_columns<W: Integers>(w: W, [c0, c1, c2, c3]: [W::V; 4]) -> W::V {
         let c1 = w.add(c1, w.shr(c0, 32));
         let c2 = w.add(c2, w.shr(c1, 32));
@@ -65,7 +65,7 @@ impl<W: Integers, const PARTS: usize> Residues<W, PARTS> {
         [self.0.mask(a, (1 << 39) - 1), self.0.shr(a, 39)]
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn columns(self, mut sum: [W::V; 7]) -> [W::V; 4] {
         let (w, mut columns) = (self.0, const { [W::ZERO; 4] });
         if W::IFMA {
@@ -73,11 +73,11 @@ impl<W: Integers, const PARTS: usize> Residues<W, PARTS> {
         }
         let weights =
             const { if W::IFMA { [0, 52, 39, 91, 78, 0] } else { [0, 22, 44, 32, 54, 76] } };
-        for i in 0..6 {
+        unroll!(i < 6 => {
             let (at, shift) = (weights[i] as usize / 32, weights[i] % 32);
             columns[at] = w.add(columns[at], w.mask(w.shl(sum[i], shift), LOW_HALF));
             columns[at + 1] = w.add(columns[at + 1], w.shr(sum[i], 32 - shift));
-        }
+        }; 0 1 2 3 4 5);
         columns
     }
 }
@@ -111,29 +111,30 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         fn store(self, value: W::V, elements: &mut [F]) { self.0.store(F::stored(self.0, value), elements) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn factor(self, b: W::V) -> [W::V; PARTS] {
-        let (w, mut factor) = (self.0, [b; PARTS]);
+        const LIMB: u64 = (1 << 22) - 1;
+        let (w, mut factor) = (self.0, const { [W::ZERO; PARTS] });
+        factor[PARTS - 1] = b;
         if const { PARTS == 2 } {
-            factor.copy_from_slice(&self.limbs_52(b));
+            [factor[0], factor[PARTS - 1]] = self.limbs_52(b);
         } else if const { PARTS == 4 } {
-            const LIMB: u64 = (1 << 22) - 1;
-            factor.copy_from_slice(&[w.mask(b, LIMB), w.mask(w.shr(b, 22), LIMB), w.shr(b, 44), b]);
+            unroll!(i < { PARTS - 1 } => factor[i] = w.mask(w.shr(b, 22 * i as u32), LIMB); 0 1 2);
         }
         factor
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn accumulate(self, mut sum: [W::V; 7], a: W::V, b: [W::V; PARTS]) -> [W::V; 7] {
         let w = self.0;
         if const { PARTS == 2 } {
             return self.add_product_52(sum, self.limbs_52(a), [b[0], b[PARTS - 1]]);
         } else if const { PARTS == 4 } {
             let high = w.high_halves(a);
-            once!(w => for i in 0..PARTS - 1 {
+            once!(w => unroll!(i < { PARTS - 1 } => {
                 sum[i] = w.add(sum[i], w.mul32(a, b[i]));
                 sum[3 + i] = w.add(sum[3 + i], w.mul32(high, b[i]));
-            });
+            }; 0 1 2));
             return sum;
         }
         let top;
@@ -147,7 +148,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         sum
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn accumulate_pair(self, sum: [W::V; 7], a: [W::V; 2], b: [[W::V; PARTS]; 2]) -> [W::V; 7] {
         let w = self.0;
         if const { PARTS == 2 } {
@@ -162,17 +163,15 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     }
 
     /// There are no carries to settle, but LLVM would finish one sum at a time and spill the factors.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn settle(self, mut sum: [W::V; 7]) -> [W::V; 7] {
         if const { PARTS == 4 } {
-            for part in &mut sum[..6] {
-                *part = self.0.pinned(*part);
-            }
+            unroll!(i < 6 => sum[i] = self.0.pinned(sum[i]); 0 1 2 3 4 5);
         }
         sum
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn reduce(self, sum: [W::V; 7]) -> W::V {
         if const { PARTS > 1 } {
             F::from_columns(self.0, self.columns(sum))
@@ -181,7 +180,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn reduce_add(self, sum: [W::V; 7], c: W::V) -> W::V {
         // Where 1 is stored as 1, the compiler drops the multiplications.
         let one = Ring::<F>::factor(self, self.splat(&F::ONE));

@@ -6,7 +6,7 @@ use super::bound::probability;
 use super::key::{check_elements, next_element, read_key, write_key};
 use super::short::Short;
 use super::string::StringHash;
-use crate::backends::{Carryless, Vector};
+use crate::backends::{Carryless, SMALL_FLASH, Vector};
 use crate::field::BinaryField;
 use crate::field::block::add_unreduced;
 use crate::ring::Number;
@@ -107,7 +107,7 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
     }
 
     /// a + (b + y)(P + u).
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn step<C: Carryless>(&self, c: C, p: C::V, [a, b]: [C::V; 2]) -> C::V {
         let [u, y, ..] = &self.key;
         c.xor(a, F::mul_in_turn(c, c.xor(b, y.splat(c)), c.xor(p, u.splat(c))))
@@ -127,19 +127,15 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
             return loops.recurrence([u.to_words(), y.to_words()], lanes, rows, F::WRAP);
         }
         let mut values = const { [C::ZERO; LANES] };
-        let values = &mut values[..LANES / C::BLOCKS];
-        for (i, value) in values.iter_mut().enumerate() {
-            *value = c.load(lanes[i * C::BLOCKS..].as_flattened());
+        unroll!(i < { LANES / C::BLOCKS } => values[i] = c.load(lanes[i * C::BLOCKS..].as_flattened()));
+        let mut rest = rows;
+        while let Some((row, later)) = rest.split_at_checked(LANES * Self::PAIR) {
+            unroll!(i < { LANES / C::BLOCKS } => {
+                values[i] = self.step(c, values[i], Self::load_pairs(c, &row[i * C::BLOCKS * Self::PAIR..]));
+            });
+            rest = later;
         }
-        for row in rows.chunks_exact(LANES * Self::PAIR) {
-            for (i, value) in values.iter_mut().enumerate() {
-                *value =
-                    self.step(c, *value, Self::load_pairs(c, &row[i * C::BLOCKS * Self::PAIR..]));
-            }
-        }
-        for (i, &value) in values.iter().enumerate() {
-            c.store(value, lanes[i * C::BLOCKS..].as_flattened_mut());
-        }
+        unroll!(i < { LANES / C::BLOCKS } => c.store(values[i], lanes[i * C::BLOCKS..].as_flattened_mut()));
     }
 
     /// Reads a pair for each of these lanes.
@@ -184,6 +180,10 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
         let (rows, last) = rest.split_at(rest.len() - rest.len() % (LANES * Self::PAIR));
         self.absorb_pairs(c.narrow(), &mut lanes[next..], head);
         if rows.is_empty() {
+        } else if const { SMALL_FLASH } {
+            for row in rows.chunks_exact(LANES * Self::PAIR) {
+                self.absorb_pairs(c.narrow(), lanes, row);
+            }
         } else if const { LANES % C::BLOCKS == 0 } {
             self.absorb_rows(c, lanes, rows);
         } else {

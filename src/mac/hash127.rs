@@ -129,8 +129,8 @@ impl Hash127 {
     }
 
     /// Reads the first pair, the third, and so on.
-    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(not(any(polychain_small_flash, polychain_debug)), inline(always))]
+    #[cfg_attr(polychain_small_flash, inline(never))]
     fn absorb_one(&self, lane: &mut Residue, bytes: &[u8]) {
         *lane = folded_pairs(*lane, bytes, &self.addends);
     }

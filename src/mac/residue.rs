@@ -13,16 +13,13 @@ pub const ZERO: Residue = [0; N];
 #[cfg(not(polychain_umaal))]
 fn fused(a: Residue, b: Residue, c: Residue) -> Residue {
     let total: [Limb; 2 * N] = limbs::mul_add(b, a, c, ZERO);
-    let pinned = crate::backends::barrier::pinned;
     // The pins keep LLVM from double shifts, which are slow on AMD, and from moving lanes to vectors.
     let high: Residue = shr(&total, 128);
     let high = match limbs::WIDE {
-        true => limbs::add_carry(high, high.map(pinned), total[N - 1] >> (limbs::BITS - 1) == 1)
-            .0
-            .map(pinned),
+        true => limbs::all_pinned(limbs::add_carry(high, limbs::all_pinned(high), total[N - 1] >> (limbs::BITS - 1) == 1).0),
         false => shr(&total, 127),
     };
-    add(low(&total, 127), high).map(pinned)
+    limbs::all_pinned(add(low(&total, 127), high))
 }
 
 /// a ← a·(b + e) + c + d, where c and b are the halves of 30 bytes, for the first such pair, the
@@ -33,8 +30,10 @@ pub fn folded_pairs(mut a: Residue, mut bytes: &[u8], [e, d]: &[Residue; 2]) -> 
     while let Some(pair) = bytes.first_chunk::<30>() {
         let whole: [Limb; 2 * N] = limbs::load(pair);
         // There a load from any address beats a double shift.
-        let b =
-            pair.last_chunk::<15>().filter(|_| limbs::WIDE).map_or(shr(&whole, 120), limbs::load);
+        let b = match pair.last_chunk::<15>() {
+            Some(half) if limbs::WIDE && !crate::backends::STRICT_ALIGNMENT => limbs::load(half),
+            _ => shr(&whole, 120),
+        };
         a = fused(a, add(b, *e), add(low(&whole, 120), *d));
         let Some(later) = bytes.get(60..) else { break };
         bytes = later;
@@ -45,8 +44,8 @@ pub fn folded_pairs(mut a: Residue, mut bytes: &[u8], [e, d]: &[Residue; 2]) -> 
 pub use crate::backends::loops::cortex_m4::folded_pairs;
 
 /// a·b + c, for b below 2^125. Where it is long, one copy serves all that runs once in a message.
-#[cfg_attr(any(target_pointer_width = "64", polychain_umaal), inline(always))]
-#[cfg_attr(not(any(target_pointer_width = "64", polychain_umaal)), inline(never))]
+#[cfg_attr(any(not(polychain_small_flash), polychain_umaal), inline(always))]
+#[cfg_attr(all(polychain_small_flash, not(polychain_umaal)), inline(never))]
 pub fn mul_add(a: &Residue, b: &Residue, c: &Residue) -> Residue {
     #[cfg(polychain_umaal)]
     return crate::backends::loops::cortex_m4::folded_product(*a, b, *c);

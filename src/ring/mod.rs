@@ -111,7 +111,7 @@ pub trait Ring<E>: Copy {
     }
 
     /// [`Ring::load`], with `blank` for the elements that the slice lacks.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn load_some(self, elements: &[E], blank: E) -> Self::Value
     where
         E: Copy,
@@ -128,7 +128,7 @@ pub trait Ring<E>: Copy {
     }
 
     /// [`Ring::store`], as far as the slice goes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn store_some(self, value: Self::Value, elements: &mut [E], blank: E)
     where
         E: Copy,

@@ -80,9 +80,7 @@ const _: () = assert!(RUN < TERMS);
 #[inline(always)]
 fn add_groups<F, R: Ring<F>>(ring: R, mut sum: R::Sum, a: &[F], b: &[F]) -> R::Sum {
     for (a, b) in a.chunks_exact(4).zip(b.rchunks_exact(4)) {
-        for i in 0..4 {
-            sum = ring.accumulate(sum, ring.splat(&a[i]), ring.factor(ring.splat(&b[3 - i])));
-        }
+        unroll!(i < 4 => sum = ring.accumulate(sum, ring.splat(&a[i]), ring.factor(ring.splat(&b[3 - i]))); 0 1 2 3);
         sum = ring.settle(sum);
     }
     sum

@@ -69,7 +69,7 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
             unroll!([const { R::ZERO }; U], i => self.0.reduce_add(sum[i], c[i]))
         }
         fn store(self, values: Self::Value, elements: &mut [E]) {
-            unroll!(i < U => self.0.store(values[i], &mut elements[i * R::LANES..]));
+            unroll!(i < U => self.0.store(values[i], &mut elements[i * R::LANES..]); 0 1 2 3 4 5 6 7);
         }
         fn load_some(self, elements: &[E], blank: E) -> Self::Value {
             if elements.len() >= Self::LANES {

@@ -5,7 +5,7 @@
 //! the rest from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row
 //! has one only where it gains about a tenth.
 
-use crate::backends::{PORTABLE_ONLY, SMALL_STACK, Vector};
+use crate::backends::{PORTABLE_ONLY, SMALL_FLASH, SMALL_STACK, Vector, WIDE_MULTIPLIER, WIDE_REGISTERS};
 
 /// A length that is never reached.
 pub const NEVER: usize = usize::MAX;
@@ -16,7 +16,7 @@ pub const LEAST_ALONG: usize = 24;
 /// The largest degree that is unrolled for several vectors side by side.
 pub const BATCH_DEGREE: usize = 32;
 /// Fewer points than this are quicker one at a time than padded to a register.
-pub const FEW: usize = if usize::BITS == 64 { 4 } else { 1 };
+pub const FEW: usize = if SMALL_FLASH { 1 } else { 4 };
 /// Along `Gf64`, a block grows to 4 registers and then to 12 when the polynomial fills so many.
 pub const GF64_GROWTH: [usize; 2] = [24, 100];
 
@@ -107,6 +107,9 @@ impl Tuning {
     }
 }
 
+/// Whether a product with its addends is one instruction, so that postponing reductions gains late.
+const HAS_UMAAL: bool = cfg!(polychain_umaal);
+
 /// The powers of large blocks take stack.
 const fn large(from: usize) -> usize {
     if SMALL_STACK { NEVER } else { from }
@@ -133,8 +136,8 @@ const PRIME: Tuning = Tuning {
     sharing: 1,
     large_alone: false,
     unrolls_blocks: 0,
-    unrolls_chains: true,
-    unrolled: if usize::BITS == 64 { 64 } else { BATCH_DEGREE },
+    unrolls_chains: WIDE_MULTIPLIER,
+    unrolled: if WIDE_MULTIPLIER { 64 } else { BATCH_DEGREE },
     merges: false,
     holds: false,
 };
@@ -146,7 +149,6 @@ const PRIME_VECTOR: Tuning = Tuning { sharing: 2, ..PRIME };
 /// A user's field, where every product is reduced.
 pub const OPERATORS: Tuning = Tuning {
     tree: 28,
-    unrolls_chains: usize::BITS == 64,
     unrolls_blocks: 0,
     merges: false,
     ..BINARY.chain(6, 27).blocks(NEVER, 32)
@@ -156,20 +158,20 @@ pub const ALGEBRA: Tuning = Tuning { unrolled: 0, ..OPERATORS };
 
 /// Carry-less products in software. Their chains are so long that they are worth unrolling only where
 /// no backend has an instruction. On a 32-bit core, reducing costs too little to repay unpaired powers.
-pub const EMULATED: Tuning = match usize::BITS {
-    64 => Tuning {
+pub const EMULATED: Tuning = match WIDE_MULTIPLIER {
+    true => Tuning {
         unrolled: BATCH_DEGREE,
         unrolls_chains: EMULATED_SMALL.unrolls_chains && PORTABLE_ONLY,
         ..EMULATED_SMALL
     },
-    _ => EMULATED_SMALL.blocks(NEVER, 12),
+    false => EMULATED_SMALL.blocks(NEVER, 12),
 };
 /// The same for `Gf128`, whose heads would pass a 32-bit core's KiB of stack.
 pub const EMULATED_128: Tuning =
-    Tuning { shares_heads: usize::BITS == 64, unrolls_chains: false, ..EMULATED };
+    Tuning { shares_heads: WIDE_REGISTERS, unrolls_chains: false, ..EMULATED };
 /// The same for 32 bits or fewer, where reducing costs as much as the product.
 pub const EMULATED_SMALL: Tuning = Tuning {
-    unrolls_chains: !SMALL_STACK,
+    unrolls_chains: WIDE_MULTIPLIER && !SMALL_STACK,
     unrolls_blocks: 0,
     ..BINARY.chain(6, 27).blocks(12, 12)
 };
@@ -202,11 +204,16 @@ pub const BYTE_VECTOR: Tuning =
 /// One of them.
 pub const BYTE_ONE: Tuning = BINARY.chain(12, 27).blocks(16, NEVER).small();
 
-/// `Goldilocks` and `Prime64` in general registers. On a 32-bit core a product costs more beside its
-/// reduction.
-pub const WORD_SCALAR: Tuning = match usize::BITS {
-    64 => Tuning { merges: true, ..UNROLLED.chain(6, 9).blocks(8, NEVER) },
-    _ => UNROLLED.chain(6, 15).blocks(12, NEVER),
+/// A prime field without a 64-bit multiplier. A chain's extra additions cost there nearly what its products
+/// save, and its decoder would take over 10 KB of flash.
+const fn narrow_prime(blocks: usize) -> Tuning {
+    UNROLLED.blocks(blocks, NEVER)
+}
+
+/// `Goldilocks` and `Prime64` in general registers.
+pub const WORD_SCALAR: Tuning = match WIDE_MULTIPLIER {
+    true => Tuning { merges: true, ..UNROLLED.chain(6, 9).blocks(8, NEVER) },
+    false => narrow_prime(if HAS_UMAAL { 32 } else { 20 }),
 };
 pub const GOLDILOCKS_VECTOR: Tuning = PRIME_VECTOR.blocks(28, NEVER).along(150, NEVER);
 pub const GOLDILOCKS_IFMA: Tuning =
@@ -214,7 +221,10 @@ pub const GOLDILOCKS_IFMA: Tuning =
 pub const PRIME64_VECTOR: Tuning =
     Tuning { sharing: 2, ..UNROLLED.chain(12, 27).blocks(28, NEVER).along(400, NEVER) };
 pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).blocks(22, 22).along(250, 250);
-pub const MERSENNE61_SCALAR: Tuning = UNROLLED.chain(6, 21).blocks(8, 19);
+pub const MERSENNE61_SCALAR: Tuning = match WIDE_MULTIPLIER {
+    true => UNROLLED.chain(6, 21).blocks(8, 19),
+    false => narrow_prime(if HAS_UMAAL { 32 } else { 20 }),
+};
 /// Prepared pairs in general registers stay ahead of these vectors for longer.
 pub const MERSENNE61_VECTOR: Tuning = Tuning {
     along_prepared: 360,
@@ -224,9 +234,9 @@ pub const MERSENNE61_VECTOR: Tuning = Tuning {
 };
 pub const MERSENNE61_IFMA: Tuning =
     Tuning { along_prepared: 200, unrolls_blocks: 1, ..PRIME64_IFMA.along(160, 200) };
-pub const MERSENNE89_SCALAR: Tuning = match usize::BITS {
-    64 => Tuning { merges: true, ..UNROLLED.chain(6, 27).blocks(11, 14) },
-    _ => Tuning { unrolls_chains: false, ..PRIME.chain(6, 24).blocks(18, NEVER) },
+pub const MERSENNE89_SCALAR: Tuning = match WIDE_MULTIPLIER {
+    true => Tuning { merges: true, ..UNROLLED.chain(6, 27).blocks(11, 14) },
+    false => Tuning { unrolls_blocks: 0, ..narrow_prime(20) },
 };
 pub const MERSENNE89_VECTOR: Tuning =
     Tuning { scalar_powers: 0, ..UNROLLED.chain(6, 24).blocks(18, NEVER).along(40, NEVER) };
@@ -237,7 +247,10 @@ pub const MERSENNE89_IFMA: Tuning = Tuning {
     unrolls_blocks: 1,
     ..PRIME_VECTOR.blocks(40, 40).along(40, 160)
 };
-pub const PRIME32_SCALAR: Tuning = UNROLLED.chain(6, 9).blocks(8, NEVER);
+pub const PRIME32_SCALAR: Tuning = match WIDE_MULTIPLIER {
+    true => UNROLLED.chain(6, 9).blocks(8, NEVER),
+    false => narrow_prime(if HAS_UMAAL { 32 } else { 12 }),
+};
 /// By a register's bytes. Below 2^24 a sum never needs settling, and blocks then beat a chain.
 pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
     let row = Tuning {
@@ -259,10 +272,10 @@ pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
 pub const PRIME256_SCALAR: Tuning = Tuning {
     at_integers: true,
     alternates: false,
-    shares_heads: usize::BITS == 64,
+    shares_heads: WIDE_REGISTERS,
     unrolled: 0,
     unrolls_chains: false,
-    ..PRIME.chain(6, 23).blocks(14, 24)
+    ..if SMALL_FLASH { PRIME } else { PRIME.chain(6, 23) }.blocks(14, 24)
 };
 pub const PRIME256_IFMA: Tuning =
     Tuning { differences: false, unrolled: 0, ..PRIME.blocks(8, NEVER) };

@@ -3,7 +3,7 @@
 use crate::field::moduli::product_mod;
 
 /// A small core saves their 512 bytes, and multiplies bit by bit.
-const HAS_TABLES: bool = usize::BITS == 64;
+const HAS_TABLES: bool = !crate::backends::SMALL_FLASH;
 
 /// An element of `Binary8<M>` that is not zero. With tables, it is its logarithm to the base of the
 /// field's least generator.
@@ -53,8 +53,8 @@ impl<const M: u16> Unit<M> {
     }
 
     /// A point's weight for the value at `at`, given the products of the distances from each: `self` for `at`.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(not(polychain_small_flash), inline(always))]
+    #[cfg_attr(polychain_small_flash, inline(never))]
     pub fn weight(self, at: u8, point: u8, own: Self) -> u8 {
         let below = own.times(at ^ point).0;
         if HAS_TABLES {

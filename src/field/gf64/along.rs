@@ -43,7 +43,7 @@ static BITS: [[u64; 8]; 3] = {
 };
 
 /// a·b, for registers whose words are all equal.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(polychain_debug), inline(always))]
 fn mul_equal<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
     let product = c.mul_lows(a, b);
     reduce_pair(c, product, product)
@@ -62,7 +62,7 @@ fn stepped<C: Carryless>(c: C, lanes: C::V, step: C::V) -> C::V {
 }
 
 /// A block's unreduced lanes, by Winograd's products.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(polychain_debug), inline(always))]
 fn paired<E: Plain, C: Carryless, const ROWS: usize>(
     c: C,
     block: &[E],
@@ -71,16 +71,16 @@ fn paired<E: Plain, C: Carryless, const ROWS: usize>(
     excess: C::V,
 ) -> C::V {
     let mut sum = c.xor(excess, c.keep(c.splat(constant.bits() as u64), 0..8));
-    for (i, &power) in powers.iter().enumerate() {
-        let pairs = c.xor(c.load(&block[i * C::BYTES / 8..]), power);
+    unroll!(i < ROWS => {
+        let pairs = c.xor(c.load(&block[i * C::BYTES / 8..]), powers[i]);
         sum = c.xor(sum, c.mul_low_high(pairs, pairs));
-    }
+    }; 0 1 2 3 4 5 6 7 8 9 10 11);
     // Or LLVM adds these terms one by one to the blocks above, for which every block waits.
     if C::BLOCKS < 4 { c.pinned(sum) } else { sum }
 }
 
 /// The value at x, in blocks of `ROWS` registers.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(polychain_debug), inline(always))]
 pub fn value<E: Plain, C: Carryless, const PAIRED: bool, const ROWS: usize>(
     c: C,
     all: &[E],
@@ -133,9 +133,9 @@ pub fn value<E: Plain, C: Carryless, const PAIRED: bool, const ROWS: usize>(
         }
         for block in blocks.rev() {
             let mut sum = C::ZERO;
-            for (i, &power) in powers.iter().enumerate() {
-                sum = c.xor(sum, dot(c, c.load(&block[i * lanes..]), power));
-            }
+            unroll!(i < ROWS => {
+                sum = c.xor(sum, dot(c, c.load(&block[i * lanes..]), powers[i]));
+            }; 0 1 2 3 4 5 6 7 8 9 10 11);
             value = c.xor(sum, stepped(c, value, step));
         }
     }

@@ -3,7 +3,7 @@
 mod along;
 
 use super::block::{BinaryField, Blockwise, InBlock};
-use crate::backends::{Carryless, Plain, Vector};
+use crate::backends::{Carryless, Plain, SMALL_FLASH, Vector};
 use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
 
@@ -26,7 +26,7 @@ element! {
     uses: [Uses::Block, Uses::Blocks],
     rings: |c, _| {
         // On a 32-bit core a second lane would only take code and stack.
-        if MANY && usize::BITS == 64 => Packed(c),
+        if MANY && !SMALL_FLASH => Packed(c),
         else => Blockwise(c.narrow()),
     },
 }
@@ -70,7 +70,7 @@ fn second_fold<C: Carryless>(c: C, high: C::V) -> C::V {
 }
 
 /// Each block modulo the field's polynomial, in its low word. The high word is arbitrary.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(polychain_debug), inline(always))]
 pub fn reduce<C: Carryless>(c: C, product: C::V) -> C::V {
     if const { C::EMULATED } {
         return reduce_pair(c, product, C::ZERO);
@@ -84,7 +84,7 @@ pub fn reduce<C: Carryless>(c: C, product: C::V) -> C::V {
 }
 
 /// Two reductions, packed as by [`Carryless::lows`]. Shifts leave the multiplier free for products.
-#[cfg_attr(not(debug_assertions), inline(always))]
+#[cfg_attr(not(polychain_debug), inline(always))]
 pub fn reduce_pair<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
     if const { !C::EMULATED && !C::SHUFFLES } {
         return c.lows(reduce(c, a), reduce(c, b));
@@ -135,7 +135,7 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
         fn derive_along(self, all: &[E], derived: &mut [E]) -> usize { along::derive(self.0, all, derived) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn along<const PAIRED: bool>(self, all: &[E], derived: &[E], x: E) -> E {
         match along::rows::<C>(all.len()) {
             2 => along::value::<E, C, PAIRED, 2>(self.0, all, derived, x),

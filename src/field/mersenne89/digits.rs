@@ -34,10 +34,10 @@ impl<W: Integers, const N: usize> Digits<W, N> {
     #[inline(always)]
     fn carry(self, a: [W::V; N]) -> [W::V; N] {
         let (w, mut result) = (self.0, a);
-        once!(w => for (i, &digit) in a.iter().enumerate() {
+        once!(w => unroll!(i < N => {
             let next = (i + 1) % N;
-            result[next] = w.add(w.mask(a[next], Self::ones(next)), w.shr(digit, Self::width(i)));
-        });
+            result[next] = w.add(w.mask(a[next], Self::ones(next)), w.shr(a[i], Self::width(i)));
+        }; 0 1 2));
         result
     }
 
@@ -45,19 +45,17 @@ impl<W: Integers, const N: usize> Digits<W, N> {
     #[inline(always)]
     fn ripple(self, mut a: [W::V; N], mut carry: W::V) -> ([W::V; N], W::V) {
         let w = self.0;
-        for (i, digit) in a.iter_mut().enumerate() {
-            let sum = w.add(*digit, carry);
-            (*digit, carry) = (w.mask(sum, Self::ones(i)), w.shr(sum, Self::width(i)));
-        }
+        unroll!(i < N => {
+            let sum = w.add(a[i], carry);
+            (a[i], carry) = (w.mask(sum, Self::ones(i)), w.shr(sum, Self::width(i)));
+        }; 0 1 2);
         (a, carry)
     }
 
     #[inline(always)]
     fn split(self, [low, high]: [W::V; 2]) -> [W::V; N] {
         let (w, mut digits) = (self.0, const { [W::ZERO; N] });
-        for (i, digit) in digits[..N - 1].iter_mut().enumerate() {
-            *digit = w.mask(w.shr(low, i as u32 * Self::STRIDE), Self::ones(i));
-        }
+        unroll!(i < { N - 1 } => digits[i] = w.mask(w.shr(low, i as u32 * Self::STRIDE), Self::ones(i)); 0 1);
         let top = w.xor(w.shr(low, 90 - Self::STRIDE), w.shl(high, Self::STRIDE - 26));
         // The mask clears nothing, but tells the compiler that there is nothing to carry.
         digits[N - 1] = w.mask(top, Self::ones(N - 1));
@@ -71,9 +69,7 @@ impl<W: Integers, const N: usize> Digits<W, N> {
         let (_, at_least_p) = self.ripple(a, w.splat(1));
         let (digits, _) = self.ripple(a, at_least_p);
         let mut low = W::ZERO;
-        for (i, &digit) in digits.iter().enumerate() {
-            low = w.xor(low, w.shl(digit, i as u32 * Self::STRIDE));
-        }
+        unroll!(i < N => low = w.xor(low, w.shl(digits[i], i as u32 * Self::STRIDE)); 0 1 2);
         [low, w.shr(digits[N - 1], Self::STRIDE - 26)]
     }
 
@@ -85,7 +81,6 @@ impl<W: Integers, const N: usize> Digits<W, N> {
 
     /// Adds a product of narrowed values. The digit past the top one weighs 2^90, which is 2.
     #[inline(always)]
-    #[allow(clippy::needless_range_loop, reason = "the indices are the digits' weights")]
     fn add_product(
         self,
         [mut low, mut high]: Products<W, N>,
@@ -93,16 +88,16 @@ impl<W: Integers, const N: usize> Digits<W, N> {
         b: [W::V; N],
     ) -> Products<W, N> {
         let w = self.0;
-        once!(w => for i in 0..N {
-            for j in 0..N {
+        once!(w => unroll!(i < N => {
+            unroll!(j < N => {
                 let (factor, k) = (if i + j < N { b[j] } else { w.add(b[j], b[j]) }, (i + j) % N);
                 if const { N == 3 } {
                     low[k] = w.add(low[k], w.mul32(a[i], factor));
                 } else {
                     [low[k], high[k]] = w.mul_add_52([low[k], high[k]], a[i], factor);
                 }
-            }
-        });
+            }; 0 1 2);
+        }; 0 1 2));
         [low, high]
     }
 
@@ -119,9 +114,7 @@ impl<W: Integers, const N: usize> Digits<W, N> {
 
     #[inline(always)]
     fn plus(self, mut a: [W::V; N], b: [W::V; N]) -> [W::V; N] {
-        for i in 0..N {
-            a[i] = self.0.add(a[i], b[i]);
-        }
+        unroll!(i < N => a[i] = self.0.add(a[i], b[i]); 0 1 2);
         a
     }
 }
@@ -152,38 +145,36 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
         fn tidy(self, a: Self::Value) -> Self::Value { self.carry(a) }
         fn factor(self, b: Self::Value) -> Self::Value { self.narrowed(b) }
         fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value {
-            Ring::<E>::mul_add(self, a, b, [W::ZERO; N])
+            Ring::<E>::mul_add(self, a, b, const { [W::ZERO; N] })
         }
         fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
-            let sum = self.add_product([c, [W::ZERO; N]], self.narrowed(a), self.narrowed(b));
+            let sum = self.add_product([c, const { [W::ZERO; N] }], self.narrowed(a), self.narrowed(b));
             self.carry(self.merge(sum))
         }
         fn accumulate(self, sum: Self::Sum, a: Self::Value, b: Self::Value) -> Self::Sum {
             self.add_product(sum, self.narrowed(a), b)
         }
         fn settle(self, [low, high]: Self::Sum) -> Self::Sum { [self.narrowed(low), high] }
-        fn reduce(self, sum: Self::Sum) -> Self::Value { Ring::<E>::reduce_add(self, sum, [W::ZERO; N]) }
+        fn reduce(self, sum: Self::Sum) -> Self::Value { Ring::<E>::reduce_add(self, sum, const { [W::ZERO; N] }) }
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
             self.carry(self.carry(self.plus(self.merge(sum), c)))
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn load(self, elements: &[E]) -> Self::Value {
         let w = self.0;
         self.split(w.transpose(w.load(elements), w.load(&elements[W::BYTES / 16..])))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn sub(self, mut a: Self::Value, b: Self::Value) -> Self::Value {
         let w = self.0;
-        for i in 0..N {
-            a[i] = w.add(a[i], w.sub(w.splat(Self::ones(i) << Self::BIAS), b[i]));
-        }
+        unroll!(i < N => a[i] = w.add(a[i], w.sub(w.splat(Self::ones(i) << Self::BIAS), b[i])); 0 1 2);
         a
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn accumulate_pair(
         self,
         sum: Self::Sum,
@@ -195,7 +186,7 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
         Ring::<E>::settle(self, self.add_product(sum, left, right))
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: Self::Value, elements: &mut [E]) {
         let w = self.0;
         let [low, high] = self.join(self.narrowed(value));

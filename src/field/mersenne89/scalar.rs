@@ -19,25 +19,28 @@ fn fold(a: &[Limb]) -> Limbs {
     add(low(a, 89), shr(a, 89))
 }
 
-// These are not `inline(always)`, so that LLVM unrolls their loops once, and not in every copy.
-#[inline]
+// At level 3 these are not forced inline, so that LLVM simplifies them once, and not in every copy.
+#[cfg_attr(not(polychain_for_size), inline)]
+#[cfg_attr(polychain_for_size, inline(always))]
 fn plus(a: Limbs, b: Limbs) -> Limbs {
     add(a, b)
 }
 
-#[inline]
+#[inline(always)]
 fn limbs_of(element: &Mersenne89) -> Limbs {
     split(element.0)
 }
 
-#[cfg_attr(target_pointer_width = "64", inline)]
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+#[cfg_attr(not(any(polychain_small_flash, polychain_for_size)), inline)]
+#[cfg_attr(all(not(polychain_small_flash), polychain_for_size), inline(always))]
+#[cfg_attr(polychain_small_flash, inline(never))]
 fn finish(sum: Products, c: Limbs) -> Limbs {
     fold(&add::<{ count(128) }>(add(low(&sum, 89), shr(&sum, 89)), shr(&c, 0)))
 }
 
-#[cfg_attr(target_pointer_width = "64", inline)]
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+#[cfg_attr(not(any(polychain_small_flash, polychain_for_size)), inline)]
+#[cfg_attr(all(not(polychain_small_flash), polychain_for_size), inline(always))]
+#[cfg_attr(polychain_small_flash, inline(never))]
 fn accumulate(sum: Products, a: Limbs, b: Limbs) -> Products {
     limbs::accumulate(sum, a, b)
 }
@@ -67,7 +70,7 @@ impl Ring<Mersenne89> for InLimbs {
         fn reduce_add(self, sum: Products, c: Limbs) -> Limbs { finish(sum, c) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: Limbs, elements: &mut [Mersenne89]) {
         // The value is at least p exactly if one more reaches 2^89.
         let excess = shr(&add(value, split(1)), 89);

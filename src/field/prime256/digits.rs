@@ -1,11 +1,9 @@
 //! Residues in vectors with a 52-bit multiplier: five digits each, in Montgomery's form with R = 2^256.
-#![allow(unconditional_panic, reason = "`unroll!` writes eight steps, and runs five")]
 
 use super::modulus::Integer;
 use super::{Modulus256, Prime256};
 use crate::backends::Integers;
-use crate::backends::barrier::pinned;
-use crate::backends::limbs::{Limb, count, join, shr, sub_borrow};
+use crate::backends::limbs::{Limb, all_pinned, count, join, shr, sub_borrow};
 use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
 
@@ -18,11 +16,7 @@ pub struct FiveDigits<W>(pub W);
 
 #[inline(always)]
 const fn digits(a: &[Limb]) -> [u64; 5] {
-    let (mut digits, mut i) = ([0; 5], 0);
-    while i < 5 {
-        (digits[i], i) = (join(&shr::<{ count(64) }>(a, 52 * i)) as u64 & DIGIT, i + 1);
-    }
-    digits
+    unroll!([0; FIVE], i => join(&shr::<{ count(64) }>(a, 52 * i)) as u64 & DIGIT)
 }
 
 /// The digits of 2^260 − p.
@@ -42,13 +36,13 @@ impl<W: Integers> FiveDigits<W> {
         unroll!(j < FIVE => [columns[j], columns[j + 1]] = self.0.mul_add_52([columns[j], columns[j + 1]], a[j], b));
     }
 
-    /// Moves each column's excess to the next. The last keeps its own.
+    /// Moves the excess of each of at most six columns to the next. The last keeps its own.
     #[inline(always)]
     fn carry(self, columns: &mut [W::V]) {
-        for i in 1..columns.len() {
-            columns[i] = self.0.add(columns[i], self.0.shr(columns[i - 1], 52));
-            columns[i - 1] = self.0.mask(columns[i - 1], DIGIT);
-        }
+        unroll!(i < FIVE => if i + 1 < columns.len() {
+            columns[i + 1] = self.0.add(columns[i + 1], self.0.shr(columns[i], 52));
+            columns[i] = self.0.mask(columns[i], DIGIT);
+        }; 0 1 2 3 4);
     }
 
     /// A value below 2p, from columns whose sum is below 2^8·p. The quotient's estimate, from the top
@@ -66,7 +60,7 @@ impl<W: Integers> FiveDigits<W> {
     }
 
     /// sum/R + c. Four rows clear 52 bits each, and the fifth 48. 36 products leave less than 147p.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn finish<M: Modulus256>(self, mut sum: [W::V; 10], c: [W::V; 5]) -> [W::V; 5] {
         let (w, m) = (self.0, Prime256::<M>::M);
         let p = self.splat_all(const { digits(&Prime256::<M>::M.p) });
@@ -100,7 +94,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
             let mut columns = [[0; 8]; 5];
             for (lane, element) in elements[..W::BYTES / 8].iter().enumerate() {
                 // Pinned, or LLVM gathers, and the check of constant time cannot follow that.
-                columns.iter_mut().zip(digits(&element.0.map(pinned))).for_each(|(column, digit)| column[lane] = digit);
+                columns.iter_mut().zip(digits(&all_pinned(element.0))).for_each(|(column, digit)| column[lane] = digit);
             }
             unroll!([W::ZERO; FIVE], i => self.0.load(&columns[i]))
         }
@@ -128,7 +122,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value { self.finish::<M>(sum, c) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: Self::Value, elements: &mut [Prime256<M>]) {
         // Adding 2^260 − p carries out exactly if the value is at least p.
         let (w, complement) = (self.0, self.splat_all(const { complement::<M>() }));

@@ -12,6 +12,9 @@ type Products = [Limb; 2 * N + 1];
 /// An integer and one more limb.
 type Longer = [Limb; N + 1];
 
+/// Four rows of 64-bit limbs are straight-line code, and eight of 32-bit limbs are a loop.
+const UNROLLED_ROWS: usize = if limbs::WIDE { N } else { 0 };
+
 /// The ring, on the rows of products of a backend's general registers.
 #[derive(Clone, Copy)]
 pub struct Montgomery<W>(pub W);
@@ -50,8 +53,8 @@ fn loosely<M: Modulus256>(a: Integer, b: Integer) -> Integer {
 
 impl<W: Integers> Montgomery<W> {
     /// On a small core the rows stay a loop, in one copy.
-    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(not(any(polychain_small_flash, polychain_debug)), inline(always))]
+    #[cfg_attr(polychain_small_flash, inline(never))]
     fn row(self, sum: &mut [Limb], a: &Integer, b: Limb, carry: Limb) -> Limb {
         self.0.add_row(&mut sum[..=N], a, b, carry)
     }
@@ -70,9 +73,7 @@ impl<W: Integers> Montgomery<W> {
     #[inline(always)]
     fn add_rows(self, mut sum: Products, a: &Integer, b: &Integer) -> Products {
         let mut carry = 0;
-        for i in 0..N {
-            carry = self.row(&mut sum[i..], a, b[i], carry);
-        }
+        unroll!(i < UNROLLED_ROWS, or N => { carry = self.row(&mut sum[i..], a, b[i], carry); });
         sum[2 * N] += carry;
         sum
     }
@@ -81,10 +82,10 @@ impl<W: Integers> Montgomery<W> {
     #[inline(always)]
     fn divide<M: Modulus256>(self, mut sum: Products) -> Longer {
         let (m, mut carry) = (Prime256::<M>::M, 0);
-        for i in 0..N {
+        unroll!(i < UNROLLED_ROWS, or N => {
             let [quotient, _] = mul_add_limb(sum[i], m.inverse as Limb, 0, 0);
             carry = self.row(&mut sum[i..], &m.p, quotient, carry);
-        }
+        });
         sum[2 * N] += carry;
         shr(&sum, 256)
     }

@@ -30,14 +30,16 @@ impl<F: SmallBinary> Ring<F> for InRegister {
     }
 
     // On a small core these are calls, which saves two thirds of the flash.
-    #[cfg_attr(target_pointer_width = "64", inline)]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(not(any(polychain_small_flash, polychain_for_size)), inline)]
+    #[cfg_attr(all(not(polychain_small_flash), polychain_for_size), inline(always))]
+    #[cfg_attr(polychain_small_flash, inline(never))]
     fn mul(self, a: u32, b: u32) -> u32 {
         Ring::<F>::reduce(self, Ring::<F>::accumulate(self, 0, a, b))
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline)]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(not(any(polychain_small_flash, polychain_for_size)), inline)]
+    #[cfg_attr(all(not(polychain_small_flash), polychain_for_size), inline(always))]
+    #[cfg_attr(polychain_small_flash, inline(never))]
     fn accumulate(self, sum: u64, a: u32, b: u32) -> u64 {
         sum ^ match size_of::<F>() {
             1 => mul16((a as u8).into(), (b as u8).into()).into(),
@@ -46,8 +48,9 @@ impl<F: SmallBinary> Ring<F> for InRegister {
         }
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline)]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(not(any(polychain_small_flash, polychain_for_size)), inline)]
+    #[cfg_attr(all(not(polychain_small_flash), polychain_for_size), inline(always))]
+    #[cfg_attr(polychain_small_flash, inline(never))]
     fn reduce(self, sum: u64) -> u32 {
         match size_of::<F>() {
             1 => remainder::<F, 15>((sum as u16).into()) as u32,
@@ -101,21 +104,17 @@ impl<F: SmallBinary, C: Carryless, const ALL: bool> Ring<F> for Wordwise<C, ALL>
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn load(self, elements: &[F]) -> C::V {
         let mut words = [0u64; 8];
-        for (word, element) in words.iter_mut().zip(&elements[..<Self as Ring<F>>::LANES]) {
-            *word = element.bits() as u64;
-        }
+        unroll!(i < { <Self as Ring<F>>::LANES } => words[i] = elements[i].bits() as u64);
         self.0.load(&words)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: C::V, elements: &mut [F]) {
         let mut words = [0u64; 8];
         self.0.store(value, &mut words);
-        for (element, word) in elements[..<Self as Ring<F>>::LANES].iter_mut().zip(words) {
-            *element = F::from_bits(word.into());
-        }
+        unroll!(i < { <Self as Ring<F>>::LANES } => elements[i] = F::from_bits(words[i].into()));
     }
 }

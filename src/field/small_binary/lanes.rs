@@ -25,6 +25,7 @@ impl<W: Integers, const BITS: usize> Shifted<W, BITS> {
     }
 }
 
+#[allow(unused_assignments, reason = "the last step shifts too")]
 impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS> {
     type Value = W::V;
     type Factor = W::V;
@@ -32,9 +33,9 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
     const ZERO: W::V = W::ZERO;
     const EMPTY: [W::V; BITS] = [W::ZERO; BITS];
     const LANES: usize = 8 * W::BYTES / BITS;
-    const TUNING: Tuning = match (BITS, usize::BITS) {
-        (8, 64) => tuning::SHIFTED_8.on::<W>(),
-        (8, _) => tuning::SHIFTED_8_SMALL,
+    const TUNING: Tuning = match (BITS, crate::backends::SMALL_FLASH) {
+        (8, false) => tuning::SHIFTED_8.on::<W>(),
+        (8, true) => tuning::SHIFTED_8_SMALL,
         _ => tuning::SHIFTED_16,
     };
 
@@ -50,42 +51,42 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
     }
 
     /// Each bit of `a` selects a multiple of `b`. Loops hoist the multiples.
-    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(not(any(polychain_small_flash, polychain_debug)), inline(always))]
+    #[cfg_attr(polychain_small_flash, inline(never))]
     fn mul(self, mut a: W::V, b: W::V) -> W::V {
         let (w, mut multiples, mut product) = (self.0, const { [W::ZERO; BITS] }, W::ZERO);
         multiples[0] = b;
-        for i in 1..F::DEGREE as usize {
+        unroll!(i < BITS => if 0 < i && i < F::DEGREE as usize {
             multiples[i] = self.times_x::<F>(multiples[i - 1]);
-        }
-        for i in (0..F::DEGREE as usize).rev() {
-            product = w.xor(product, w.and(w.spread_top(a, Self::BITS), multiples[i]));
+        }; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
+        unroll!(i < { F::DEGREE as usize } => {
+            product = w.xor(product, w.and(w.spread_top(a, Self::BITS), multiples[F::DEGREE as usize - 1 - i]));
             a = w.double(a, Self::BITS);
-        }
+        }; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
         product
     }
 
-    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[cfg_attr(not(any(polychain_small_flash, polychain_debug)), inline(always))]
+    #[cfg_attr(polychain_small_flash, inline(never))]
     fn accumulate(self, mut sum: Self::Sum, mut a: W::V, b: W::V) -> Self::Sum {
         let w = self.0;
-        once!(w => for term in &mut sum[..F::DEGREE as usize] {
-            *term = w.xor(*term, w.and(w.spread_top(a, Self::BITS), b));
+        once!(w => unroll!(i < { F::DEGREE as usize } => {
+            sum[i] = w.xor(sum[i], w.and(w.spread_top(a, Self::BITS), b));
             a = w.double(a, Self::BITS);
-        });
+        }; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15));
         sum
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn reduce(self, sum: Self::Sum) -> W::V {
         let mut total = sum[0];
-        for &term in &sum[1..F::DEGREE as usize] {
-            total = self.0.xor(self.times_x::<F>(total), term);
-        }
+        unroll!(i < { F::DEGREE as usize - 1 } => {
+            total = self.0.xor(self.times_x::<F>(total), sum[i + 1]);
+        }; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14);
         total
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: W::V, elements: &mut [F]) {
         self.0.store(self.0.shr(value, Self::BITS - F::DEGREE), elements);
     }
@@ -163,15 +164,16 @@ impl<F: SmallBinary, W: Integers, const MANY: bool> Ring<F> for Bytes<W, MANY> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn accumulate(self, mut sum: Self::Sum, a: W::V, b: W::V) -> Self::Sum {
-        let (w, (bits, count)) = (self.0, const { Self::pieces::<F>() });
+        let (w, (bits, _)) = (self.0, const { Self::pieces::<F>() });
         if const { Self::GFNI } {
-            once!(w => for (i, term) in (0..).zip(&mut sum[..count]) {
+            once!(w => unroll!(i < { Self::pieces::<F>().1 } => {
                 // The last piece may be short, and must not take bits from the next byte.
-                let mask = repeat((1 << bits.min(8 - i * bits)) - 1, 8);
-                *term = w.xor(*term, w.mul_aes(a, w.mask(w.shr(b, i * bits), mask)));
-            });
+                let skipped = i as u32 * bits;
+                let mask = repeat((1 << bits.min(8 - skipped)) - 1, 8);
+                sum[i] = w.xor(sum[i], w.mul_aes(a, w.mask(w.shr(b, skipped), mask)));
+            }; 0 1 2 3));
         } else {
             let [low, high] = w.mul_bytes(a, b);
             (sum[0], sum[1]) = (w.xor(sum[0], low), w.xor(sum[1], high));
@@ -179,17 +181,15 @@ impl<F: SmallBinary, W: Integers, const MANY: bool> Ring<F> for Bytes<W, MANY> {
         sum
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn reduce(self, sum: Self::Sum) -> W::V {
         let (w, maps) = (self.0, const { Self::reductions::<F>() });
         let mut total = if F::DEGREE == 8 { sum[0] } else { w.affine(sum[0], maps[0]) };
-        for i in 1..const { Self::pieces::<F>().1 } {
-            total = w.xor(total, w.affine(sum[i], maps[i]));
-        }
+        unroll!(i < { Self::pieces::<F>().1 - 1 } => total = w.xor(total, w.affine(sum[i + 1], maps[i + 1])); 0 1 2);
         total
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: W::V, elements: &mut [F]) {
         let inverse = const {
             match Self::basis::<F>() {

@@ -15,19 +15,15 @@ pub trait SmallBinary: Plain {
 /// t modulo M, for t below 2^BITS. The branches are on constants, and leave shifts and additions.
 #[inline(always)]
 pub const fn remainder<F: SmallBinary, const BITS: u32>(t: u64) -> u64 {
-    let (mut quotient, mut shift) = (0, F::DEGREE);
-    while shift < BITS {
-        if F::RECIPROCAL >> (64 - shift) & 1 == 1 {
+    let (mut quotient, mut rest) = (0, t);
+    unroll!(byte < { BITS.div_ceil(8) as usize } => unroll!(bit < 8 => {
+        let shift = (8 * byte + bit) as u32;
+        if F::DEGREE <= shift && shift < BITS && F::RECIPROCAL.rotate_left(shift) & 1 == 1 {
             quotient ^= t >> shift;
         }
-        shift += 1;
-    }
-    let (mut rest, mut bit) = (t, 0);
-    while bit <= F::DEGREE {
-        if F::M >> bit & 1 == 1 {
-            rest ^= quotient << bit;
-        }
-        bit += 1;
-    }
+    }; 0 1 2 3 4 5 6 7); 0 1 2 3 4 5 6 7);
+    unroll!(byte < { F::DEGREE as usize / 8 + 1 } => unroll!(bit < 8 => if F::M >> (8 * byte + bit) & 1 == 1 {
+        rest ^= quotient << (8 * byte + bit);
+    }; 0 1 2 3 4 5 6 7); 0 1 2 3 4);
     rest
 }

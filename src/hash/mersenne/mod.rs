@@ -149,20 +149,17 @@ impl<F: Packing> Algorithm<F> for LastRow<'_, F> {
     type Output = F;
 
     #[inline(always)]
-    #[allow(unconditional_panic, reason = "`unroll!` writes eight steps, and runs four")]
     fn run<R: Ring<F>>(self, ring: R) -> F {
         let Self { key, lanes, tail, tail_len, len } = self;
-        let add = |sum, value, weight| {
-            ring.settle(ring.accumulate(sum, value, ring.factor(ring.splat(weight))))
-        };
-        let mut sum = add(R::EMPTY, ring.splat(&F::reduced(len.into())), &key.weights[0]);
+        let length = ring.splat(&F::reduced(len.into()));
+        let mut sum = ring.settle(ring.accumulate(R::EMPTY, length, ring.factor(ring.splat(&key.weights[0]))));
         unroll!(j < LANES => if len > (2 * F::BYTES * j) as u64 {
             let mut value = ring.splat(&lanes[j]);
             if tail_len > 2 * F::BYTES * j {
                 value = step(ring, &key.uy, value, &tail, j);
             }
-            sum = add(sum, value, &key.weights[j + 1]);
-        });
+            sum = ring.settle(ring.accumulate(sum, value, ring.factor(ring.splat(&key.weights[j + 1]))));
+        }; 0 1 2 3);
         ring.first(ring.reduce_add(sum, ring.splat(&key.rest[2])), F::ZERO)
     }
 }
@@ -196,10 +193,8 @@ impl<F: Packing> StringHash for MersenneHash<F> {
 
     #[inline(always)]
     fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> F {
-        let (tail, tail_len) = (
-            core::array::from_fn(|i| if i < 4 { message.block(BLOCK, i) } else { [0; 2] }),
-            message.len(),
-        );
+        let (mut tail, tail_len) = ([[0; 2]; 6], message.len());
+        unroll!(i < 4 => tail[i] = message.block(BLOCK, i); 0 1 2 3);
         let lanes = &self.start(c, None);
         F::run_one(
             Backend::PORTABLE,

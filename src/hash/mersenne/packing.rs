@@ -2,7 +2,7 @@
 
 use crate::Backend;
 use crate::backends::portable::{BLOCK, WORD};
-use crate::backends::{Carryless, Integers, Plain, Vector, limbs};
+use crate::backends::{Carryless, Integers, Plain, STRICT_ALIGNMENT, Vector, limbs};
 use crate::field::{BuiltIn, Mersenne61, Mersenne89};
 use crate::ring::{Algorithm, Ring};
 
@@ -35,7 +35,9 @@ pub trait Packing: BuiltIn + Plain + Send + Sync {
 
 #[inline(always)]
 pub fn padded(bytes: &[u8]) -> Padded {
-    core::array::from_fn(|i| BLOCK.load_padded(bytes, 16 * i))
+    let mut blocks = [[0; 2]; 6];
+    unroll!(i < 6 => blocks[i] = BLOCK.load_padded(bytes, 16 * i); 0 1 2 3 4 5);
+    blocks
 }
 
 /// Keeps a 64-bit core from a double shift, which is slow on AMD, and from a trip through vectors.
@@ -48,9 +50,9 @@ fn apart<F: Packing>(word: u64) -> u64 {
 #[inline(always)]
 fn element<F: Packing>(blocks: &Padded, i: usize) -> F {
     let (words, shift) = (&blocks.as_flattened()[i * F::BYTES / 8..], i * F::BYTES % 8 * 8);
-    let word = |k: usize| apart::<F>(words[k] >> shift) | words[k + 1] << 1 << (63 - shift);
-    let high = if F::BYTES > 8 { word(1) } else { 0 };
-    F::from_bits((u128::from(high) << 64 | u128::from(word(0))) & ((1 << (8 * F::BYTES)) - 1))
+    let low = apart::<F>(words[0] >> shift) | words[1] << 1 << (63 - shift);
+    let high = if F::BYTES > 8 { words[1] >> shift | words[2] << 1 << (63 - shift) } else { 0 };
+    F::from_bits((u128::from(high) << 64 | u128::from(low)) & ((1 << (8 * F::BYTES)) - 1))
 }
 
 /// a + (b + y)(P + u), for a lane's pair.
@@ -74,14 +76,12 @@ impl<F: Packing> Algorithm<F> for Rows<'_, F> {
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) {
-        let mut values = self.1.map(|lane| ring.splat(&lane));
+        let mut values = unroll!([R::ZERO; LANES], lane => ring.splat(&self.1[lane]));
         for row in self.2.chunks_exact(size_of::<F::Row>()) {
             let blocks = padded(row);
-            for (lane, value) in values.iter_mut().enumerate() {
-                *value = step(ring, self.0, *value, &blocks, lane);
-            }
+            unroll!(lane < LANES => values[lane] = step(ring, self.0, values[lane], &blocks, lane); 0 1 2 3);
         }
-        *self.1 = values.map(|value| ring.first(value, F::ZERO));
+        *self.1 = unroll!([F::ZERO; LANES], lane => ring.first(values[lane], F::ZERO));
     }
 }
 
@@ -90,6 +90,7 @@ impl Packing for Mersenne89 {
     type Row = [u8; 88];
     const ZEROS: Self::Row = [0; 88];
 
+    #[inline(always)]
     fn reduced(bits: u128) -> Self {
         Self::new(bits)
     }
@@ -100,6 +101,7 @@ impl Packing for Mersenne61 {
     type Row = [u8; 56];
     const ZEROS: Self::Row = [0; 56];
 
+    #[inline(always)]
     fn reduced(bits: u128) -> Self {
         Self::new(bits as u64)
     }
@@ -109,18 +111,41 @@ impl Packing for Mersenne61 {
     /// Q = P + u stays below 2^63: the next is below (17/32)·Q + 2^61 + 2^56 + 2^60.
     #[inline(always)]
     fn absorb(&[u, y]: &[Self; 2], lanes: &mut [Self; LANES], rows: &[u8]) {
-        const MASK: u64 = (1 << 56) - 1;
-        let (u, y, mut sums) = (u.value(), 8 * y.value(), lanes.map(|p| p.value() + u.value()));
-        for row in rows.chunks_exact(56) {
-            for (lane, q) in sums.iter_mut().enumerate() {
-                let (a, b) = (
-                    u8::word(&row[14 * lane..], 0) & MASK,
-                    u8::word(&row[14 * lane + 6..], 0) >> 8,
-                );
-                let [low, high] = WORD.mul_add_wide(8 * b + y, *q, 0);
-                *q = WORD.pinned(high + WORD.pinned(a + u) + (low >> 3));
-            }
+        let (u, y) = (u.value(), 8 * y.value());
+        let (mut sums, mut rest) = (unroll!([0; LANES], lane => lanes[lane].value() + u), rows);
+        while let Some((row, later)) = rest.split_first_chunk::<56>() {
+            let words = aligned_words(row);
+            unroll!(lane < LANES => {
+                let [a, b] = match words {
+                    Some(words) => [seven_bytes(&words, 2 * lane), seven_bytes(&words, 2 * lane + 1)],
+                    None => [u8::word(&row[14 * lane..], 0) & MASK, u8::word(&row[14 * lane + 6..], 0) >> 8],
+                };
+                let [low, high] = WORD.mul_add_wide(8 * b + y, sums[lane], 0);
+                sums[lane] = WORD.pinned(high + WORD.pinned(a + u) + (low >> 3));
+            }; 0 1 2 3);
+            rest = later;
         }
-        *lanes = sums.map(|q| Self(apart::<Self>(Self::new(q - u).0)));
+        *lanes = unroll!([Self(0); LANES], lane => Self(apart::<Self>(Self::new(sums[lane] - u).0)));
     }
+}
+
+const MASK: u64 = (1 << 56) - 1;
+
+/// A row as whole words, on a 64-bit core that cannot load from any address.
+#[inline(always)]
+fn aligned_words(row: &[u8; 56]) -> Option<[u64; 7]> {
+    if const { !STRICT_ALIGNMENT || !limbs::WIDE } {
+        return None;
+    }
+    let (limbs, mut words) = (limbs::load::<56, { limbs::count(448) }>(row), [0; 7]);
+    unroll!(i < 7 => words[i] = limbs::join(&[limbs[i]]) as u64);
+    Some(words)
+}
+
+/// Element `i` of a row of words.
+#[inline(always)]
+fn seven_bytes(words: &[u64; 7], i: usize) -> u64 {
+    let (at, shift) = (7 * i / 8, 7 * i % 8 * 8);
+    let high = if shift > 8 { words[at + 1] << (64 - shift) } else { 0 };
+    (words[at] >> shift | high) & MASK
 }

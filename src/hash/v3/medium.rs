@@ -8,7 +8,7 @@ use crate::field::block::add_unreduced;
 
 impl<F: BinaryField> ChainHashV3<F> {
     /// What the finalizer takes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     pub(super) fn medium_value<C: Carryless>(&self, c: C, message: &[u8]) -> Block<C> {
         let steps = message.len().div_ceil(16).min(Self::COLUMNS);
         let sum = match message.len() {

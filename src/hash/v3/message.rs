@@ -58,7 +58,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     }
 
     /// A chunk's masked halves, for the register of columns that starts at `column`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     pub(super) fn factors<C: Carryless>(
         &self,
         c: C,
@@ -71,7 +71,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     }
 
     /// Adds chunks of one region, from number `first` on, to one register of columns.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn absorb_run<C: Carryless>(
         &self,
         c: C,
@@ -115,7 +115,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     }
 
     /// The products of chunks from number `first` on, for one register of columns.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn add_chunks<C: Carryless>(
         &self,
         c: C,
@@ -155,7 +155,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     }
 
     /// Horner's rule over the whole message, from wherever the state started.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     pub(super) fn sum<C: Carryless>(
         &self,
         c: C,
@@ -185,7 +185,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     }
 
     /// What the finalizer takes.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     pub(in crate::hash) fn value<C: Carryless>(
         &self,
         c: C,
@@ -228,7 +228,7 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
     type Unit = F::Sixteen;
     const ZEROS: F::Sixteen = F::SIXTEEN_ZEROS;
     const BLANK: Columns = Columns { values: [[0; 2]; 8], start: 0 };
-    // Where stack is scarce, so is room for code.
+    // A kernel has as little room for code as firmware has.
     const MEDIUM: usize = if SMALL_STACK { 0 } else { Self::REGION / 2 };
 
     #[inline(always)]
@@ -242,7 +242,7 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
         columns
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn absorb<C: Carryless>(&self, c: C, state: &mut Columns, position: u64, mut units: &[u8]) {
         let mut first = (position % Self::REGION as u64) as usize / Self::CHUNK;
         if let Some(loops) = c.loops() {

@@ -1,0 +1,33 @@
+//! The facts about the target and the build that choose between forms of the same code.
+//!
+//! Code asks for the fact that it depends on, and never for the width of a pointer. An attribute cannot
+//! read a constant, so attributes ask for these settings, which `build.rs` makes:
+//!
+//! | `cfg` | meaning | effect |
+//! |---|---|---|
+//! | `polychain_debug` | The caller may be unoptimized. | Functions are not forced inline, since each copy would get stack of its own. |
+//! | `polychain_unoptimized` | The same, except at `opt-level` 1, where the tests run. | `unroll!` is a loop, and a batch uses one register at a time. |
+//! | `polychain_for_size` | The `opt-level` is s or z. | Inner steps are forced inline, since LLVM would leave them as calls. |
+//! | `polychain_small_flash` | See [`SMALL_FLASH`]. | Long routines stay out of line. |
+//!
+//! Debug assertions alone imply none of these, because optimized kernels and services keep them on.
+
+/// Whether a general register holds 64 bits.
+pub const WIDE_REGISTERS: bool =
+    usize::BITS == 64 || cfg!(any(target_arch = "wasm32", target_arch = "x86_64", target_arch = "aarch64"));
+
+/// Whether one instruction gives the 128-bit product of two words. WebAssembly has only the low half.
+pub const WIDE_MULTIPLIER: bool = WIDE_REGISTERS && !cfg!(target_family = "wasm");
+
+/// Whether the program may be a microcontroller's, in which every KiB of code counts.
+pub const SMALL_FLASH: bool = cfg!(polychain_small_flash);
+
+/// Whether a call may have only a KiB or two of stack, as in firmware and in a kernel.
+pub const SMALL_STACK: bool = !WIDE_REGISTERS || cfg!(any(target_os = "none", polychain_kernel));
+
+/// Whether the compiler reads a word byte by byte unless it knows the address to be aligned.
+pub const STRICT_ALIGNMENT: bool = cfg!(any(
+    polychain_strict_align,
+    target_arch = "riscv32",
+    all(target_arch = "arm", not(target_has_atomic = "32")),
+));
