@@ -2,6 +2,7 @@
 
 use core::ops::Range;
 
+use crate::backends::Slice;
 use super::loops::Loops;
 use super::tail;
 use super::vector::Vector;
@@ -70,8 +71,8 @@ pub trait Carryless: Vector {
     #[inline(always)]
     fn keep(self, v: Self::V, bytes: Range<usize>) -> Self::V {
         static WINDOW: [[u8; 64]; 3] = [[0; 64], [0xff; 64], [0; 64]];
-        let from = self.load(&WINDOW.as_flattened()[64 - bytes.start..]);
-        let below = self.load(&WINDOW.as_flattened()[128 - bytes.end.min(64)..]);
+        let from = self.load(WINDOW.as_flattened().after(64 - bytes.start));
+        let below = self.load(WINDOW.as_flattened().after(128 - bytes.end.min(64)));
         if bytes.start == 0 { self.and(v, below) } else { self.and(self.and(v, from), below) }
     }
 }

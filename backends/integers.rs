@@ -56,6 +56,8 @@ pub trait Integers: Vector {
     }
 
     inline_methods! {
+        /// a | b. The compiler sees that this is one instruction.
+        fn or(self, a: Self::V, b: Self::V) -> Self::V { self.xor(self.xor(a, b), self.and(a, b)) }
         /// a & mask.
         fn mask(self, a: Self::V, mask: u64) -> Self::V { self.and(a, self.splat(mask)) }
         /// Each word's high half in its low half, for [`Integers::mul32`]. The rest is arbitrary.
@@ -145,29 +147,53 @@ pub trait Integers: Vector {
         fn mul_bytes(self, _a: Self::V, _b: Self::V) -> [Self::V; 2] { unreachable!() }
         /// With GFNI: products of bytes modulo X^8 + X^4 + X^3 + X + 1.
         fn mul_aes(self, _a: Self::V, _b: Self::V) -> Self::V { unreachable!() }
-        /// In a vector: the linear map of bytes that takes bit i to `images[i]`. The images are public.
-        fn affine(self, _a: Self::V, _images: [u8; 8]) -> Self::V { unreachable!() }
+        /// In a vector: a linear map of each byte. The map is public.
+        fn affine(self, _a: Self::V, _map: &ByteMap) -> Self::V { unreachable!() }
     }
 }
 
-/// For [`Integers::affine`] by a byte shuffle: each half of each byte, beside a table of its images
-/// in every block. Loops hoist the tables.
+/// A linear map of bytes, in the two forms that instructions take.
+#[derive(Clone, Copy, Debug)]
+#[allow(dead_code, reason = "each backend reads one form")]
+pub struct ByteMap {
+    /// For a byte shuffle: the images of a byte's sixteen low halves, and those of its high halves.
+    pub(super) halves: [u128; 2],
+    /// For GFNI: byte 7 − j lists the inputs of bit j.
+    pub(super) matrix: u64,
+}
+
+impl ByteMap {
+    /// The map that takes every byte to zero.
+    pub const ZERO: Self = Self { halves: [0; 2], matrix: 0 };
+
+    /// The map that takes bit i to `images[i]`.
+    pub const fn new(images: [u8; 8]) -> Self {
+        let (mut map, mut i) = (Self::ZERO, 0);
+        while i < 8 {
+            let mut j = 0;
+            while j < 16 {
+                map.halves[i / 4] ^= (images[i] as u128 * (j as u128 >> (i % 4) & 1)) << (8 * j);
+                if j < 8 {
+                    map.matrix |= (images[i] as u64 >> j & 1) << (8 * (7 - j) + i);
+                }
+                j += 1;
+            }
+            i += 1;
+        }
+        map
+    }
+
+    /// The sum of two maps.
+    pub const fn plus(&self, other: &Self) -> Self {
+        let halves = [self.halves[0] ^ other.halves[0], self.halves[1] ^ other.halves[1]];
+        Self { halves, matrix: self.matrix ^ other.matrix }
+    }
+}
+
+/// The low and the high half of each byte, as indices for a byte shuffle.
 #[inline(always)]
 #[allow(dead_code, reason = "some targets have no vector backend")]
-pub fn half_bytes<W: Integers>(w: W, a: W::V, images: [u8; 8]) -> [[W::V; 2]; 2] {
-    const COUNTING: [u8; 64] = {
-        let (mut bytes, mut i) = ([0; 64], 0);
-        while i < 64 {
-            (bytes[i], i) = ((i << 4) as u8, i + 1);
-        }
-        bytes
-    };
-    let (mut bits, mut low, mut high) = (w.load(&COUNTING), W::ZERO, W::ZERO);
-    unroll!(step < 4 => {
-        let i = 3 - step;
-        low = w.xor(low, w.and(w.spread_top(bits, 8), w.splat_item(images[i])));
-        high = w.xor(high, w.and(w.spread_top(bits, 8), w.splat_item(images[4 + i])));
-        bits = w.double(bits, 8);
-    }; 0 1 2 3);
-    [[low, w.mask(a, repeat(0xf, 8))], [high, w.mask(w.shr(a, 4), repeat(0xf, 8))]]
+pub fn half_bytes<W: Integers>(w: W, a: W::V) -> [W::V; 2] {
+    const LOW: u64 = repeat(0xf, 8);
+    [w.mask(a, LOW), w.mask(w.shr(a, 4), LOW)]
 }

@@ -50,7 +50,8 @@ macro_rules! unroll {
         values
     }};
     ($i:ident < $count:tt => $body:expr) => {{
-        unroll!($i < { if $count < 8 { $count } else { 8 } } => $body; 0 1 2 3 4 5 6 7);
+        unroll!($i < { let count = $count; if count < 8 { count } else { 8 } } => $body; 0 1 2 3 4 5 6 7);
+        #[allow(unused_braces, reason = "a count may be a block")]
         if const { 8 < $count } {
             unroll!(@loop $i in 8, $count => $body);
         }
@@ -60,6 +61,7 @@ macro_rules! unroll {
         unroll!(@loop $i in 0, $count => $body);
         #[cfg(not(polychain_unoptimized))]
         #[allow(unconditional_panic, arithmetic_overflow, reason = "steps past the count never run")]
+        #[allow(unused_assignments, unused_braces, reason = "the last step is like the others")]
         {$(
             if const { $n < $count } {
                 let $i: usize = $n;
@@ -132,16 +134,16 @@ macro_rules! register {
 
         #[inline(always)]
         fn load<T: crate::backends::Plain>(self, items: &[T]) -> Self::V {
-            let items = &items[..const { Self::BYTES.div_ceil(size_of::<T>()) }];
+            let items = crate::backends::Slice::before(items, const { Self::BYTES.div_ceil(size_of::<T>()) });
             // SAFETY: the slice spans a register, and a `Plain` type has no padding.
-            unsafe { items.as_ptr().cast::<Self::V>().read_unaligned() }
+            unsafe { (*items.as_ptr().cast::<crate::backends::plain::Unaligned<Self::V>>()).0 }
         }
 
         #[inline(always)]
         fn store<T: crate::backends::Plain>(self, v: Self::V, items: &mut [T]) {
-            let items = &mut items[..const { Self::BYTES.div_ceil(size_of::<T>()) }];
+            let items = crate::backends::Slice::before_mut(items, const { Self::BYTES.div_ceil(size_of::<T>()) });
             // SAFETY: the slice spans a register, and any bits are a valid `Plain` value.
-            unsafe { items.as_mut_ptr().cast::<Self::V>().write_unaligned(v) }
+            unsafe { (*items.as_mut_ptr().cast::<crate::backends::plain::Unaligned<Self::V>>()).0 = v }
         }
     };
 }

@@ -19,14 +19,16 @@ mod job;
 pub(crate) mod limbs;
 pub(crate) mod loops;
 pub(crate) mod portable;
+pub(crate) mod slices;
 pub(crate) mod tail;
 mod target;
 mod vector;
 
 pub use carryless::{Block, Carryless};
-pub use integers::{ByteMultiplier, Integers};
+pub use integers::{ByteMap, ByteMultiplier, Integers};
 pub use job::{Job, Uses};
 pub use plain::Plain;
+pub use slices::Slice;
 pub use target::{SMALL_FLASH, SMALL_STACK, STRICT_ALIGNMENT, WIDE_MULTIPLIER, WIDE_REGISTERS};
 pub use vector::Vector;
 

@@ -1,5 +1,7 @@
 //! The types that backends load and store.
 
+use crate::backends::Slice;
+
 /// An unsigned integer, or a transparent wrapper of one.
 ///
 /// # Safety
@@ -19,7 +21,7 @@ pub unsafe trait Plain: Copy {
         if size == 16 {
             return (items[i / 2].bits() >> (i % 2 * 64)) as u64;
         }
-        let (items, mut word) = (&items[i * 8 / size..][..8 / size], 0);
+        let (items, mut word) = (items.after(i * 8 / size).before(8 / size), 0);
         unroll!(k < { 8 / size_of::<Self>() } => word |= (items[k].bits() as u64) << (8 * size * k); 0 1 2 3);
         word
     }
@@ -28,7 +30,7 @@ pub unsafe trait Plain: Copy {
     #[inline(always)]
     fn set_words<const N: usize>(items: &mut [Self], words: [u64; N]) {
         let size = size_of::<Self>();
-        let items = &mut items[..8 * N / size];
+        let items = items.before_mut(8 * N / size);
         unroll!(i < { 8 * N / size_of::<Self>() } => {
             let low = words[i * size / 8] >> (i * size % 8 * 8);
             let high = if size == 16 { words[2 * i + 1] } else { 0 };
@@ -36,6 +38,11 @@ pub unsafe trait Plain: Copy {
         });
     }
 }
+
+/// A register at any address. With debug assertions, `read_unaligned` would test each copy for overlap.
+#[repr(C, packed)]
+#[allow(dead_code, reason = "some targets have no vector backend")]
+pub struct Unaligned<V>(pub V);
 
 /// Declares a wrapper of an unsigned integer, whose layout is then right by construction.
 macro_rules! plain {
@@ -74,7 +81,7 @@ unsafe impl Plain for u8 {
         fn from_bits(bits: u128) -> Self { bits as u8 }
         // Messages are read this way, so it must be one load in every build.
         fn word(items: &[Self], i: usize) -> u64 {
-            u64::from_le_bytes(*items[8 * i..].first_chunk().unwrap())
+            u64::from_le_bytes(*items.after(8 * i).first_chunk().unwrap())
         }
     }
 }

@@ -1,15 +1,18 @@
 //! Reading the end of a message without reading past it.
 
+use crate::backends::Slice;
+use super::slices::last;
+
 /// Up to 8 bytes as a little-endian word, by overlapping loads.
 #[inline(always)]
 pub fn word(bytes: &[u8]) -> u64 {
     let len = bytes.len();
-    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+    if let (Some(&first), Some(&last)) = (bytes.first_chunk(), last(bytes)) {
         u64::from(u32::from_le_bytes(first))
             | u64::from(u32::from_le_bytes(last)) << (8 * (len - 4))
     } else if len > 0 {
-        let byte = |i: usize| u64::from(bytes[i]) << (8 * i);
-        byte(0) | byte(len / 2) | byte(len - 1)
+        let middle = u32::from(bytes[len / 2]) << (8 * (len / 2));
+        (u32::from(bytes[0]) | middle | u32::from(bytes[len - 1]) << (8 * (len - 1))).into()
     } else {
         0
     }
@@ -18,12 +21,38 @@ pub fn word(bytes: &[u8]) -> u64 {
 /// The first 16 bytes as two little-endian words, absent bytes being zero.
 #[inline(always)]
 pub fn words(bytes: &[u8]) -> [u64; 2] {
-    let bytes = &bytes[..bytes.len().min(16)];
-    match (bytes.first_chunk(), bytes.last_chunk()) {
+    let bytes = bytes.before(bytes.len().min(16));
+    match (bytes.first_chunk(), last(bytes)) {
         (Some(&first), Some(&last)) if bytes.len() > 8 => {
             [u64::from_le_bytes(first), u64::from_le_bytes(last) >> (8 * (16 - bytes.len()))]
         }
         (Some(&first), _) => [u64::from_le_bytes(first), 0],
         _ => [word(bytes), 0],
     }
+}
+
+/// Copies bytes to the start of a buffer. Up to 32 of them go by two moves that may overlap, which takes
+/// less time than a call to `memcpy`.
+#[inline(always)]
+pub fn copy(from: &[u8], to: &mut [u8]) {
+    let to = to.before_mut(from.len());
+    match from.len() {
+        _ if super::SMALL_FLASH => to.copy_from_slice(from),
+        0 => {}
+        len @ 1..4 => (to[0], to[len / 2], to[len - 1]) = (from[0], from[len / 2], from[len - 1]),
+        4..8 => copy_ends::<4>(from, to),
+        8..16 => copy_ends::<8>(from, to),
+        16..=32 => copy_ends::<16>(from, to),
+        _ => to.copy_from_slice(from),
+    }
+}
+
+#[inline(always)]
+fn copy_ends<const N: usize>(from: &[u8], to: &mut [u8]) {
+    unroll!(end < 2 => {
+        let at = end * (from.len() - N);
+        if let (Some(from), Some(to)) = (from.after(at).first_chunk::<N>(), to.after_mut(at).first_chunk_mut()) {
+            *to = *from;
+        }
+    }; 0 1);
 }

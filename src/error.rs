@@ -71,7 +71,7 @@ pub enum Error {
         /// The number of shares or buffers.
         shares: usize,
     },
-    /// A share's length differs from the first one's.
+    /// A share's length differs from that of most.
     UnequalShares {
         /// Its position among the shares.
         index: usize,
@@ -178,7 +178,7 @@ impl fmt::Display for Error {
                 write!(f, "there are {points} points but {shares} shares")
             }
             Self::UnequalShares { index } => {
-                write!(f, "the share at index {index} differs in length from the first")
+                write!(f, "the share at index {index} differs in length from the others")
             }
             Self::BufferLength { expected, given } => {
                 write!(f, "the buffer must be {expected} bytes, not {given}")

@@ -3,7 +3,7 @@
 use core::arch::aarch64::*;
 use core::arch::asm;
 
-use crate::backends::{ByteMultiplier, Carryless, Integers, Plain, Vector, integers};
+use crate::backends::{ByteMap, ByteMultiplier, Carryless, Integers, Plain, Vector, integers};
 
 // The `aes` feature includes PMULL. Words stay in general registers, whose one 64-bit multiplier
 // beats a register's two of 32 bits.
@@ -88,10 +88,10 @@ impl Integers for Neon {
         fn transpose(self, a: Self::V, b: Self::V) -> [Self::V; 2] {
             [vzip1q_u64(a, b), vzip2q_u64(a, b)]
         }
-        fn affine(self, a: Self::V, images: [u8; 8]) -> Self::V {
-            let [low, high] = integers::half_bytes(self, a, images);
-            let low = vqtbl1q_u8(vreinterpretq_u8_u64(low[0]), vreinterpretq_u8_u64(low[1]));
-            let high = vqtbl1q_u8(vreinterpretq_u8_u64(high[0]), vreinterpretq_u8_u64(high[1]));
+        fn affine(self, a: Self::V, map: &ByteMap) -> Self::V {
+            let [low, high] = integers::half_bytes(self, a);
+            let low = vqtbl1q_u8(vreinterpretq_u8_u64(self.load(&[map.halves[0]])), vreinterpretq_u8_u64(low));
+            let high = vqtbl1q_u8(vreinterpretq_u8_u64(self.load(&[map.halves[1]])), vreinterpretq_u8_u64(high));
             vreinterpretq_u64_u8(veorq_u8(low, high))
         }
         fn blend(self, low: Self::V, high: Self::V) -> Self::V {

@@ -1,5 +1,6 @@
 //! Reading limbs from bytes, which may lie at any address.
 
+use crate::backends::Slice;
 use super::{BITS, Limb, all_pinned};
 use crate::backends::{SMALL_FLASH, STRICT_ALIGNMENT};
 
@@ -22,7 +23,7 @@ pub fn load<const LEN: usize, const S: usize>(bytes: &[u8; LEN]) -> [Limb; S] {
     unroll!(i < S => {
         // The last limb overlaps the one before it, so that it is one load too.
         let start = if (i + 1) * LIMB <= LEN { i * LIMB } else { LEN - LIMB };
-        if let Some(&word) = bytes[start..].first_chunk() {
+        if let Some(&word) = bytes.after(start).first_chunk() {
             limbs[i] = Limb::from_le_bytes(word) >> (i * BITS - 8 * start);
         }
     });
@@ -32,7 +33,7 @@ pub fn load<const LEN: usize, const S: usize>(bytes: &[u8; LEN]) -> [Limb; S] {
 /// Reads the bytes in the widest aligned pieces. They start `skew` bytes past a limb's boundary, which
 /// must be a constant for this to fold into a few loads and shifts.
 #[inline(always)]
-#[allow(unsafe_code, unused_assignments, reason = "the last step advances too")]
+#[allow(unsafe_code)]
 fn by_aligned_pieces<const LEN: usize, const S: usize>(bytes: &[u8; LEN], skew: usize) -> [Limb; S] {
     // Up to three pieces come before the whole limbs, and up to three after them.
     assert!(LEN / LIMB + 6 <= 14 && bytes.as_ptr().addr() % LIMB == skew);

@@ -34,7 +34,6 @@ pub const fn count(bits: usize) -> usize {
 
 /// An integer's limbs. The shifts are constant, or a build for size would call a routine for each.
 #[inline(always)]
-#[allow(unused_assignments, reason = "the last step shifts too")]
 pub const fn split<const S: usize>(mut value: u128) -> [Limb; S] {
     let mut limbs = [0; S];
     unroll!(i < 4 => if i < S {

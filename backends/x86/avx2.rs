@@ -5,7 +5,7 @@ use core::arch::x86_64::*;
 
 use super::pclmul::Xmm;
 use super::shared::{Closure, SETTLED};
-use crate::backends::{ByteMultiplier, Integers, Plain, Vector, integers, limbs};
+use crate::backends::{ByteMap, ByteMultiplier, Integers, Plain, Vector, integers, limbs};
 
 backend! {
     name: "avx2",
@@ -100,13 +100,14 @@ impl<const HAS: u8> Integers for Ymm<HAS> {
         fn mul_aes(self, a: __m256i, b: __m256i) -> __m256i {
             if HAS == GFNI { _mm256_gf2p8mul_epi8(a, b) } else { unreachable!() }
         }
-        fn affine(self, a: __m256i, images: [u8; 8]) -> __m256i {
+        fn affine(self, a: __m256i, map: &ByteMap) -> __m256i {
             #[cfg(not(polychain_old_rustc))]
             if HAS == GFNI {
-                return _mm256_gf2p8affine_epi64_epi8::<0>(a, self.splat(super::shared::matrix(images)));
+                return _mm256_gf2p8affine_epi64_epi8::<0>(a, self.splat(map.matrix));
             }
-            let [low, high] = integers::half_bytes(self, a, images);
-            self.xor(_mm256_shuffle_epi8(low[0], low[1]), _mm256_shuffle_epi8(high[0], high[1]))
+            let [low, high] = integers::half_bytes(self, a);
+            let low = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Xmm(()).load(&[map.halves[0]])), low);
+            self.xor(low, _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Xmm(()).load(&[map.halves[1]])), high))
         }
     }
 }

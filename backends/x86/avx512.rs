@@ -4,8 +4,8 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::pclmul::Xmm;
-use super::shared::{Closure, SETTLED, matrix};
-use crate::backends::{ByteMultiplier, Carryless, Integers, Plain, Vector};
+use super::shared::{Closure, SETTLED};
+use crate::backends::{ByteMap, ByteMultiplier, Carryless, Integers, Plain, Vector};
 
 backend! {
     name: "avx512",
@@ -126,8 +126,8 @@ impl Integers for Zmm {
             [_mm512_madd52lo_epu64(sums[0], a, b), _mm512_madd52hi_epu64(sums[1], a, b)]
         }
         fn mul_aes(self, a: __m512i, b: __m512i) -> __m512i { _mm512_gf2p8mul_epi8(a, b) }
-        fn affine(self, a: __m512i, images: [u8; 8]) -> __m512i {
-            _mm512_gf2p8affine_epi64_epi8::<0>(a, self.splat(matrix(images)))
+        fn affine(self, a: __m512i, map: &ByteMap) -> __m512i {
+            _mm512_gf2p8affine_epi64_epi8::<0>(a, self.splat(map.matrix))
         }
     }
 }

@@ -4,7 +4,7 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::shared::Closure;
-use crate::backends::{Carryless, Integers, Plain, Vector, integers};
+use crate::backends::{ByteMap, Carryless, Integers, Plain, Vector, integers};
 
 backend! {
     name: "pclmul",
@@ -91,9 +91,9 @@ impl Integers for Xmm {
 
     intrinsic_methods! {
         fn mul32(self, a: __m128i, b: __m128i) -> __m128i { _mm_mul_epu32(a, b) }
-        fn affine(self, a: __m128i, images: [u8; 8]) -> __m128i {
-            let [low, high] = integers::half_bytes(self, a, images);
-            self.xor(_mm_shuffle_epi8(low[0], low[1]), _mm_shuffle_epi8(high[0], high[1]))
+        fn affine(self, a: __m128i, map: &ByteMap) -> __m128i {
+            let [low, high] = integers::half_bytes(self, a);
+            self.xor(_mm_shuffle_epi8(self.load(&[map.halves[0]]), low), _mm_shuffle_epi8(self.load(&[map.halves[1]]), high))
         }
         fn blend(self, low: __m128i, high: __m128i) -> __m128i { _mm_blend_epi16::<0xcc>(low, high) }
     }

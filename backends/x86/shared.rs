@@ -6,20 +6,6 @@ use crate::backends::{Carryless, Integers, Job, Uses};
 /// job of one block, which needs no further dispatch.
 pub const SETTLED: bool = cfg!(target_feature = "avx2");
 
-/// GFNI's matrix for the map that takes bit i to `images[i]`: byte 7 − j lists the inputs of bit j.
-#[cfg(not(polychain_old_rustc))]
-#[inline(always)]
-pub const fn matrix(images: [u8; 8]) -> u64 {
-    // A transposition, by swapping ever larger squares across the diagonal.
-    let m = u64::from_le_bytes(images);
-    let t = (m ^ m >> 7) & 0x00aa_00aa_00aa_00aa;
-    let m = m ^ t ^ t << 7;
-    let t = (m ^ m >> 14) & 0x0000_cccc_0000_cccc;
-    let m = m ^ t ^ t << 14;
-    let t = (m ^ m >> 28) & 0x0000_0000_f0f0_f0f0;
-    (m ^ t ^ t << 28).swap_bytes()
-}
-
 /// The methods of `Carryless` that stay within a block, from one width's intrinsics.
 macro_rules! carryless_methods {
     ($clmul:ident, $unpack_low:ident, $unpack_high:ident, $shuffle:ident $(,)?) => {

@@ -2,6 +2,7 @@
 
 use heapless::Vec;
 
+use crate::backends::Slice;
 use crate::Backend;
 use crate::backends::SMALL_STACK;
 use crate::circuit::MAX_SLOTS;
@@ -127,13 +128,13 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
     #[inline(always)]
     fn with<R: Ring<E>, const SLOTS: usize>(self, ring: R) {
         let (mut slots, len) = (Vec::<_, SLOTS>::new(), self.points.len());
-        let (&[blank, ..], values) = (self.points, &mut self.values[..len]) else { return };
+        let (&[blank, ..], values) = (self.points, self.values.before_mut(len)) else { return };
         fill(&mut slots, self.formula.slots(), R::ZERO);
         // The last value overlaps the one before it, unless there is none.
         let (mut start, last) = (0, len.saturating_sub(R::LANES));
         loop {
-            let x = ring.load_some(&self.points[start..], blank);
-            ring.store_some(self.formula.apply(ring, x, &mut slots), &mut values[start..], blank);
+            let x = ring.load_some(self.points.after(start), blank);
+            ring.store_some(self.formula.apply(ring, x, &mut slots), values.after_mut(start), blank);
             if start >= last {
                 break;
             }

@@ -4,6 +4,7 @@
 //! coefficients of a polynomial in x. Rows are cut from the top, and the few coefficients that fill no
 //! row go below those results.
 
+use crate::backends::Slice;
 use super::blocks::Blocks;
 use super::single::in_blocks;
 use crate::Backend;
@@ -45,15 +46,15 @@ impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
         x: F,
     ) -> F {
         let (low, levels) = (all.len() % R::LANES, R::LANES.ilog2() as usize);
-        let blocks = Blocks::new(&all[low..], R::LANES, heads, &R::TUNING);
+        let blocks = Blocks::new(all.after(low), R::LANES, heads, &R::TUNING);
         let (mut squares, mut y, mut powers) =
             (const { [R::ZERO; LEVELS] }, ring.point(&x), [F::ZERO; 17]);
         if const { R::TUNING.scalar_powers > 0 } {
             let needed = (blocks.coefficients.len() / R::LANES).clamp(1, blocks.stride());
-            write_powers(x, levels, &mut powers[..needed.min(R::TUNING.scalar_powers)]);
+            write_powers(x, levels, powers.before_mut(needed.min(R::TUNING.scalar_powers)));
             y = ring.splat(&powers[0]);
         } else {
-            for square in &mut squares[..levels] {
+            for square in squares.before_mut(levels) {
                 (*square, y) = (y, ring.mul(y, y));
             }
         }
@@ -61,18 +62,18 @@ impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
         let mut row = [F::ZERO; ROOM];
         if !R::TUNING.folds || low > 0 {
             ring.store(ring.load(all), &mut row);
-            ring.store(value, &mut row[low..]);
+            ring.store(value, row.after_mut(low));
             if const { !R::TUNING.folds } {
-                return in_blocks(Backend::PORTABLE, &row[..low + R::LANES], x);
+                return in_blocks(Backend::PORTABLE, row.before(low + R::LANES), x);
             }
             // What passes the row's end is a second row, which Horner's rule in y adds.
-            value = ring.mul_add(ring.load(&row[R::LANES..]), y, ring.load(&row));
+            value = ring.mul_add(ring.load(row.after(R::LANES)), y, ring.load(&row));
         }
         for level in (0..levels).rev() {
             ring.store(value, &mut row);
             // The last needs one lane, and a narrow load does not stall.
             let upper =
-                if level == 0 { ring.splat(&row[1]) } else { ring.load(&row[1 << level..]) };
+                if level == 0 { ring.splat(&row[1]) } else { ring.load(row.after(1 << level)) };
             value = ring.mul_add(upper, squares[level], value);
         }
         ring.store(value, &mut row);
@@ -106,7 +107,7 @@ impl<F: Field> Algorithm<F> for Derive<'_, F> {
         if const { R::TUNING.own_along } {
             return ring.derive_along(self.0, self.1);
         }
-        let blocks = Blocks::new(&self.0[self.0.len() % R::LANES..], R::LANES, &[], &R::TUNING);
+        let blocks = Blocks::new(self.0.after(self.0.len() % R::LANES), R::LANES, &[], &R::TUNING);
         select!((&blocks, ring, self.1) if R::TUNING.along_pairs != NEVER => Blocks::write_heads::<R, true>)
     }
 }

@@ -3,6 +3,7 @@
 use core::hint::black_box;
 use core::mem::MaybeUninit;
 
+use crate::backends::Slice;
 use super::blocks::{Blocks, MOST_GROUPS};
 use super::single::Horner;
 use crate::Backend;
@@ -72,7 +73,10 @@ impl<F: Field> Batch<'_, F> {
             // With no vector on the stack, LLVM would not align it for spills, which then take a third longer.
             black_box(&MaybeUninit::<R::Value>::uninit());
         }
-        for (points, values) in self.points.chunks(R::LANES).zip(self.values.chunks_mut(R::LANES)) {
+        let mut start = 0;
+        while start < self.points.len() {
+            let (points, values) = (self.points.after(start), self.values.after_mut(start));
+            start += R::LANES;
             let x = ring.load_some(points, F::ZERO);
             let continues = const { R::TUNING.pairs != NEVER } && self.continues;
             let above = if continues { ring.load_some(values, F::ZERO) } else { R::ZERO };

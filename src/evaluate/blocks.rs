@@ -22,6 +22,7 @@
 
 use heapless::Vec;
 
+use crate::backends::Slice;
 use crate::backends::{SMALL_FLASH, SMALL_STACK};
 use crate::ring::tuning::{NEVER, Tuning};
 use crate::ring::{Ring, TERMS};
@@ -70,12 +71,12 @@ impl<'a, E: Copy> Blocks<'a, E> {
         let (mut rest, _) = whole(self.coefficients, self.stride() * row);
         while let Some(block) = cut_top(&mut rest, self.stride() * row) {
             let mut sum = R::EMPTY;
-            for pair in block[row..].chunks_exact(2 * row) {
-                let right = ring.factor(read::<E, R, ALONG>(ring, &pair[row..]));
+            for pair in block.after(row).chunks_exact(2 * row) {
+                let right = ring.factor(read::<E, R, ALONG>(ring, pair.after(row)));
                 sum = ring.settle(ring.accumulate(sum, read::<E, R, ALONG>(ring, pair), right));
             }
             let value = ring.tidy(ring.sub(read::<E, R, ALONG>(ring, block), ring.reduce(sum)));
-            ring.store_some(value, &mut heads[count..][..row], block[0]);
+            ring.store_some(value, heads.after_mut(count).before_mut(row), block[0]);
             count += row;
         }
         count
@@ -159,13 +160,13 @@ impl<'a, E: Copy> Blocks<'a, E> {
         });
         let excess = if PAIRED { ring.mul_add(thirds, d, thirds) } else { R::ZERO };
 
-        let factors = if G == 0 { &list[..groups] } else { &array };
+        let factors = if G == 0 { list.before(groups) } else { &array };
         let size = (4 * groups + usize::from(is_long)) * row;
         // Unpaired, the top block is better short even if it is full: it then needs no v.
         let (all, mut heads) = (self.coefficients, self.heads);
         let (mut rest, _) =
-            whole(&all[..all.len().saturating_sub(if PAIRED { 0 } else { row })], size);
-        if let Some((head, terms)) = all[rest.len()..].split_at_checked(row) {
+            whole(all.before(all.len().saturating_sub(if PAIRED { 0 } else { row })), size);
+        if let Some((head, terms)) = all.after(rest.len()).split_at_checked(row) {
             value = read::<E, R, ALONG>(ring, head);
             if !terms.is_empty() {
                 value = ring.reduce_add(dot::<E, R, G, ALONG>(ring, terms, factors), value);
@@ -175,11 +176,11 @@ impl<'a, E: Copy> Blocks<'a, E> {
             let (mut sum, mut head) = (R::EMPTY, block);
             unroll!(i < G, or groups => {
                 let ([x1, x2, x3, x4], has_fourth) = (factors[i], is_long || i + 1 < G);
-                let group = &block[(4 * i + 1) * row..][..(3 + usize::from(has_fourth)) * row];
+                let group = block.after((4 * i + 1) * row).before((3 + usize::from(has_fourth)) * row);
                 let c1 = read::<E, R, ALONG>(ring, group);
-                let c2 = read::<E, R, ALONG>(ring, &group[row..]);
-                let c3 = read::<E, R, ALONG>(ring, &group[2 * row..]);
-                let c4 = if has_fourth { read::<E, R, ALONG>(ring, &group[3 * row..]) } else { value };
+                let c2 = read::<E, R, ALONG>(ring, group.after(row));
+                let c3 = read::<E, R, ALONG>(ring, group.after(2 * row));
+                let c4 = if has_fourth { read::<E, R, ALONG>(ring, group.after(3 * row)) } else { value };
                 sum = if const { PAIRED } {
                     ring.accumulate_pair(ring.accumulate_pair(sum, [c1, c2], [x2, x1]), [c3, c4], [x4, x3])
                 } else {
@@ -191,7 +192,7 @@ impl<'a, E: Copy> Blocks<'a, E> {
                 sum = ring.accumulate(if PAIRED { ring.settle(sum) } else { sum }, value, stride);
             }
             if const { PAIRED } {
-                (head, heads) = heads.split_at(row);
+                (head, heads) = heads.cut(row);
             }
             let head = read::<E, R, ALONG>(ring, head);
             value = ring.reduce_add(sum, if PAIRED { ring.sub(head, excess) } else { head });
@@ -214,7 +215,7 @@ fn dot<E, R: Ring<E>, const G: usize, const ALONG: bool>(
             if terms.len() < start + row {
                 return sum;
             }
-            sum = ring.accumulate(sum, read::<E, R, ALONG>(ring, &terms[start..]), factors[i][j]);
+            sum = ring.accumulate(sum, read::<E, R, ALONG>(ring, terms.after(start)), factors[i][j]);
         }; 0 1 2 3);
         sum = ring.settle(sum);
     });
@@ -228,14 +229,14 @@ pub fn whole<E>(all: &[E], size: usize) -> (&[E], &[E]) {
     while SMALL_FLASH && left >= size {
         left -= size;
     }
-    all.split_at(all.len() - left)
+    all.cut(all.len() - left)
 }
 
 /// Takes the last `len` off, if there are so many.
 #[inline(always)]
 fn cut_top<'a, E>(rest: &mut &'a [E], len: usize) -> Option<&'a [E]> {
     let top;
-    (*rest, top) = rest.split_at(rest.len().checked_sub(len)?);
+    (*rest, top) = rest.cut(rest.len().checked_sub(len)?);
     Some(top)
 }
 

@@ -35,6 +35,7 @@ struct Describe;
 
 impl<F: Copy> Algorithm<F> for Describe {
     type Output = &'static Arithmetic;
+    const IS_CONSTANT: bool = true;
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, _: R) -> &'static Arithmetic {

@@ -12,6 +12,7 @@ use super::short_chain::{MAX_LEN, ShortChain};
 use super::single::{Heads, Horner, Single, in_blocks};
 use super::tree::{Tree, if_chosen};
 use super::unprepared::{eval_many_with, eval_with, is_one_at_a_time};
+use crate::backends::{PORTABLE_ONLY, SMALL_FLASH};
 use crate::chain::formula::{Formula, assert_same_length, one};
 use crate::chain::interface::chain;
 use crate::chain::{check_capacity, monic_part};
@@ -101,7 +102,8 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
                 if_chosen::<F, CAP, _>(|| decode::tree_in(backend, lower, scratch));
                 Ok(())
             }
-            _ => decode::in_scratch(backend, lower, &mut [Step::BLANK; MAX_LEN], scratch),
+            _ if has_chains::<F>(backend) => decode::in_scratch(backend, lower, &mut [Step::BLANK; MAX_LEN], scratch),
+            _ => Err(Error::NotCanonical),
         });
         Ok(prepared)
     }
@@ -181,8 +183,10 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         let (plan, all, many) = (&self.plans[1], &self.coefficients[..], self.plans[1].ring);
         match plan.method {
             _ if backend != self.backend => eval_many_with(backend, all, points, values),
+            // A microcontroller's blocks have one lane, and would only be a second copy of the code.
             method
                 if method == Method::Tree
+                    || SMALL_FLASH && Arithmetic::of_many::<F>(backend).lanes == 1
                     || is_one_at_a_time(many, method, all.len(), points.len()) =>
             {
                 values.iter_mut().zip(points).for_each(|(y, &x)| *y = self.at_one(backend, x));
@@ -235,11 +239,19 @@ fn on_stack<F: Field, const CAP: usize>(
     decoder.map_or(Err(Error::NotCanonical), |decode| decode(backend, lower))
 }
 
+/// Whether a ring has any chain, as each one with a tree has. Where there is one backend this is a
+/// constant, and a program without chains links no decoder.
+#[inline(always)]
+fn has_chains<F: Field>(backend: Backend) -> bool {
+    !PORTABLE_ONLY || Arithmetic::of_one::<F>(backend).tuning.chain[1] > 0 || Arithmetic::of_many::<F>(backend).tuning.chain[1] > 0
+}
+
 /// The decoder for this degree, if a ring has chains of it. Those to degree 8 need little code.
 struct Decodes(usize);
 
 impl<F: Field> Algorithm<F> for Decodes {
     type Output = Option<fn(Backend, &mut [F]) -> Result<(), Error>>;
+    const IS_CONSTANT: bool = true;
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, _: R) -> Self::Output {
@@ -260,9 +272,10 @@ impl<F: Field, const CAP: usize> Plan<F, CAP> {
         let derived = &mut self.derived;
         _ = derived.extend_from_slice(all);
         let len = match method {
-            Method::Chain | Method::Tree => {
+            Method::Chain | Method::Tree if has_chains::<F>(backend) => {
                 decode(backend, method, monic_part(backend, derived)).ok().map(|()| all.len())
             }
+            Method::Chain | Method::Tree => None,
             Method::Pairs => Some(F::run_one(
                 backend,
                 Heads(Blocks::new(all, 1, &[], &self.ring.tuning), derived),

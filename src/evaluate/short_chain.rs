@@ -1,5 +1,6 @@
 //! Short chains whose degree is known only at run time.
 
+use crate::backends::Slice;
 use crate::Backend;
 use crate::chain::formula::{Formula, Many, One};
 use crate::circuit::Shape;
@@ -42,7 +43,7 @@ impl<'a, F: Field> ShortChain<'a, F> {
     /// The monic polynomial with these keys, of which the first is a constant if they are even.
     #[inline(always)]
     pub fn monic(keys: &'a [F]) -> Self {
-        let (constant, keys) = keys.split_at(1 - keys.len() % 2);
+        let (constant, keys) = keys.cut(1 - keys.len() % 2);
         Self { keys, scale: None, constant: constant.first() }
     }
 

@@ -58,6 +58,7 @@ impl<F: Field> Algorithm<F> for Heads<'_, F> {
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> usize {
-        self.0.write_heads::<R, false>(ring, self.1)
+        // On a large core, a ring of one element also writes the heads for a vector's pairs.
+        select!((&self.0, ring, self.1) if !crate::backends::SMALL_FLASH || R::TUNING.pairs != NEVER => Blocks::write_heads::<R, false>)
     }
 }

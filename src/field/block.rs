@@ -1,7 +1,7 @@
 //! GF(2^64) and GF(2^128) on a carry-less multiplier, one element to a 128-bit block.
 
 use super::element::BuiltIn;
-use crate::backends::{Carryless, Plain};
+use crate::backends::{Carryless, Plain, SMALL_FLASH};
 use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
 
@@ -97,6 +97,14 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]
+    fn mul(self, a: C::V, b: C::V) -> C::V {
+        if const { SMALL_FLASH && F::BYTES == 16 } {
+            return mul_apart::<F, C>(self.0, &a, &b);
+        }
+        Ring::<F>::reduce(self, Ring::<F>::accumulate(self, [C::ZERO; 3], a, b))
+    }
+
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: C::V, elements: &mut [F]) {
         if F::BYTES == 16 {
             self.0.store(value, elements)
@@ -104,4 +112,10 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
             elements[0] = F::from_words(self.0.first_block(value))
         }
     }
+}
+
+/// A microcontroller keeps one copy of the wider product, of which a block of coefficients has nine.
+#[inline(never)]
+fn mul_apart<F: InBlock, C: Carryless>(c: C, a: &C::V, b: &C::V) -> C::V {
+    F::reduce(c, F::product(c, *a, *b))
 }

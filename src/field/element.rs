@@ -56,6 +56,7 @@ macro_rules! built_in {
             // One byte's product is not worth a call.
             const USES: Uses = match $uses[MANY as usize] {
                 Uses::Byte if A::IS_SHORT => Uses::Scalar,
+                _ if A::IS_CONSTANT && crate::backends::PORTABLE_ONLY => Uses::Scalar,
                 uses => uses,
             };
 

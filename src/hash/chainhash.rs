@@ -4,13 +4,14 @@ use core::mem::MaybeUninit;
 
 use rand_core::Rng;
 
+use crate::backends::Slice;
 use super::bound::probability;
 use super::finalizer::Finalizer;
 use super::key::{check_elements, key_words, split_mix};
 use super::short::Short;
 use super::string::{StringHash, unhoisted};
 use crate::Error;
-use crate::backends::{Block, Carryless, Vector};
+use crate::backends::{Carryless, Vector};
 use crate::error::check_buffer;
 use crate::field::gf64::reduce;
 use crate::field::{Field, Gf64};
@@ -142,16 +143,15 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
         (0..W + 9).for_each(|i| wipe(core::slice::from_mut(self.word(i)), 0));
     }
 
-    /// Carry-less NH of whole registers of bytes, which start at byte `offset` of a block.
+    /// Adds the carry-less NH of 64 bytes, which start at byte `offset` of a block.
     #[inline(always)]
-    fn compress<C: Carryless>(&self, c: C, offset: usize, bytes: &[u8]) -> Block<C> {
-        let keys = self.k[offset / 8..][..bytes.len() / 8].chunks_exact(C::BYTES / 8);
-        let mut sum = C::ZERO;
-        for (bytes, key) in bytes.chunks_exact(C::BYTES).zip(keys) {
-            let pairs = c.xor(c.load(bytes), c.load(key));
+    fn compress<C: Carryless>(&self, c: C, mut sum: C::V, offset: usize, unit: &[u8]) -> C::V {
+        let (unit, key) = (unit.before(64), self.k.after(offset / 8).before(8));
+        unroll!(i < { 64 / C::BYTES } => {
+            let pairs = c.xor(c.load(unit.after(i * C::BYTES)), c.load(key.after(i * C::BYTES / 8)));
             sum = c.xor(sum, c.mul_low_high(pairs, pairs));
-        }
-        c.fold(sum)
+        }; 0 1 2 3);
+        sum
     }
 
     /// One step of the recurrence, from P + u to P′ + u.
@@ -200,27 +200,25 @@ impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
         let (mut shifted, mut sum) = (n.load(&state[0]), n.load(&state[1]));
         let mut offset = (position % (8 * W as u64)) as usize;
         while !units.is_empty() {
-            if offset == 0 {
-                let blocks = units.chunks_exact(8 * W);
-                units = blocks.remainder();
-                for block in blocks {
-                    let key = unhoisted::<C, _>(self, 8 * W / C::BYTES);
-                    for start in (0..S).map(|s| s * Self::SUB_BLOCK) {
-                        let pair = key.compress(c, start, &block[start..][..Self::SUB_BLOCK]);
-                        shifted = self.step(n, shifted, pair);
-                    }
-                }
-                if units.is_empty() {
-                    break;
-                }
+            // Beside products that are routines, a loop of known length would gain nothing.
+            if const { !C::EMULATED } && offset == 0 && units.len() >= 8 * W {
+                let key = unhoisted::<C, _>(self, 8 * W / C::BYTES);
+                unroll!(s < S => {
+                    let mut pair = C::ZERO;
+                    unroll!(i < { Self::SUB_BLOCK / 64 } => {
+                        let at = s * Self::SUB_BLOCK + 64 * i;
+                        pair = key.compress(c, pair, at, units.after(at));
+                    }; 0 1 2 3 4 5 6 7);
+                    shifted = self.step(n, shifted, c.fold(pair));
+                }; 0 1);
+                units = units.after(8 * W);
+                continue;
             }
-            let room = Self::SUB_BLOCK - offset % Self::SUB_BLOCK;
-            let (piece, rest) = units.split_at(units.len().min(room));
-            sum = n.xor(sum, self.compress(c, offset, piece));
-            if piece.len() == room {
+            sum = n.xor(sum, c.fold(self.compress(c, C::ZERO, offset, units)));
+            (offset, units) = ((offset + 64) % (8 * W), units.after(64));
+            if offset % Self::SUB_BLOCK == 0 {
                 (shifted, sum) = (self.step(n, shifted, sum), n.splat(0));
             }
-            (offset, units) = ((offset + piece.len()) % (8 * W), rest);
         }
         n.store(shifted, &mut state[0]);
         n.store(sum, &mut state[1]);
@@ -231,7 +229,7 @@ impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
         let (c, end) = (c.narrow(), (len % (8 * W as u64)) as usize);
         let mut sum = c.load(&state[1]);
         for at in (0..tail.len()).step_by(16) {
-            let key = c.load(&self.k[(end - tail.len() + at) / 8..]);
+            let key = c.load(self.k.after((end - tail.len() + at) / 8));
             let pair = c.xor(c.load_padded(tail, at), key);
             sum = c.xor(sum, c.mul_low_high(pair, pair));
         }
@@ -243,8 +241,8 @@ impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
     fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> u64 {
         let mut sum = C::ZERO;
         if message.len() > 0 {
-            for (i, key) in self.k.chunks_exact(2).enumerate().take(message.last_index() + 1) {
-                let pair = c.xor(message.block(c, i), c.load(key));
+            for i in 0..message.last_index().min(3) + 1 {
+                let pair = c.xor(message.block(c, i), c.load(self.k.after(2 * i)));
                 sum = c.xor(sum, c.mul_low_high(pair, pair));
             }
         }

@@ -1,5 +1,6 @@
 //! How both ChainHashes end: an integer addition, and the quintic chain \[lem:ph:chain\].
 
+use crate::backends::Slice;
 use crate::backends::Carryless;
 use crate::circuit::Shape;
 use crate::field::BinaryField;
@@ -14,7 +15,7 @@ impl<F: BinaryField> Finalizer<F> {
     #[inline(always)]
     pub fn apply<C: Carryless>(&self, c: C, value: C::V) -> F {
         let twisted = self.0[5].add_integer(c, value);
-        let digest = Shape::<F, 5, 0>::unrolled::<F, _>(Blockwise(c), &self.0[..5], twisted);
+        let digest = Shape::<F, 5, 0>::unrolled::<F, _>(Blockwise(c), self.0.before(5), twisted);
         F::from_words(c.first_block(digest))
     }
 }

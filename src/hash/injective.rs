@@ -2,8 +2,9 @@
 
 use rand_core::Rng;
 
+use crate::backends::Slice;
 use super::bound::probability;
-use super::key::{check_elements, next_element, read_key, write_key};
+use super::key::{check_elements, key_words, next_element, read_key, write_key};
 use super::short::Short;
 use super::string::StringHash;
 use crate::backends::{Carryless, SMALL_FLASH, Vector};
@@ -83,12 +84,16 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
         probability(rows + LANES as u64 + 2, 8 * F::BYTES)
     }
 
-    pub(crate) fn from_words(backend: Backend, mut next_word: impl FnMut() -> u64) -> Self {
+    pub(super) fn from_words(backend: Backend, mut next_word: impl FnMut() -> u64) -> Self {
         Self::prepare(backend, core::array::from_fn(|_| next_element(&mut next_word)))
     }
 
-    pub(crate) fn set_words(&mut self, backend: Backend, next_word: impl FnMut() -> u64) {
-        *self = Self::from_words(backend, next_word);
+    pub(crate) fn from_bytes(backend: Backend, key: &[u8]) -> Self {
+        Self::from_words(backend, key_words(key))
+    }
+
+    pub(crate) fn set_bytes(&mut self, backend: Backend, key: &[u8]) {
+        *self = Self::from_bytes(backend, key);
     }
 
     fn prepare(backend: Backend, key: [F; 4]) -> Self {
@@ -115,7 +120,7 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
 
     #[inline(always)]
     fn load_pairs<C: Carryless>(c: C, bytes: &[u8]) -> [C::V; 2] {
-        let second = if F::BYTES == 16 { c.load(&bytes[C::BYTES..]) } else { C::ZERO };
+        let second = if F::BYTES == 16 { c.load(bytes.after(C::BYTES)) } else { C::ZERO };
         F::split_pairs(c, [c.load(bytes), second])
     }
 
@@ -127,22 +132,23 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
             return loops.recurrence([u.to_words(), y.to_words()], lanes, rows, F::WRAP);
         }
         let mut values = const { [C::ZERO; LANES] };
-        unroll!(i < { LANES / C::BLOCKS } => values[i] = c.load(lanes[i * C::BLOCKS..].as_flattened()));
+        unroll!(i < { LANES / C::BLOCKS } => values[i] = c.load(lanes.after(i * C::BLOCKS).as_flattened()));
         let mut rest = rows;
         while let Some((row, later)) = rest.split_at_checked(LANES * Self::PAIR) {
             unroll!(i < { LANES / C::BLOCKS } => {
-                values[i] = self.step(c, values[i], Self::load_pairs(c, &row[i * C::BLOCKS * Self::PAIR..]));
+                values[i] = self.step(c, values[i], Self::load_pairs(c, row.after(i * C::BLOCKS * Self::PAIR)));
             });
             rest = later;
         }
-        unroll!(i < { LANES / C::BLOCKS } => c.store(values[i], lanes[i * C::BLOCKS..].as_flattened_mut()));
+        unroll!(i < { LANES / C::BLOCKS } => c.store(values[i], lanes.after_mut(i * C::BLOCKS).as_flattened_mut()));
     }
 
     /// Reads a pair for each of these lanes.
     #[inline(always)]
     fn absorb_pairs<C: Carryless>(&self, c: C, lanes: &mut [[u64; 2]], pairs: &[u8]) {
-        for (lane, pair) in lanes.iter_mut().zip(pairs.chunks_exact(Self::PAIR)) {
-            c.store(self.step(c, c.load(lane), Self::load_pairs(c, pair)), lane);
+        for i in 0..lanes.len().min(pairs.len() / Self::PAIR) {
+            let pair = Self::load_pairs(c, pairs.after(i * Self::PAIR));
+            c.store(self.step(c, c.load(&lanes[i]), pair), &mut lanes[i]);
         }
     }
 
@@ -176,9 +182,9 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
     #[inline(always)]
     fn absorb<C: Carryless>(&self, c: C, lanes: &mut Self::State, position: u64, units: &[u8]) {
         let next = (position / Self::PAIR as u64 % LANES as u64) as usize;
-        let (head, rest) = units.split_at(units.len().min((LANES - next) % LANES * Self::PAIR));
-        let (rows, last) = rest.split_at(rest.len() - rest.len() % (LANES * Self::PAIR));
-        self.absorb_pairs(c.narrow(), &mut lanes[next..], head);
+        let (head, rest) = units.cut(units.len().min((LANES - next) % LANES * Self::PAIR));
+        let (rows, last) = rest.cut(rest.len() - rest.len() % (LANES * Self::PAIR));
+        self.absorb_pairs(c.narrow(), lanes.after_mut(next), head);
         if rows.is_empty() {
         } else if const { SMALL_FLASH } {
             for row in rows.chunks_exact(LANES * Self::PAIR) {
@@ -202,8 +208,8 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
             let blocks = [n.load_padded(pair, 0), n.load_padded(pair, 16)];
             n.store(self.step(n, n.load(lane), F::split_pairs(n, blocks)), lane);
         }
-        for (lane, weight) in lanes.iter().zip(&self.weights).take(used) {
-            sum = add_unreduced(n, sum, F::product(n, n.load(lane), n.load(weight)));
+        for (i, lane) in lanes.before(used).iter().enumerate() {
+            sum = add_unreduced(n, sum, F::product(n, n.load(lane), n.load(&self.weights[i])));
         }
         F::from_words(n.first_block(F::reduce(n, sum)))
     }
@@ -212,11 +218,11 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
     fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> F {
         let (mut sum, stride) = (self.length_term(c, message.len() as u64), Self::PAIR / 16);
         let pairs = if message.len() == 0 { 0 } else { message.last_index() / stride + 1 };
-        for (i, weight) in self.weights.iter().enumerate().take(pairs) {
+        for i in 0..pairs.min(LANES) {
             let second = if stride == 2 { message.block(c, 2 * i + 1) } else { C::ZERO };
             let pair = F::split_pairs(c, [message.block(c, stride * i), second]);
             let lane = self.step(c, self.key[2].splat(c), pair);
-            sum = add_unreduced(c, sum, F::product(c, lane, c.load(weight)));
+            sum = add_unreduced(c, sum, F::product(c, lane, c.load(&self.weights[i])));
         }
         F::from_words(c.first_block(F::reduce(c, sum)))
     }

@@ -3,6 +3,7 @@
 //! They are written and read a word at a time. A wider load of narrower stores would wait for them
 //! to reach the cache, and that takes longer than the hash.
 
+use crate::backends::Slice;
 use crate::backends::{Carryless, Plain, tail};
 
 /// A short message in blocks of 16 bytes.
@@ -79,13 +80,13 @@ impl Head {
     #[inline(always)]
     pub fn append(&mut self, len: usize, bytes: &[u8]) {
         let (shift, whole, rest) = (8 * (len % 8), bytes.len() / 8, bytes.len() % 8);
-        let words = &mut self.0[len / 8..];
+        let words = self.0.after_mut(len / 8);
         let mut carry = u64::from_le_bytes(words[0]);
         for (slot, word) in words.iter_mut().zip(bytes.chunks_exact(8)) {
             let word = u8::word(word, 0);
             (*slot, carry) = ((carry | word << shift).to_le_bytes(), word >> 1 >> (63 - shift));
         }
-        let word = match bytes.last_chunk() {
+        let word = match crate::backends::slices::last(bytes) {
             Some(&last) => u64::from_le_bytes(last) >> 1 >> (63 - 8 * rest),
             None => tail::word(bytes),
         };

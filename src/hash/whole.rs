@@ -1,5 +1,6 @@
 //! Hashing a message that is all at hand.
 
+use crate::backends::Slice;
 use super::short::{End, Short};
 use super::string::StringHash;
 use crate::Backend;
@@ -48,7 +49,7 @@ pub fn short_digest<H: StringHash>(
     if len <= 16 {
         return backend.run(SingleBlock(hash, End::new(bytes, len)));
     }
-    let (front, last) = bytes.split_at((len - 1) / 16 * 16);
+    let (front, last) = bytes.cut((len - 1) / 16 * 16);
     out_of_line(backend, SeveralBlocks(hash, Short::new(front, End::new(last, len))))
 }
 
@@ -60,7 +61,7 @@ pub fn absorb_all<'a, H: StringHash, C: Carryless>(
     state: &mut H::State,
     message: &'a [u8],
 ) -> &'a [u8] {
-    let (units, tail) = message.split_at(message.len() - message.len() % H::UNIT);
+    let (units, tail) = message.cut(message.len() - message.len() % H::UNIT);
     if !units.is_empty() {
         hash.absorb(c, state, 0, units);
     }

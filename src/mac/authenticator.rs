@@ -1,10 +1,10 @@
 //! `Mac127` under a one-time key from ChaCha20.
 
-use subtle::ConstantTimeEq;
-
 use super::chacha::first_block;
 use super::hash127::{Hash127, State};
-use super::tag::Tag;
+use super::residue::Residue;
+use super::tag::{Tag, check};
+use crate::backends::limbs::split;
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -165,25 +165,32 @@ crate::hash::stream::writer!([const TAG: usize] AuthenticatorStream<TAG>);
 /// The key and the pad for one nonce.
 struct OneTime {
     hash: Hash127,
-    pad: [u8; 16],
+    pad: Residue,
 }
 
 impl OneTime {
-    #[inline]
+    #[inline(always)]
     fn new(key: &[u8; 32], nonce: &[u8; 12]) -> Self {
         let mut block = [0; 16];
         first_block(key, nonce, &mut block);
-        let mut words = block.chunks_exact(2).map(|pair| u64::from(pair[1]) << 32 | u64::from(pair[0]));
-        let hash = Hash127::from_words(Backend::PORTABLE, || words.next().unwrap_or(0));
-        let once = Self { hash, pad: core::array::from_fn(|i| block[12 + i / 4].to_le_bytes()[i % 4]) };
+        let elements = [quarter(&block, 0), quarter(&block, 1), quarter(&block, 2)];
+        let once = Self { hash: Hash127::from_elements(elements), pad: quarter(&block, 3) };
         wipe(&mut block, 0);
         once
     }
 
+    #[inline(always)]
     fn seal<const TAG: usize>(&self, hash: u128) -> [u8; TAG] {
-        let whole = Tag::sum(hash, &self.pad).to_bytes();
-        core::array::from_fn(|i| whole[i])
+        Tag::sum_of_limbs(hash, self.pad).truncated()
     }
+}
+
+/// Sixteen bytes of a block, as an integer.
+#[inline(always)]
+fn quarter(block: &[u32; 16], index: usize) -> Residue {
+    let mut value = 0;
+    unroll!(i < 4 => value |= u128::from(block[4 * index + i]) << (32 * i); 0 1 2 3);
+    split(value)
 }
 
 impl Drop for OneTime {
@@ -192,11 +199,4 @@ impl Drop for OneTime {
         self.hash.wipe();
         wipe(&mut self.pad, 0);
     }
-}
-
-/// The right tag for a message that is refused is a secret.
-fn check<const TAG: usize>(mut right: [u8; TAG], given: &[u8; TAG]) -> Result<(), Error> {
-    let matches = right.iter().zip(given).fold(0, |all, (a, b)| all | a ^ b).ct_eq(&0);
-    wipe(&mut right, 0);
-    if matches.into() { Ok(()) } else { Err(Error::TagMismatch) }
 }

@@ -2,13 +2,12 @@
 //!
 //! A lane keeps Q = P + x², so that a step is one fused product: Q·(b + y) + a + x².
 
-use core::hint::black_box;
-
 use rand_core::Rng;
 
 use super::residue::{Residue, ZERO, canonical, folded, folded_pairs, minus, mul_add};
-use crate::backends::barrier::pinned;
-use crate::backends::limbs::{self, Limb, add, join, low, split};
+use crate::backends::barrier::{hidden, pinned};
+use crate::backends::limbs::{self, Limb, add, count, join, low, split};
+use crate::backends::{SMALL_FLASH, Slice, tail};
 use crate::error::check_buffer;
 use crate::hash::bound::probability;
 use crate::hash::key::check_key;
@@ -35,55 +34,57 @@ impl Hash127 {
         probability(len / (2 * PAIR as u64) + 5, bits)
     }
 
+    /// Element `index` of a key, without its top four bits.
     #[inline(always)]
-    fn element(next_word: &mut impl FnMut() -> u64) -> Residue {
-        let whole: Residue = split(u128::from(next_word()) | u128::from(next_word()) << 64);
-        low(&whole, 124)
+    fn element(key: &[u8], index: usize) -> Residue {
+        match key.after(16 * index).first_chunk::<16>() {
+            Some(bytes) => low(&limbs::load::<16, { count(128) }>(bytes), 124),
+            None => ZERO,
+        }
     }
 
     /// Refuses zero or equal elements. Time reveals only which.
-    #[inline]
+    #[inline(always)]
     pub fn check(bytes: &[u8]) -> Result<(), Error> {
         check_key(bytes, 48)?;
-        // Hidden, so that the loops stay rolled.
-        let elements = black_box(bytes.chunks_exact(16));
-        for (index, element) in elements.clone().enumerate() {
-            if is_same(element, &[0; 16]) {
+        let elements = [Self::element(bytes, 0), Self::element(bytes, 1), Self::element(bytes, 2)];
+        unroll!(index < 3 => {
+            if is_same(&elements[index], &ZERO) {
                 return Err(Error::ZeroKeyElement { index });
-            } else if let Some(first) =
-                elements.clone().take(index).position(|other| is_same(element, other))
-            {
-                return Err(Error::RepeatedKeyElement { first, second: index });
             }
-        }
+            unroll!(first < 2 => if first < index && is_same(&elements[index], &elements[first]) {
+                return Err(Error::RepeatedKeyElement { first, second: index });
+            }; 0 1);
+        }; 0 1 2);
         Ok(())
     }
 
+    /// The hash with these x, y and w, of which it ignores the top four bits.
     #[inline(always)]
-    pub fn from_words(_: Backend, mut next_word: impl FnMut() -> u64) -> Self {
-        let x = Self::element(&mut next_word);
-        let square = folded(mul_add(&x, &{ x }, &ZERO));
-        Self {
-            x,
-            addends: [Self::element(&mut next_word), square],
-            w: Self::element(&mut next_word),
-        }
+    pub fn from_elements([x, y, w]: [Residue; 3]) -> Self {
+        let x = low(&x, 124);
+        Self { x, addends: [low(&y, 124), folded(mul_add(&x, &{ x }, &ZERO))], w: low(&w, 124) }
+    }
+
+    #[inline(always)]
+    pub fn from_bytes(_: Backend, key: &[u8]) -> Self {
+        Self::from_elements([Self::element(key, 0), Self::element(key, 1), Self::element(key, 2)])
     }
 
     /// The same in place. A step on zeros makes x², which is slower and takes no flash of its own.
     #[inline(always)]
-    pub fn set_words(&mut self, _: Backend, mut next_word: impl FnMut() -> u64) {
-        self.x = Self::element(&mut next_word);
+    pub fn set_bytes(&mut self, _: Backend, key: &[u8]) {
+        (self.x, self.w) = (Self::element(key, 0), Self::element(key, 2));
         self.addends = [self.x, ZERO];
         let mut square = self.x;
         self.absorb_one(&mut square, &[0; PAIR]);
-        self.addends = [Self::element(&mut next_word), folded(square)];
-        self.w = Self::element(&mut next_word);
+        self.addends = [Self::element(key, 1), folded(square)];
         wipe(&mut square, 0);
     }
 
     pub fn random<R: Rng + ?Sized>(rng: &mut R) -> Self {
-        Self::from_words(Backend::PORTABLE, || rng.next_u64())
+        let mut element = || split(u128::from(rng.next_u64()) | u128::from(rng.next_u64()) << 64);
+        Self::from_elements([element(), element(), element()])
     }
 
     #[inline]
@@ -99,14 +100,10 @@ impl Hash127 {
 
     #[inline]
     pub fn hash_with(&self, _: Backend, message: &[u8]) -> u128 {
-        let (mut lanes, mut last) = ([self.start(); 2], [0; 32]);
-        let (whole, rest) = message.split_at(self.absorb(&mut lanes, 0, message));
-        pad(rest, &mut last);
-        let pairs = whole.len() / PAIR;
-        self.absorb_one(&mut lanes[pairs & 1], &last);
-        let digest = self.join(&lanes, pairs > 0);
+        let mut lanes = [self.start(), self.start()];
+        let pairs = self.absorb(&mut lanes, 0, message);
+        let digest = self.finish(&mut lanes, pairs, message.after(pairs * PAIR));
         wipe(&mut lanes, ZERO);
-        wipe(&mut last, 0);
         digest
     }
 
@@ -135,61 +132,95 @@ impl Hash127 {
         *lane = folded_pairs(*lane, bytes, &self.addends);
     }
 
-    /// Reads whole pairs, from lane `next` on, and gives their length.
+    /// Reads and counts the whole pairs, which follow `before` others.
     #[inline(always)]
-    fn absorb(&self, lanes: &mut [Residue; 2], next: usize, bytes: &[u8]) -> usize {
-        let (mut rest, [first, second]) = (bytes, lanes);
-        let (first, second) = if next & 1 == 0 { (first, second) } else { (second, first) };
-        if limbs::WIDE {
+    fn absorb(&self, lanes: &mut [Residue; 2], before: usize, bytes: &[u8]) -> usize {
+        let (next, pairs) = (before & 1, bytes.len() / PAIR);
+        if const { limbs::WIDE } {
             // Here both lanes fit in registers, where each hides the other's latency.
-            while let Some((both, later)) = rest.split_first_chunk::<{ 2 * PAIR }>() {
-                self.absorb_one(first, both);
-                self.absorb_one(second, &both[PAIR..]);
-                rest = later;
+            let (mut first, mut second, mut rest) = (lanes[next], lanes[1 - next], bytes);
+            while rest.len() >= 2 * PAIR {
+                self.absorb_one(&mut first, rest.before(PAIR));
+                self.absorb_one(&mut second, rest.before(2 * PAIR).after(PAIR));
+                rest = rest.after(2 * PAIR);
+            }
+            if rest.len() >= PAIR {
+                self.absorb_one(&mut first, rest.before(PAIR));
+            }
+            (lanes[next], lanes[1 - next]) = (first, second);
+        } else if pairs > 0 {
+            self.absorb_one(&mut lanes[next], bytes);
+            if pairs > 1 {
+                self.absorb_one(&mut lanes[1 - next], bytes.after(PAIR));
             }
         }
-        self.absorb_one(first, rest);
-        self.absorb_one(second, rest.get(PAIR..).unwrap_or(&[]));
-        bytes.len() - rest.len() % PAIR
+        pairs
     }
 
-    /// The hash, w·(P⁽⁰⁾ + w·P⁽¹⁾).
+    /// Reads less than a pair with its padding, after `pairs` whole ones, and gives w·(P⁽⁰⁾ + w·P⁽¹⁾).
     #[inline(always)]
-    fn join(&self, [first, second]: &[Residue; 2], has_second: bool) -> u128 {
-        let addends = [minus(*first, self.addends[1]), ZERO];
-        let mut total = if has_second { minus(*second, self.addends[1]) } else { addends[0] };
-        // Pinned, so that both turns are one copy.
-        for addend in addends.get(pinned(Limb::from(!has_second)) as usize..).unwrap_or(&[]) {
-            total = mul_add(&total, &self.w, addend);
+    fn finish(&self, lanes: &mut [Residue; 2], pairs: usize, rest: &[u8]) -> u128 {
+        let (lane, [y, square]) = (&mut lanes[pairs & 1], &self.addends);
+        if const { limbs::WIDE } {
+            let [a, b] = padded_halves(rest);
+            *lane = mul_add(lane, &add(b, *y), &add(a, *square));
+        } else {
+            let mut last = [0; 32];
+            pad(rest, &mut last);
+            self.absorb_one(lane, &last);
+            wipe(&mut last, 0);
+        }
+        let addends = [minus(lanes[0], *square), ZERO];
+        let mut total = if pairs > 0 { minus(lanes[1], *square) } else { addends[0] };
+        // Where flash is short the first turn is hidden, so that both turns are one copy of the product.
+        let mut turn = if SMALL_FLASH { pinned(Limb::from(pairs == 0)) as usize } else { (pairs == 0).into() };
+        while turn < 2 {
+            (total, turn) = (mul_add(&total, &self.w, &addends[turn]), turn + 1);
         }
         join(&canonical(total))
     }
 }
 
-/// Whether two elements of a key are equal but for their top four bits.
-#[inline(never)]
-fn is_same(a: &[u8], b: &[u8]) -> bool {
-    let (all, _) =
-        a.iter().zip(b).rfold((0, 0x0f), |(all, mask), (a, b)| (all | (a ^ b) & mask, 0xff));
-    black_box(all) == 0
+/// Whether two elements of a key are equal. The barrier keeps this to one test.
+#[inline(always)]
+fn is_same(a: &Residue, b: &Residue) -> bool {
+    let mut difference = 0;
+    unroll!(i < { count(128) } => difference |= a[i] ^ b[i]; 0 1 2 3);
+    hidden(difference) == 0
+}
+
+/// The halves of less than a pair with a 1 appended, made in registers. A wide load of narrower stores
+/// would wait for them.
+#[inline(always)]
+fn padded_halves(rest: &[u8]) -> [Residue; 2] {
+    let (first, last) = rest.cut(if rest.len() < PAIR / 2 { 0 } else { PAIR / 2 });
+    let [low, high] = tail::words(last);
+    let last_half = split(u128::from(high) << 64 | u128::from(low) | 1 << (8 * last.len() % 128));
+    match first.first_chunk::<{ PAIR / 2 }>() {
+        Some(first) => [limbs::load(first), last_half],
+        None => [last_half, ZERO],
+    }
 }
 
 /// Copies less than a pair, and appends a 1. Words that may overlap are quicker than `memcpy`, and
 /// spare its flash.
 #[inline(always)]
 fn pad(from: &[u8], to: &mut [u8; 32]) {
-    to[from.len()] = 1;
-    let Some(last) = from.len().checked_sub(4) else {
-        return from.iter().zip(to).for_each(|(&from, to)| *to = pinned(from.into()) as u8);
-    };
-    // Pinned, or LLVM unrolls it.
-    let mut at = pinned(last as Limb) as usize;
-    while let (Some(from), Some(to)) = (from.get(at..at + 4), to.get_mut(at..at + 4)) {
-        to.copy_from_slice(from);
-        if at == 0 {
-            break;
+    to[from.len() % 32] = 1;
+    // The pins keep LLVM from unrolling these loops, or making them a call.
+    let mut end = pinned(from.len() as Limb) as usize % 32;
+    let from = from.before(end);
+    while let Some(&word) = from.after(end.saturating_sub(4)).first_chunk::<4>() {
+        end = end.saturating_sub(4);
+        if let Some(to) = to.after_mut(end).first_chunk_mut() {
+            *to = word;
         }
-        at = at.saturating_sub(4);
+        if end == 0 {
+            return;
+        }
+    }
+    for (i, &byte) in from.iter().enumerate() {
+        to[i] = pinned(byte.into()) as u8;
     }
 }
 
@@ -199,7 +230,7 @@ pub struct State {
     lanes: [Residue; 2],
     /// How many pairs they have read. Past 2 only its parity is kept.
     pairs: usize,
-    /// The bytes that fill no pair yet, and then zeros.
+    /// The first `used` bytes fill no pair yet.
     pair: [u8; PAIR],
     used: u8,
 }
@@ -208,42 +239,42 @@ impl State {
     /// It holds nothing of a key.
     pub const EMPTY: Self = Self { lanes: [ZERO; 2], pairs: 0, pair: [0; PAIR], used: 0 };
 
-    /// Reads the whole pairs of these bytes, or else its own.
-    fn absorb(&mut self, hash: &Hash127, bytes: Option<&[u8]>) -> usize {
-        if self.pairs == 0 {
-            self.lanes = [hash.start(); 2];
-        }
-        let len = hash.absorb(&mut self.lanes, self.pairs, bytes.unwrap_or(&self.pair));
-        self.pairs += len / PAIR;
-        self.pairs = self.pairs.min(2 | self.pairs & 1);
-        len
-    }
-
     #[inline]
     pub fn update(&mut self, hash: &Hash127, mut bytes: &[u8]) {
-        while !bytes.is_empty() {
-            if self.used == 0 {
-                bytes = bytes.get(self.absorb(hash, Some(bytes))..).unwrap_or(&[]);
-            }
-            let room = self.pair.get_mut(usize::from(self.used)..).unwrap_or(&mut []);
-            let (first, rest) = bytes.split_at(bytes.len().min(room.len()));
-            room[..first.len()].copy_from_slice(first);
-            (self.used, bytes) = (self.used + first.len() as u8, rest);
-            if usize::from(self.used) >= PAIR {
-                self.absorb(hash, None);
-                (self.pair, self.used) = ([0; PAIR], 0);
-            }
+        if usize::from(self.used) + bytes.len() >= PAIR {
+            bytes = self.absorb(hash, bytes);
+        }
+        tail::copy(bytes, self.pair.after_mut(self.used.into()));
+        self.used += bytes.len() as u8;
+    }
+
+    /// Completes the waiting pair, reads every whole one after it, and gives what is left.
+    fn absorb<'a>(&mut self, hash: &Hash127, mut bytes: &'a [u8]) -> &'a [u8] {
+        self.start(hash);
+        if self.used > 0 {
+            let (room, first) = (self.pair.after_mut(self.used.into()), bytes);
+            bytes = bytes.after(room.len());
+            tail::copy(first.before(room.len()), room);
+            hash.absorb_one(&mut self.lanes[self.pairs & 1], &self.pair);
+            (self.pairs, self.used) = (self.pairs + 1, 0);
+        }
+        let pairs = hash.absorb(&mut self.lanes, self.pairs, bytes);
+        self.pairs = (self.pairs + pairs).min(2 | (self.pairs + pairs) & 1);
+        bytes.after(pairs * PAIR)
+    }
+
+    #[inline(always)]
+    fn start(&mut self, hash: &Hash127) {
+        if self.pairs == 0 {
+            self.lanes = [hash.start(), hash.start()];
         }
     }
 
     /// The hash. This spoils the state.
     #[inline]
     pub fn end(&mut self, hash: &Hash127) -> u128 {
-        if let Some(padding) = self.pair.get_mut(usize::from(self.used)) {
-            *padding = 1;
-        }
-        self.absorb(hash, None);
-        hash.join(&self.lanes, self.pairs > 1)
+        self.start(hash);
+        hash.finish(&mut self.lanes, self.pairs, self.pair.before(self.used.into()))
     }
 
     #[inline]

@@ -7,7 +7,7 @@ use rand_core::CryptoRng;
 use super::hash127::{Hash127, Stream127};
 use super::tag::Tag;
 use crate::field::Gf128;
-use crate::hash::key::{check_elements, key_words};
+use crate::hash::key::check_elements;
 use crate::hash::{ChainHashV3, Injective, Stream};
 use crate::{Backend, Error};
 
@@ -61,7 +61,7 @@ macro_rules! mac {
             /// [`from_key_bytes`](Self::from_key_bytes), which refuses the commonest such keys.
             #[inline]
             pub fn new(key: &[u8; $bytes]) -> Self {
-                Self(<$hash>::from_words(Backend::active(), key_words(key)))
+                Self(<$hash>::from_bytes(Backend::active(), key))
             }
 
             /// A uniform key.
@@ -111,7 +111,7 @@ macro_rules! mac {
             #[inline]
             pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
                 $check(bytes)?;
-                Ok(Self(<$hash>::from_words(backend, key_words(bytes))))
+                Ok(Self(<$hash>::from_bytes(backend, bytes)))
             }
 
             /// [`from_key_bytes_with`](Self::from_key_bytes_with), [built in place](Backend#small-stacks).
@@ -124,7 +124,7 @@ macro_rules! mac {
             ) -> Result<&'a mut Self, Error> {
                 $check(bytes)?;
                 let mac = place.write(const { Self(<$hash>::UNKEYED) });
-                mac.0.set_words(backend, key_words(bytes));
+                mac.0.set_bytes(backend, bytes);
                 Ok(mac)
             }
 

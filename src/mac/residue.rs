@@ -30,7 +30,7 @@ pub fn folded_pairs(mut a: Residue, mut bytes: &[u8], [e, d]: &[Residue; 2]) -> 
     while let Some(pair) = bytes.first_chunk::<30>() {
         let whole: [Limb; 2 * N] = limbs::load(pair);
         // There a load from any address beats a double shift.
-        let b = match pair.last_chunk::<15>() {
+        let b = match crate::backends::slices::last::<_, 15>(pair) {
             Some(half) if limbs::WIDE && !crate::backends::STRICT_ALIGNMENT => limbs::load(half),
             _ => shr(&whole, 120),
         };

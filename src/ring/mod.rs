@@ -8,6 +8,7 @@ pub mod tuning;
 pub use number::{Number, integer, small_characteristic};
 pub use operations::{Convolution, Operation, Power, power};
 pub use side_by_side::SideBySide;
+use crate::backends::Slice;
 use tuning::Tuning;
 
 /// The most products in an unreduced sum.
@@ -147,7 +148,7 @@ pub trait Ring<E>: Copy {
 #[inline(always)]
 fn copied<'a, E: Copy>(from: &[E], to: &'a mut [E]) -> &'a [E] {
     let len = to.len().min(from.len());
-    to[..len].copy_from_slice(&from[..len]);
+    to.before_mut(len).copy_from_slice(from.before(len));
     to
 }
 
@@ -157,6 +158,8 @@ pub trait Algorithm<E: Copy> {
     type Output;
     /// Whether it is a single operation.
     const IS_SHORT: bool = false;
+    /// Whether it only reads the ring's constants, which should then fold into its caller.
+    const IS_CONSTANT: bool = false;
     /// Runs the algorithm.
     fn run<R: Ring<E>>(self, ring: R) -> Self::Output;
 }

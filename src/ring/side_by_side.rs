@@ -1,5 +1,6 @@
 //! Several values of a ring as one.
 
+use crate::backends::Slice;
 use super::Ring;
 use super::tuning::Tuning;
 
@@ -26,7 +27,7 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
             unroll!([const { R::ZERO }; U], i => value)
         }
         fn load(self, elements: &[E]) -> Self::Value {
-            unroll!([const { R::ZERO }; U], i => self.0.load(&elements[i * R::LANES..]))
+            unroll!([const { R::ZERO }; U], i => self.0.load(elements.after(i * R::LANES)))
         }
         fn add(self, a: Self::Value, b: Self::Value) -> Self::Value {
             unroll!([const { R::ZERO }; U], i => self.0.add(a[i], b[i]))
@@ -69,7 +70,7 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
             unroll!([const { R::ZERO }; U], i => self.0.reduce_add(sum[i], c[i]))
         }
         fn store(self, values: Self::Value, elements: &mut [E]) {
-            unroll!(i < U => self.0.store(values[i], &mut elements[i * R::LANES..]); 0 1 2 3 4 5 6 7);
+            unroll!(i < U => self.0.store(values[i], elements.after_mut(i * R::LANES)); 0 1 2 3 4 5 6 7);
         }
         fn load_some(self, elements: &[E], blank: E) -> Self::Value {
             if elements.len() >= Self::LANES {

@@ -157,23 +157,25 @@ pub const OPERATORS: Tuning = Tuning {
 pub const ALGEBRA: Tuning = Tuning { unrolled: 0, ..OPERATORS };
 
 /// Carry-less products in software. Their chains are so long that they are worth unrolling only where
-/// no backend has an instruction. On a 32-bit core, reducing costs too little to repay unpaired powers.
+/// no backend has an instruction. Without a 64-bit multiplier, reducing costs too little to repay
+/// unpaired powers.
 pub const EMULATED: Tuning = match WIDE_MULTIPLIER {
     true => Tuning {
         unrolled: BATCH_DEGREE,
         unrolls_chains: EMULATED_SMALL.unrolls_chains && PORTABLE_ONLY,
         ..EMULATED_SMALL
     },
-    false => EMULATED_SMALL.blocks(NEVER, 12),
+    false => EMULATED_SMALL.blocks(NEVER, 27),
 };
 /// The same for `Gf128`, whose heads would pass a 32-bit core's KiB of stack.
 pub const EMULATED_128: Tuning =
     Tuning { shares_heads: WIDE_REGISTERS, unrolls_chains: false, ..EMULATED };
-/// The same for 32 bits or fewer, where reducing costs as much as the product.
+/// The same for 32 bits or fewer, where reducing costs as much as the product. A microcontroller prepares
+/// no chain, since the circuits and their decoder would take 16 KB of flash.
 pub const EMULATED_SMALL: Tuning = Tuning {
     unrolls_chains: WIDE_MULTIPLIER && !SMALL_STACK,
     unrolls_blocks: 0,
-    ..BINARY.chain(6, 27).blocks(12, 12)
+    ..if SMALL_FLASH { BINARY.blocks(24, 27) } else { BINARY.chain(6, 27).blocks(12, 12) }
 };
 /// One element to a block.
 pub const CARRYLESS_ONE: Tuning = BINARY.chain(6, 27).blocks(13, 13);
@@ -275,7 +277,7 @@ pub const PRIME256_SCALAR: Tuning = Tuning {
     shares_heads: WIDE_REGISTERS,
     unrolled: 0,
     unrolls_chains: false,
-    ..if SMALL_FLASH { PRIME } else { PRIME.chain(6, 23) }.blocks(14, 24)
+    ..if SMALL_FLASH { PRIME.blocks(20, NEVER) } else { PRIME.chain(6, 23).blocks(14, 24) }
 };
 pub const PRIME256_IFMA: Tuning =
     Tuning { differences: false, unrolled: 0, ..PRIME.blocks(8, NEVER) };

@@ -1,24 +1,17 @@
 //! Sharing a byte string over GF(2^8), each byte on its own polynomial.
-//!
-//! Vectors run across the bytes, by Horner's rule. A chain loses on them: its products have two
-//! varying factors, and Horner's, by the point, cost little more than an addition.
 
-use core::hint::black_box;
-
+use heapless::Vec;
 use rand_core::CryptoRng;
 
+use super::codec::{self, RowAt, agree, write_value};
 use super::points::{check_combine, check_count, check_interpolate, check_split};
 use super::recovery::{recover, scratch_len};
-use super::rows::{add_multiple, horner_step};
-use super::units::Unit;
-use crate::backends::SMALL_STACK;
+use crate::backends::Slice;
 use crate::error::check_buffer;
 use crate::field::{Binary8, Field};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
-/// Bytes worked on at a time: a multiple of every register, and little stack.
-const STRIP: usize = if SMALL_STACK { 64 } else { 512 };
 /// The modulus of [`Gf8`](crate::field::Gf8).
 const AES: u16 = 0x11b;
 
@@ -73,27 +66,7 @@ pub fn split_bytes_modulo<const M: u16>(
     check_split(threshold, points, distinct)?;
     check_count(points.len(), shares.len())?;
     shares.iter_mut().try_for_each(|share| check_buffer(share.as_mut(), secret.len()))?;
-    let (backend, mut random) = (Backend::active(), [0; STRIP]);
-    let mut start = 0;
-    for secret in secret.chunks(STRIP) {
-        let random = &mut random[..secret.len()];
-        for degree in (0..threshold).rev() {
-            if degree > 0 {
-                rng.fill_bytes(random);
-            }
-            let coefficients = if degree > 0 { &*random } else { secret };
-            for (share, &point) in shares.iter_mut().zip(points) {
-                let share = &mut share.as_mut()[start..][..secret.len()];
-                if degree + 1 == threshold {
-                    share.copy_from_slice(coefficients);
-                } else {
-                    horner_step::<M>(backend, share, point, coefficients);
-                }
-            }
-        }
-        start += secret.len();
-    }
-    wipe(&mut random, 0);
+    codec::split::<M>(Backend::active(), threshold, points, secret, |bytes| rng.fill_bytes(bytes), shares);
     Ok(())
 }
 
@@ -124,19 +97,19 @@ pub fn combine_bytes_modulo<const M: u16>(
 ) -> Result<(), Error> {
     assert_whole_bytes::<M>();
     check_combine(threshold, points, shares.len(), distinct)?;
-    check_rows(shares)?;
+    let (backend, len) = (Backend::active(), check_rows(shares, secret.len())?);
     let row = |i: usize| shares[i].as_ref();
-    if points.len() > threshold && disagreement::<M>(threshold, points, &row, 0).is_some() {
+    if points.len() > threshold && !agree::<M>(backend, threshold, points, &row, 0..len) {
         return Err(Error::InconsistentShares);
     }
-    check_buffer(secret, row(0).len())?;
-    write_value::<M>(&points[..threshold], &row, 0, secret);
+    check_buffer(secret, len)?;
+    write_value::<M>(backend, points.before(threshold), &row, 0, secret);
     Ok(())
 }
 
 /// [`recover`] for each byte, over [`Binary8<M>`]; `M` is 0x11b for the shares of [`split_bytes`].
 ///
-/// A share is wrong if any of its bytes is, and at most ⌊(n − `threshold`)/2⌋ may be, over all bytes
+/// A share is wrong if any of its bytes is, or if its length is not that of most. At most ⌊(n − `threshold`)/2⌋ may be, over all bytes
 /// together. Time reveals which bytes of which shares are wrong, and not by how much. It takes about
 /// 3 KiB of stack.
 ///
@@ -157,7 +130,8 @@ pub fn combine_bytes_modulo<const M: u16>(
 /// # Errors
 ///
 /// As for [`combine_bytes`], with [`Error::InconsistentShares`] if too many are wrong, and
-/// [`Error::ShareCount`] also unless `wrong` is as long as the points.
+/// [`Error::UnequalShares`] only if too many have another length. [`Error::ShareCount`] also unless
+/// `wrong` is as long as the points.
 pub fn recover_bytes<const M: u16>(
     threshold: usize,
     points: &[u8],
@@ -168,90 +142,77 @@ pub fn recover_bytes<const M: u16>(
     assert_whole_bytes::<M>();
     check_combine(threshold, points, shares.len(), distinct)?;
     check_count(points.len(), wrong.len())?;
-    check_rows(shares)?;
+    let (len, needed) = (usual_len(shares, secret.len()), (points.len() + threshold).div_ceil(2));
     // The shares that are still trusted, and their points. There are at most 255.
-    let (mut kept, mut at) = (heapless::Vec::<u8, 255>::new(), heapless::Vec::<u8, 255>::new());
-    kept.extend((0..=u8::MAX).take(points.len()));
-    at.extend(points.iter().copied());
-    let mut start = 0;
+    let (mut kept, mut at) = (Vec::<u8, 255>::new(), Vec::<u8, 255>::new());
+    kept.extend((0..points.len()).filter(|&i| shares[i].as_ref().len() == len).map(|i| i as u8));
+    if kept.len() < needed {
+        check_rows(shares, secret.len())?;
+    }
     // Each turn drops a share, and the bytes before `start` agree without it too.
-    while let Some(byte) =
-        disagreement::<M>(threshold, &at, &|i| shares[usize::from(kept[i])].as_ref(), start)
-    {
-        let (culprits, count) =
-            (culprits::<M>(threshold, points, &|i| shares[i].as_ref()[byte])?, kept.len());
-        kept.retain(|&i| !culprits[usize::from(i)]);
-        if kept.len() == count || 2 * kept.len() < points.len() + threshold {
+    let mut start = 0;
+    loop {
+        at.clear();
+        at.extend(kept.iter().map(|&i| points[usize::from(i)]));
+        let row = |i: usize| shares[usize::from(kept[i])].as_ref();
+        let Some(byte) = disagreement::<M>(threshold, &at, &row, start, len) else {
+            check_buffer(secret, len)?;
+            write_value::<M>(Backend::active(), &at[..threshold], &row, 0, secret);
+            break;
+        };
+        drop_culprits::<M>(threshold, &at, &|i| shares[usize::from(i)].as_ref()[byte], &mut kept)?;
+        if kept.len() == at.len() || kept.len() < needed {
             return Err(Error::InconsistentShares);
         }
-        (at, start) = (kept.iter().map(|&i| points[usize::from(i)]).collect(), byte);
+        start = byte;
     }
-    check_buffer(secret, shares[0].as_ref().len())?;
-    write_value::<M>(&at[..threshold], &|i| shares[usize::from(kept[i])].as_ref(), 0, secret);
     wrong.fill(true);
     kept.iter().for_each(|&i| wrong[usize::from(i)] = false);
     Ok(())
 }
 
-/// Which shares are wrong in one byte.
-#[inline(never)]
-fn culprits<const M: u16>(
-    threshold: usize,
-    points: &[u8],
-    byte: &dyn Fn(usize) -> u8,
-) -> Result<[bool; 255], Error> {
-    let ([mut xs, mut ys], n) = ([[Binary8::<M>::ZERO; 255]; 2], points.len());
-    for (i, &point) in points.iter().enumerate() {
-        (xs[i], ys[i]) = (point.into(), byte(i).into());
-    }
-    let (mut scratch, mut wrong) = ([Binary8::ZERO; scratch_len(255)], [false; 255]);
-    let outcome = recover(threshold, &xs[..n], &ys[..n], &mut scratch, &mut wrong[..n]);
-    wipe(&mut ys, Binary8::ZERO);
-    outcome.map(|_| wrong)
-}
-
-/// Each point's row, by its position.
-type RowAt<'a, 'b> = &'a dyn Fn(usize) -> &'b [u8];
-
-/// The first byte from `start` on in which a further row leaves the polynomial of the first `threshold`.
-#[inline(never)]
+/// The first byte from `start` on in which the rows disagree. The window doubles while they agree, and
+/// then halves, so the work is in proportion to the distance.
 fn disagreement<const M: u16>(
     threshold: usize,
     points: &[u8],
     row: RowAt<'_, '_>,
     mut start: usize,
+    mut end: usize,
 ) -> Option<usize> {
-    let ((base, extra), len) = (points.split_at_checked(threshold)?, row(0).len());
-    let mut own = [Unit::<M>::ONE; 255];
-    own.iter_mut().zip(base).for_each(|(own, &point)| *own = Unit::of_distances(point, base));
-    while start < len {
-        let (mut strips, end) = ([[0; STRIP]; 2], len.min(start + STRIP));
-        let [difference, errors] = &mut strips;
-        let difference = &mut difference[..end - start];
-        for (i, &at) in (threshold..).zip(extra) {
-            difference.copy_from_slice(&row(i)[start..end]);
-            let all = Unit::of_distances(at, base);
-            for (j, (&point, &own)) in base.iter().zip(&own).enumerate() {
-                add_multiple::<M>(
-                    Backend::active(),
-                    difference,
-                    all.weight(at, point, own),
-                    &row(j)[start..end],
-                );
-            }
-            errors.iter_mut().zip(&*difference).for_each(|(errors, byte)| *errors |= byte);
+    let (mut window, mut is_found) = (256, false);
+    while start < end && points.len() > threshold {
+        if is_found && end - start == 1 {
+            return Some(start);
         }
-        // The barriers keep the tests to whether a byte is zero.
-        let is_wrong = black_box(errors.iter().fold(0, |all, byte| all | byte)) != 0;
-        let first =
-            if is_wrong { errors.iter().position(|&byte| black_box(byte) != 0) } else { None };
-        wipe(strips.as_flattened_mut(), 0);
-        if let Some(first) = first {
-            return Some(start + first);
+        let stop = start + if is_found { (end - start) / 2 } else { window.min(end - start) };
+        if agree::<M>(Backend::active(), threshold, points, row, start..stop) {
+            (start, window) = (stop, window.saturating_mul(2));
+        } else {
+            (end, is_found) = (stop, true);
         }
-        start = end;
     }
     None
+}
+
+/// Removes from `kept` the shares that are wrong in one byte.
+#[inline(never)]
+fn drop_culprits<const M: u16>(
+    threshold: usize,
+    points: &[u8],
+    byte: &dyn Fn(u8) -> u8,
+    kept: &mut Vec<u8, 255>,
+) -> Result<(), Error> {
+    let (mut xs, mut ys) = (Vec::<Binary8<M>, 255>::new(), Vec::<Binary8<M>, 255>::new());
+    xs.extend(points.iter().map(|&point| point.into()));
+    ys.extend(kept.iter().map(|&i| byte(i).into()));
+    let mut scratch = [Binary8::ZERO; scratch_len(255)];
+    let mut wrong = [false; 255];
+    let outcome = recover(threshold, &xs, &ys, &mut scratch, &mut wrong[..xs.len()]);
+    wipe(&mut ys, Binary8::ZERO);
+    let mut verdicts = wrong.iter();
+    kept.retain(|_| verdicts.next() == Some(&false));
+    outcome.map(|_| ())
 }
 
 /// [`interpolate`](super::interpolate) over [`Binary8<M>`], for each position of the rows.
@@ -285,23 +246,12 @@ pub fn interpolate_bytes<const M: u16>(
         Binary8::<M>::from_canonical_bytes([bytes.fold(at, |all, byte| all | byte)])?;
     }
     check_interpolate(points, rows.len(), distinct)?;
-    check_rows(rows)?;
-    check_buffer(out, rows[0].as_ref().len())?;
+    check_buffer(out, check_rows(rows, out.len())?)?;
     match points.iter().position(|&point| point == at) {
         Some(i) => out.copy_from_slice(rows[i].as_ref()),
-        None => write_value::<M>(points, &|i| rows[i].as_ref(), at, out),
+        None => write_value::<M>(Backend::active(), points, &|i| rows[i].as_ref(), at, out),
     }
     Ok(())
-}
-
-/// The value at `at`, which must be none of the points.
-fn write_value<const M: u16>(points: &[u8], row: RowAt<'_, '_>, at: u8, out: &mut [u8]) {
-    out.fill(0);
-    let all = Unit::<M>::of_distances(at, points);
-    for (i, &point) in points.iter().enumerate() {
-        let weight = all.weight(at, point, Unit::of_distances(point, points));
-        add_multiple::<M>(Backend::active(), out, weight, row(i));
-    }
 }
 
 /// Refuses a repeated point, and zero unless it is allowed. It stops within 257 points.
@@ -318,11 +268,29 @@ fn distinct(points: &[u8], allows_zero: bool) -> Result<(), Error> {
     Ok(())
 }
 
-/// Checks that there is one length among the rows, of which there must be some.
-fn check_rows(rows: &[impl AsRef<[u8]>]) -> Result<(), Error> {
-    let len = rows[0].as_ref().len();
+/// The length that most rows have. Among lengths that tie, it is `hint` if that is one, or else the first.
+#[inline(always)]
+fn usual_len(rows: &[impl AsRef<[u8]>], hint: usize) -> usize {
+    let (mut usual, mut most) = (0, 0);
+    for row in rows {
+        let len = row.as_ref().len();
+        let votes = 2 * rows.iter().filter(|other| other.as_ref().len() == len).count() + usize::from(len == hint);
+        if votes > most {
+            (usual, most) = (len, votes);
+        }
+        if most > rows.len() {
+            break;
+        }
+    }
+    usual
+}
+
+/// The one length of the rows, or an error that names the first with an unusual one.
+#[inline(always)]
+fn check_rows(rows: &[impl AsRef<[u8]>], hint: usize) -> Result<usize, Error> {
+    let len = usual_len(rows, hint);
     match rows.iter().position(|row| row.as_ref().len() != len) {
         Some(index) => Err(Error::UnequalShares { index }),
-        None => Ok(()),
+        None => Ok(len),
     }
 }

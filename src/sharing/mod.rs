@@ -1,9 +1,11 @@
 #![doc = include_str!("../../docs/sharing.md")]
 
 mod bytes;
+mod codec;
 mod dealer;
 mod differences;
 mod lagrange;
+mod matrix;
 mod points;
 mod recovery;
 mod rows;

@@ -29,7 +29,17 @@ impl<const M: u16> Unit<M> {
     /// The product of x's distances from the points. A point that is x itself counts as 1.
     #[inline(never)]
     pub fn of_distances(x: u8, points: &[u8]) -> Self {
-        points.iter().fold(Self::ONE, |product, &point| product.times(x ^ point))
+        let mut product = Self::ONE;
+        for &point in points {
+            product = product.times(x ^ point);
+        }
+        product
+    }
+
+    /// x^exponent, for an x that is not zero.
+    #[inline(always)]
+    pub fn power(x: u8, exponent: usize) -> u8 {
+        Self::TABLES[0][usize::from(Self::TABLES[1][usize::from(x)]) * exponent % Self::ORDER]
     }
 
     /// Zero counts as 1.

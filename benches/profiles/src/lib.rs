@@ -78,6 +78,10 @@ fn prepared<F: Field>(meter: Meter<'_>) {
     for &len in black_box(&[4, 8, 12, 20, LONG][..]) {
         if let Ok(p) = &Prepared::<F, LONG>::new(black_box(&all[..len])) {
             meter(len, &mut || _ = black_box(black_box(p).eval(black_box(F::ONE))));
+            if IS_BOARD {
+                // A batch counts towards its flash.
+                polychain::Chain::eval_many(p, black_box(&all[..1]), black_box(&mut [F::ONE][..]));
+            }
         }
     }
 }

@@ -4,6 +4,7 @@
 //! of powers that are swapped in pairs, gives Winograd's products in one instruction. A lane is not
 //! reduced between blocks either: times y, it is low·y + high·(y·X^64).
 
+use crate::backends::Slice;
 use super::{Packed, reduce, reduce_pair};
 use crate::backends::{Carryless, Plain, Vector};
 use crate::ring::Ring;
@@ -72,7 +73,7 @@ fn paired<E: Plain, C: Carryless, const ROWS: usize>(
 ) -> C::V {
     let mut sum = c.xor(excess, c.keep(c.splat(constant.bits() as u64), 0..8));
     unroll!(i < ROWS => {
-        let pairs = c.xor(c.load(&block[i * C::BYTES / 8..]), powers[i]);
+        let pairs = c.xor(c.load(block.after(i * C::BYTES / 8)), powers[i]);
         sum = c.xor(sum, c.mul_low_high(pairs, pairs));
     }; 0 1 2 3 4 5 6 7 8 9 10 11);
     // Or LLVM adds these terms one by one to the blocks above, for which every block waits.
@@ -90,7 +91,7 @@ pub fn value<E: Plain, C: Carryless, const PAIRED: bool, const ROWS: usize>(
     let (lanes, one, mut y) = (C::BYTES / 8, c.splat(1), c.splat(x.bits() as u64));
     // The first register of powers is x, 1, x³, x², …
     let mut powers = [c.lows(y, one); ROWS];
-    for bit in &BITS[1..lanes.ilog2() as usize] {
+    for bit in BITS.before(lanes.ilog2() as usize).after(1) {
         y = mul_equal(c, y, y);
         powers[0] =
             Ring::<E>::mul(Packed(c), powers[0], c.xor(one, c.and(c.load(bit), c.xor(y, one))));
@@ -134,7 +135,7 @@ pub fn value<E: Plain, C: Carryless, const PAIRED: bool, const ROWS: usize>(
         for block in blocks.rev() {
             let mut sum = C::ZERO;
             unroll!(i < ROWS => {
-                sum = c.xor(sum, dot(c, c.load(&block[i * lanes..]), powers[i]));
+                sum = c.xor(sum, dot(c, c.load(block.after(i * lanes)), powers[i]));
             }; 0 1 2 3 4 5 6 7 8 9 10 11);
             value = c.xor(sum, stepped(c, value, step));
         }

@@ -1,5 +1,6 @@
 //! Residues modulo 2^89 − 1 in vectors of digits, with room for carries: three for a 32-bit multiplier, and two for a 52-bit one.
 
+use crate::backends::Slice;
 use crate::backends::{Integers, Plain};
 use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
@@ -164,7 +165,7 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn load(self, elements: &[E]) -> Self::Value {
         let w = self.0;
-        self.split(w.transpose(w.load(elements), w.load(&elements[W::BYTES / 16..])))
+        self.split(w.transpose(w.load(elements), w.load(elements.after(W::BYTES / 16))))
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]
@@ -192,6 +193,6 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
         let [low, high] = self.join(self.narrowed(value));
         let [first, second] = w.transpose(low, high);
         w.store(first, elements);
-        w.store(second, &mut elements[W::BYTES / 16..]);
+        w.store(second, elements.after_mut(W::BYTES / 16));
     }
 }

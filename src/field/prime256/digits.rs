@@ -1,5 +1,6 @@
 //! Residues in vectors with a 52-bit multiplier: five digits each, in Montgomery's form with R = 2^256.
 
+use crate::backends::Slice;
 use super::modulus::Integer;
 use super::{Modulus256, Prime256};
 use crate::backends::Integers;
@@ -50,7 +51,7 @@ impl<W: Integers> FiveDigits<W> {
     #[inline(always)]
     fn remainder<M: Modulus256>(self, a: [W::V; 5]) -> [W::V; 5] {
         let (w, m, mut a) = (self.0, Prime256::<M>::M, [a[0], a[1], a[2], a[3], a[4], W::ZERO]);
-        self.carry(&mut a[..5]);
+        self.carry(a.before_mut(5));
         let (at, shift) = ((m.bits - 2) / 52, (m.bits as u32 - 2) % 52);
         let top = w.xor(w.shr(a[at], shift), w.shl(a[at + 1], 52 - shift));
         let quotient = w.shr(w.mul32(top, w.splat(m.reciprocal >> 44)), 20);
@@ -66,10 +67,10 @@ impl<W: Integers> FiveDigits<W> {
         let p = self.splat_all(const { digits(&Prime256::<M>::M.p) });
         unroll!(i < FIVE => {
             let [quotient, _] = w.mul_add_52([W::ZERO; 2], w.mask(sum[i], DIGIT), w.splat(m.inverse & DIGIT));
-            self.row(&mut sum[i..], &p, if i < 4 { quotient } else { w.mask(quotient, DIGIT >> 4) });
-            self.carry(&mut sum[i..i + 2]);
+            self.row(sum.after_mut(i), &p, if i < 4 { quotient } else { w.mask(quotient, DIGIT >> 4) });
+            self.carry(sum.before_mut(i + 2).after_mut(i));
         });
-        self.carry(&mut sum[5..]);
+        self.carry(sum.after_mut(5));
         self.remainder::<M>(unroll!([W::ZERO; FIVE], i => {
             let high = w.shl(sum[5 + i], 4);
             w.add(w.add(c[i], w.shr(sum[4 + i], 48)), if i < 4 { w.mask(high, DIGIT) } else { high })
@@ -92,7 +93,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
         fn splat(self, element: &Prime256<M>) -> Self::Value { self.splat_all(digits(&element.0)) }
         fn load(self, elements: &[Prime256<M>]) -> Self::Value {
             let mut columns = [[0; 8]; 5];
-            for (lane, element) in elements[..W::BYTES / 8].iter().enumerate() {
+            for (lane, element) in elements.before(W::BYTES / 8).iter().enumerate() {
                 // Pinned, or LLVM gathers, and the check of constant time cannot follow that.
                 columns.iter_mut().zip(digits(&all_pinned(element.0))).for_each(|(column, digit)| column[lane] = digit);
             }
@@ -111,7 +112,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
         fn factor(self, b: Self::Value) -> Self::Value { b }
         fn accumulate(self, sum: Self::Sum, a: Self::Value, b: Self::Value) -> Self::Sum {
             let mut sum = sum;
-            unroll!(i < FIVE => self.row(&mut sum[i..], &a, b[i]));
+            unroll!(i < FIVE => self.row(sum.after_mut(i), &a, b[i]));
             sum
         }
         fn accumulate_pair(self, sum: Self::Sum, a: [Self::Value; 2], b: [Self::Value; 2]) -> Self::Sum {
@@ -131,7 +132,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
         self.carry(&mut less);
         let (mask, mut columns) = (w.sub(W::ZERO, less[5]), [[0u64; 8]; 5]);
         unroll!(i < FIVE => w.store(w.xor(value[i], w.and(mask, w.xor(value[i], less[i]))), &mut columns[i]));
-        for (lane, element) in elements[..W::BYTES / 8].iter_mut().enumerate() {
+        for (lane, element) in elements.before_mut(W::BYTES / 8).iter_mut().enumerate() {
             let limbs: Integer = core::array::from_fn(|k| {
                 let (at, shift) = (k * Limb::BITS as usize / 52, k * Limb::BITS as usize % 52);
                 (columns[at][lane] >> shift

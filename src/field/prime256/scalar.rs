@@ -1,5 +1,6 @@
 //! Residues in general registers, in Montgomery's form. Every value is below p.
 
+use crate::backends::Slice;
 use super::modulus::{Integer, N};
 use super::{Modulus256, Prime256};
 use crate::backends::Integers;
@@ -56,7 +57,7 @@ impl<W: Integers> Montgomery<W> {
     #[cfg_attr(not(any(polychain_small_flash, polychain_debug)), inline(always))]
     #[cfg_attr(polychain_small_flash, inline(never))]
     fn row(self, sum: &mut [Limb], a: &Integer, b: Limb, carry: Limb) -> Limb {
-        self.0.add_row(&mut sum[..=N], a, b, carry)
+        self.0.add_row(sum.before_mut(N + 1), a, b, carry)
     }
 
     /// Without ADX a product is long, and one copy of it saves much of a user's build.
@@ -73,7 +74,7 @@ impl<W: Integers> Montgomery<W> {
     #[inline(always)]
     fn add_rows(self, mut sum: Products, a: &Integer, b: &Integer) -> Products {
         let mut carry = 0;
-        unroll!(i < UNROLLED_ROWS, or N => { carry = self.row(&mut sum[i..], a, b[i], carry); });
+        unroll!(i < UNROLLED_ROWS, or N => { carry = self.row(sum.after_mut(i), a, b[i], carry); });
         sum[2 * N] += carry;
         sum
     }
@@ -84,7 +85,7 @@ impl<W: Integers> Montgomery<W> {
         let (m, mut carry) = (Prime256::<M>::M, 0);
         unroll!(i < UNROLLED_ROWS, or N => {
             let [quotient, _] = mul_add_limb(sum[i], m.inverse as Limb, 0, 0);
-            carry = self.row(&mut sum[i..], &m.p, quotient, carry);
+            carry = self.row(sum.after_mut(i), &m.p, quotient, carry);
         });
         sum[2 * N] += carry;
         shr(&sum, 256)
@@ -158,7 +159,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for Montgomery<W> {
         }
         for block in coefficients.chunks(size).rev() {
             let mut sum: Longer = shr(&block[0].0, 0);
-            for (c, &power) in block[1..].iter().zip(&powers[1..]) {
+            for (c, &power) in block.after(1).iter().zip(powers.after(1)) {
                 self.row(&mut sum, &c.0, power, 0);
             }
             self.row(&mut sum, &value, powers[size], 0);

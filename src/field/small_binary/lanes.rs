@@ -3,7 +3,7 @@
 
 use super::modulus::SmallBinary;
 use crate::backends::integers::repeat;
-use crate::backends::{ByteMultiplier, Integers};
+use crate::backends::{ByteMap, ByteMultiplier, Integers};
 use crate::field::moduli::{invert_map, progression, root};
 use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
@@ -25,7 +25,6 @@ impl<W: Integers, const BITS: usize> Shifted<W, BITS> {
     }
 }
 
-#[allow(unused_assignments, reason = "the last step shifts too")]
 impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS> {
     type Value = W::V;
     type Factor = W::V;
@@ -126,18 +125,25 @@ impl<W: Integers, const MANY: bool> Bytes<W, MANY> {
     }
 
     /// The maps that reduce each piece.
-    const fn reductions<F: SmallBinary>() -> [[u8; 8]; 4] {
-        let (mut maps, mut i) = ([[0; 8]; 4], 0);
+    const fn reductions<F: SmallBinary>() -> [ByteMap; 4] {
+        let (mut maps, mut i) = ([ByteMap::ZERO; 4], 0);
         while i < Self::pieces::<F>().1 {
-            (maps[i], i) = (progression(1 << (i as u32 * Self::pieces::<F>().0), 2, F::M), i + 1);
+            (maps[i], i) = (ByteMap::new(progression(1 << (i as u32 * Self::pieces::<F>().0), 2, F::M)), i + 1);
         }
         maps
     }
 
+    /// Maps elements to the multiplier's field, or `BACK`.
     #[inline(always)]
-    fn read<F: SmallBinary>(self, a: W::V) -> W::V {
-        match const { Self::basis::<F>() } {
-            Some(images) => self.0.affine(a, images),
+    fn convert<F: SmallBinary, const BACK: bool>(self, a: W::V) -> W::V {
+        let map = const {
+            &match Self::basis::<F>() {
+                Some(images) => Some(ByteMap::new(if BACK { invert_map(images) } else { images })),
+                None => None,
+            }
+        };
+        match map {
+            Some(map) => self.0.affine(a, map),
             None => a,
         }
     }
@@ -153,9 +159,9 @@ impl<F: SmallBinary, W: Integers, const MANY: bool> Ring<F> for Bytes<W, MANY> {
     const TUNING: Tuning = if MANY { tuning::BYTE_VECTOR.on::<W>() } else { tuning::BYTE_ONE };
 
     inline_methods! {
-        fn splat(self, element: &F) -> W::V { self.read::<F>(self.0.splat_item(*element)) }
+        fn splat(self, element: &F) -> W::V { self.convert::<F, false>(self.0.splat_item(*element)) }
         fn settle(self, [first, b, c, d]: Self::Sum) -> Self::Sum { [self.0.pinned(first), b, c, d] }
-        fn load(self, elements: &[F]) -> W::V { self.read::<F>(self.0.load(elements)) }
+        fn load(self, elements: &[F]) -> W::V { self.convert::<F, false>(self.0.load(elements)) }
         fn add(self, a: W::V, b: W::V) -> W::V { self.0.xor(a, b) }
         fn sub(self, a: W::V, b: W::V) -> W::V { self.0.xor(a, b) }
         fn factor(self, b: W::V) -> W::V { b }
@@ -183,24 +189,14 @@ impl<F: SmallBinary, W: Integers, const MANY: bool> Ring<F> for Bytes<W, MANY> {
 
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn reduce(self, sum: Self::Sum) -> W::V {
-        let (w, maps) = (self.0, const { Self::reductions::<F>() });
-        let mut total = if F::DEGREE == 8 { sum[0] } else { w.affine(sum[0], maps[0]) };
-        unroll!(i < { Self::pieces::<F>().1 - 1 } => total = w.xor(total, w.affine(sum[i + 1], maps[i + 1])); 0 1 2);
+        let (w, maps) = (self.0, const { &Self::reductions::<F>() });
+        let mut total = if F::DEGREE == 8 { sum[0] } else { w.affine(sum[0], &maps[0]) };
+        unroll!(i < { Self::pieces::<F>().1 - 1 } => total = w.xor(total, w.affine(sum[i + 1], &maps[i + 1])); 0 1 2);
         total
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: W::V, elements: &mut [F]) {
-        let inverse = const {
-            match Self::basis::<F>() {
-                Some(images) => Some(invert_map(images)),
-                None => None,
-            }
-        };
-        let value = match inverse {
-            Some(images) => self.0.affine(value, images),
-            None => value,
-        };
-        self.0.store(value, elements);
+        self.0.store(self.convert::<F, true>(value), elements);
     }
 }

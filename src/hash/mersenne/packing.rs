@@ -1,5 +1,6 @@
 //! Bytes as residues, and the recurrence on whole rows of them.
 
+use crate::backends::Slice;
 use crate::Backend;
 use crate::backends::portable::{BLOCK, WORD};
 use crate::backends::{Carryless, Integers, Plain, STRICT_ALIGNMENT, Vector, limbs};
@@ -49,7 +50,7 @@ fn apart<F: Packing>(word: u64) -> u64 {
 
 #[inline(always)]
 fn element<F: Packing>(blocks: &Padded, i: usize) -> F {
-    let (words, shift) = (&blocks.as_flattened()[i * F::BYTES / 8..], i * F::BYTES % 8 * 8);
+    let (words, shift) = (blocks.as_flattened().after(i * F::BYTES / 8), i * F::BYTES % 8 * 8);
     let low = apart::<F>(words[0] >> shift) | words[1] << 1 << (63 - shift);
     let high = if F::BYTES > 8 { words[1] >> shift | words[2] << 1 << (63 - shift) } else { 0 };
     F::from_bits((u128::from(high) << 64 | u128::from(low)) & ((1 << (8 * F::BYTES)) - 1))
@@ -118,7 +119,7 @@ impl Packing for Mersenne61 {
             unroll!(lane < LANES => {
                 let [a, b] = match words {
                     Some(words) => [seven_bytes(&words, 2 * lane), seven_bytes(&words, 2 * lane + 1)],
-                    None => [u8::word(&row[14 * lane..], 0) & MASK, u8::word(&row[14 * lane + 6..], 0) >> 8],
+                    None => [u8::word(row.after(14 * lane), 0) & MASK, u8::word(row.after(14 * lane + 6), 0) >> 8],
                 };
                 let [low, high] = WORD.mul_add_wide(8 * b + y, sums[lane], 0);
                 sums[lane] = WORD.pinned(high + WORD.pinned(a + u) + (low >> 3));

@@ -4,13 +4,13 @@ use core::mem::MaybeUninit;
 
 use rand_core::Rng;
 
-use crate::backends::Plain;
-use crate::field::block::InBlock;
+use crate::backends::{Carryless, Integers, Job, Plain, Uses};
+use crate::field::block::{Blockwise, InBlock};
 use crate::field::{BinaryField, Gf64, Gf128};
 use crate::hash::bound::{partial, probability};
 use crate::hash::finalizer::Finalizer;
 use crate::hash::key::{check_elements, key_words, next_element, split_mix, write_key};
-use crate::ring::Number;
+use crate::ring::Ring;
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
@@ -47,35 +47,58 @@ pub struct ChainHashV3<F: BinaryField> {
 /// Prepares a key in place, from eight elements. A `const fn` can call no trait, so the arithmetic
 /// is given: a product, and the conversions to and from `u128`.
 macro_rules! prepare {
-    ($key:expr, $elements:expr, $mul:expr, $bits:expr, $element:expr) => {{
-        let ([s, y, c0, c1, c2, c3, c4, tau], key): (_, &mut Self) = ($elements, $key);
+    ($key:expr, $elements:expr, |$a:ident, $b:ident| $product:expr, $bits:expr, $element:expr) => {{
+        macro_rules! mul {
+            ($left:expr, $right:expr) => {{
+                let ($a, $b) = ($left, $right);
+                $product
+            }};
+        }
+        let ([s, y, c0, c1, c2, c3, c4, tau], key): (_, &mut ChainHashV3<_>) = ($elements, $key);
         (key.masks[0][0], key.finalizer) = (s, Finalizer([c0, c1, c2, c3, c4, tau]));
+        // Each power is the product of two of about half its exponent, so that few wait for another.
         let mut i = 1;
         while i < 32 {
-            key.masks[i % 2][i / 2] = $mul(key.masks[(i - 1) % 2][(i - 1) / 2], s);
+            let (left, right) = (i / 2, (i - 1) / 2);
+            key.masks[i % 2][i / 2] = mul!(key.masks[left % 2][left / 2], key.masks[right % 2][right / 2]);
             i += 1;
         }
-        let (mut i, mut power) = (0, $element(1));
+        let mut i = 0;
         while i < 16 {
+            let ([a0, a1], [b0, b1]) = (key.powers[15 - i / 2], key.powers[15 - i.div_ceil(2)]);
+            let power = match i {
+                0 => $element(1),
+                1 => y,
+                _ => mul!($element((a1 as u128) << 64 | a0 as u128), $element((b1 as u128) << 64 | b0 as u128)),
+            };
             key.powers[15 - i] = [$bits(power) as u64, ($bits(power) >> 64) as u64];
             if i < 4 {
-                let first = $bits($mul(key.masks[1][0], power));
+                let first = $bits(mul!(key.masks[1][0], power));
                 let high = match size_of_val(&s) {
-                    8 => $bits($mul(key.masks[1][1], power)),
+                    8 => $bits(mul!(key.masks[1][1], power)),
                     _ => first >> 64,
                 };
                 key.weights[3 - i] = [first as u64, high as u64];
             }
-            (i, power) = (i + 1, $mul(power, y));
+            i += 1;
         }
-        let (mut len, mut terms) = (1, 0);
+        // len·y is linear in the bits of len, so only the powers of two take a product.
+        let mut len = 1usize;
         while len <= 16 {
-            let (at, starts) = ((len - 1) / size_of_val(&s), (len - 1) % size_of_val(&s) == 0);
-            if starts {
-                terms ^= $bits($mul(key.masks[0][at], key.masks[1][at]));
-            }
-            key.zeros[len] = $element(terms ^ $bits($mul($element(len as u128), y)));
+            let rest = len & (len - 1);
+            key.zeros[len] = match rest {
+                0 => mul!($element(len as u128), y),
+                _ => $element($bits(key.zeros[rest]) ^ $bits(key.zeros[len ^ rest])),
+            };
             len += 1;
+        }
+        let (mut at, mut terms) = (0, 0);
+        while at < 16 {
+            if at % size_of_val(&s) == 0 {
+                terms ^= $bits(mul!(key.masks[0][at / size_of_val(&s)], key.masks[1][at / size_of_val(&s)]));
+            }
+            at += 1;
+            key.zeros[at] = $element($bits(key.zeros[at]) ^ terms);
         }
     }};
 }
@@ -183,10 +206,17 @@ impl<F: BinaryField> ChainHashV3<F> {
         key
     }
 
-    pub(crate) fn set_words(&mut self, backend: Backend, mut next_word: impl FnMut() -> u64) {
+    pub(crate) fn from_bytes(backend: Backend, key: &[u8]) -> Self {
+        Self::from_words(backend, key_words(key))
+    }
+
+    pub(crate) fn set_bytes(&mut self, backend: Backend, key: &[u8]) {
+        self.set_words(backend, key_words(key));
+    }
+
+    fn set_words(&mut self, backend: Backend, mut next_word: impl FnMut() -> u64) {
         let elements: [F; 8] = core::array::from_fn(|_| next_element(&mut next_word));
-        let mul = |a: F, b| a.mul_with(backend, b);
-        prepare!(self, elements, mul, Plain::bits, F::from_bits);
+        backend.run(Prepare(self, &elements));
     }
 
     pub(crate) fn wipe(&mut self) {
@@ -196,6 +226,25 @@ impl<F: BinaryField> ChainHashV3<F> {
         wipe(&mut self.zeros, F::ZERO);
         wipe(&mut self.finalizer.0, F::ZERO);
     }
+}
+
+/// A key's place and its elements. As one job, its products need no dispatch of their own.
+struct Prepare<'a, F: BinaryField>(&'a mut ChainHashV3<F>, &'a [F; 8]);
+
+impl<F: BinaryField> Job for Prepare<'_, F> {
+    type Output = ();
+    const USES: Uses = Uses::Block;
+
+    #[inline(always)]
+    fn run<C: Carryless, W: Integers>(self, c: C, _: W) {
+        let ring = Blockwise(c.narrow());
+        prepare!(self.0, *self.1, |a, b| product(ring, a, b), Plain::bits, F::from_bits);
+    }
+}
+
+#[cfg_attr(not(any(polychain_small_flash, polychain_debug)), inline(always))]
+fn product<F: BinaryField, R: Ring<F>>(ring: R, a: F, b: F) -> F {
+    ring.first(ring.mul(ring.splat(&a), ring.splat(&b)), a)
 }
 
 string_hash!([F: BinaryField] ChainHashV3<F> -> F::Raw);
@@ -229,7 +278,7 @@ macro_rules! const_keys {
                     i += 1;
                 }
                 let mut key = Self::UNKEYED;
-                prepare!(&mut key, elements, mul, bits, element);
+                prepare!(&mut key, elements, |a, b| mul(a, b), bits, element);
                 key
             }
 

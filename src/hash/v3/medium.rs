@@ -1,5 +1,6 @@
 //! A whole message within one region. Each column takes one step, so there is no state.
 
+use crate::backends::Slice;
 use super::key::ChainHashV3;
 use super::tail::Tail;
 use crate::backends::{Block, Carryless, Vector};
@@ -27,7 +28,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         let (registers, mut at) = (message.chunks_exact(C::BYTES), 4 - steps);
         let rest = registers.remainder();
         for register in registers {
-            let weights = c.load(self.weights[at..].as_flattened());
+            let weights = c.load(self.weights.after(at).as_flattened());
             sum =
                 add_unreduced(c, sum, F::inner_product(c, c.xor(c.load(register), mask), weights));
             at += C::BLOCKS;
@@ -40,7 +41,7 @@ impl<F: BinaryField> ChainHashV3<F> {
             sum = add_unreduced(
                 c,
                 sum,
-                F::inner_product(c, last, c.load(self.weights[at..].as_flattened())),
+                F::inner_product(c, last, c.load(self.weights.after(at).as_flattened())),
             );
         }
         sum

@@ -5,6 +5,7 @@
 //! The definition runs Horner's rule in y over the regions' column sums. Here each column runs its
 //! own, in y^(e/2), and they meet at the end.
 
+use crate::backends::Slice;
 use super::key::ChainHashV3;
 use super::tail::Tail;
 use crate::backends::{Block, Carryless, SMALL_STACK, Vector};
@@ -34,7 +35,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     #[inline(always)]
     fn masked<C: Carryless>(&self, c: C, chunk: usize, [first, second]: [C::V; 2]) -> [C::V; 2] {
         let (n, at) = (c.narrow(), chunk % F::BYTES * (16 / F::BYTES));
-        let masks = [n.load(&self.masks[0][at..]), n.load(&self.masks[1][at..])];
+        let masks = [n.load(self.masks[0].after(at)), n.load(self.masks[1].after(at))];
         [c.xor(first, c.broadcast(masks[0])), c.xor(second, c.broadcast(masks[1]))]
     }
 
@@ -67,7 +68,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         chunk: &[u8],
     ) -> [C::V; 2] {
         let (first, second) = (16 * column, Self::CHUNK / 2 + 16 * column);
-        self.masked(c, number, [c.load(&chunk[first..]), c.load(&chunk[second..])])
+        self.masked(c, number, [c.load(chunk.after(first)), c.load(chunk.after(second))])
     }
 
     /// Adds chunks of one region, from number `first` on, to one register of columns.
@@ -130,7 +131,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         for four in fours {
             const FOUR: usize = 4;
             unroll!(i < FOUR => {
-                let [a, b] = self.factors(c, column, number + i, &four[i * Self::CHUNK..]);
+                let [a, b] = self.factors(c, column, number + i, four.after(i * Self::CHUNK));
                 sum = add_unreduced(c, sum, F::inner_product(c, a, b));
             }; 0 1 2 3);
             number += FOUR;
@@ -151,7 +152,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         column: usize,
         steps: usize,
     ) -> [C::V; 3] {
-        F::product(c, values, c.load(self.powers[16 - steps + column..].as_flattened()))
+        F::product(c, values, c.load(self.powers.after(16 - steps + column).as_flattened()))
     }
 
     /// Horner's rule over the whole message, from wherever the state started.
@@ -170,7 +171,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         let mut sum = [C::ZERO; 3];
         if len >= Self::CHUNK as u64 {
             for j in (0..Self::COLUMNS).step_by(C::BLOCKS) {
-                let values = c.load(state.values[j..].as_flattened());
+                let values = c.load(state.values.after(j).as_flattened());
                 sum = add_unreduced(c, sum, self.weigh(c, values, j, Self::COLUMNS + new_steps));
             }
         } else if state.start > 0 {
@@ -237,7 +238,7 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
         if let Some(len) = len {
             // In the last column, and stored at the width at which it will be loaded.
             let register = c.keep(c.splat(len), C::BYTES - 16..C::BYTES - 8);
-            c.store(register, columns.values[Self::COLUMNS - C::BLOCKS..].as_flattened_mut());
+            c.store(register, columns.values.after_mut(Self::COLUMNS - C::BLOCKS).as_flattened_mut());
         }
         columns
     }
@@ -248,18 +249,18 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
         if let Some(loops) = c.loops() {
             while !units.is_empty() {
                 let (run, rest) =
-                    units.split_at(units.len().min(Self::REGION - first * Self::CHUNK));
+                    units.cut(units.len().min(Self::REGION - first * Self::CHUNK));
                 let weight = &self.powers[if first == 0 { 15 - Self::COLUMNS } else { 15 }];
-                let masks = self.masks.each_ref().map(|masks| &masks[first * 16 / F::BYTES..]);
-                loops.masked_dots(&mut state.values[..Self::COLUMNS], weight, run, masks, F::WRAP);
+                let masks = self.masks.each_ref().map(|masks| masks.after(first * 16 / F::BYTES));
+                loops.masked_dots(state.values.before_mut(Self::COLUMNS), weight, run, masks, F::WRAP);
                 (first, units) = (0, rest);
             }
             return;
         }
         let mut values = const { [C::ZERO; 8] };
         let registers = Self::COLUMNS / C::BLOCKS;
-        for (i, value) in values[..registers].iter_mut().enumerate() {
-            *value = c.load(state.values[i * C::BLOCKS..].as_flattened());
+        for (i, value) in values.before_mut(registers).iter_mut().enumerate() {
+            *value = c.load(state.values.after(i * C::BLOCKS).as_flattened());
         }
         while !units.is_empty() {
             // Beside products that are routines, a loop of known length would gain nothing.
@@ -267,19 +268,19 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
                 let regions = units.chunks_exact(Self::REGION);
                 units = regions.remainder();
                 for region in regions {
-                    self.absorb_region(c, &mut values[..registers], region);
+                    self.absorb_region(c, values.before_mut(registers), region);
                 }
             } else {
                 let (run, rest) =
-                    units.split_at(units.len().min(Self::REGION - first * Self::CHUNK));
-                for (i, value) in values[..registers].iter_mut().enumerate() {
+                    units.cut(units.len().min(Self::REGION - first * Self::CHUNK));
+                for (i, value) in values.before_mut(registers).iter_mut().enumerate() {
                     *value = self.absorb_run(c, *value, i * C::BLOCKS, first, run);
                 }
                 (first, units) = (0, rest);
             }
         }
-        for (i, &value) in values[..registers].iter().enumerate() {
-            c.store(value, state.values[i * C::BLOCKS..].as_flattened_mut());
+        for (i, &value) in values.before(registers).iter().enumerate() {
+            c.store(value, state.values.after_mut(i * C::BLOCKS).as_flattened_mut());
         }
     }
 

@@ -2,6 +2,7 @@
 
 use core::cmp::Ordering;
 
+use crate::backends::Slice;
 use crate::backends::Carryless;
 
 /// Bytes that are read as if zeros followed. Padding takes many branches, so it is done once.
@@ -20,7 +21,7 @@ impl<'a, C: Carryless> Tail<'a, C> {
     #[inline(always)]
     pub fn load(&self, c: C, offset: usize) -> C::V {
         match (offset / C::BYTES).cmp(&(self.bytes.len() / C::BYTES)) {
-            Ordering::Less => c.load(&self.bytes[offset..]),
+            Ordering::Less => c.load(self.bytes.after(offset)),
             Ordering::Equal => self.partial,
             Ordering::Greater => C::ZERO,
         }
