@@ -45,7 +45,7 @@ macro_rules! unroll {
         }
     };
     ([$blank:expr; $count:ident], $i:ident => $value:expr) => {{
-        let mut values = [$blank; $count];
+        let mut values = const { [$blank; $count] };
         unroll!($i < $count => values[$i] = $value; 0 1 2 3 4 5 6 7);
         values
     }};

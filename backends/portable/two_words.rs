@@ -24,7 +24,7 @@ impl<M: WordProduct> Vector for TwoWords<M> {
         fn store<T: Plain>(self, v: Self::V, items: &mut [T]) { T::set_words(items, v) }
         fn shl(self, a: Self::V, bits: u32) -> Self::V { [a[0] << bits, a[1] << bits] }
         fn shr(self, a: Self::V, bits: u32) -> Self::V { [a[0] >> bits, a[1] >> bits] }
-        fn splat(self, word: u64) -> Self::V { [word; 2] }
+        fn splat(self, word: u64) -> Self::V { [word, word] }
         fn xor(self, a: Self::V, b: Self::V) -> Self::V { [a[0] ^ b[0], a[1] ^ b[1]] }
         fn and(self, a: Self::V, b: Self::V) -> Self::V { [a[0] & b[0], a[1] & b[1]] }
         fn add(self, a: Self::V, b: Self::V) -> Self::V {

@@ -101,7 +101,7 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
         if const { SMALL_FLASH && F::BYTES == 16 } {
             return mul_apart::<F, C>(self.0, &a, &b);
         }
-        Ring::<F>::reduce(self, Ring::<F>::accumulate(self, [C::ZERO; 3], a, b))
+        Ring::<F>::reduce(self, Ring::<F>::accumulate(self, const { [C::ZERO; 3] }, a, b))
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]

@@ -62,8 +62,9 @@ impl Hash127 {
     /// The hash with these x, y and w, of which it ignores the top four bits.
     #[inline(always)]
     pub fn from_elements([x, y, w]: [Residue; 3]) -> Self {
-        let x = low(&x, 124);
-        Self { x, addends: [low(&y, 124), folded(mul_add(&x, &{ x }, &ZERO))], w: low(&w, 124) }
+        let mut hash = Self { x: low(&x, 124), addends: [low(&y, 124), ZERO], w: low(&w, 124) };
+        hash.addends[1] = folded(mul_add(&hash.x, &hash.x, &ZERO));
+        hash
     }
 
     #[inline(always)]
@@ -172,10 +173,11 @@ impl Hash127 {
         }
         let addends = [minus(lanes[0], *square), ZERO];
         let mut total = if pairs > 0 { minus(lanes[1], *square) } else { addends[0] };
-        // Where flash is short the first turn is hidden, so that both turns are one copy of the product.
-        let mut turn = if SMALL_FLASH { pinned(Limb::from(pairs == 0)) as usize } else { (pairs == 0).into() };
+        // Where flash is short the count is hidden, so that both turns are one copy of the product.
+        let mut turn = usize::from(pairs == 0);
         while turn < 2 {
-            (total, turn) = (mul_add(&total, &self.w, &addends[turn]), turn + 1);
+            total = mul_add(&total, &self.w, &addends[turn]);
+            turn = if SMALL_FLASH { pinned(turn as Limb + 1) as usize } else { turn + 1 };
         }
         join(&canonical(total))
     }
@@ -202,26 +204,25 @@ fn padded_halves(rest: &[u8]) -> [Residue; 2] {
     }
 }
 
-/// Copies less than a pair, and appends a 1. Words that may overlap are quicker than `memcpy`, and
-/// spare its flash.
+/// Copies less than a pair, and appends a 1. Whole words are quicker than `memcpy`, and spare its flash.
 #[inline(always)]
-fn pad(from: &[u8], to: &mut [u8; 32]) {
-    to[from.len() % 32] = 1;
-    // The pins keep LLVM from unrolling these loops, or making them a call.
-    let mut end = pinned(from.len() as Limb) as usize % 32;
-    let from = from.before(end);
-    while let Some(&word) = from.after(end.saturating_sub(4)).first_chunk::<4>() {
-        end = end.saturating_sub(4);
-        if let Some(to) = to.after_mut(end).first_chunk_mut() {
+fn pad(mut from: &[u8], to: &mut [u8; 32]) {
+    let mut put = |word: [u8; 4], at: usize| {
+        if let Some(to) = to.after_mut(at & 28).first_chunk_mut() {
             *to = word;
         }
-        if end == 0 {
-            return;
-        }
+    };
+    // The pins keep LLVM from unrolling these loops, or making them a call.
+    let mut at = 0;
+    while let Some((&word, rest)) = from.split_first_chunk::<4>() {
+        put(word, at);
+        (from, at) = (rest, pinned(at as Limb + 4) as usize);
     }
-    for (i, &byte) in from.iter().enumerate() {
-        to[i] = pinned(byte.into()) as u8;
+    let mut word: Limb = 1;
+    while let [rest @ .., last] = from {
+        (from, word) = (rest, pinned(word << 8) | Limb::from(*last));
     }
+    put((join(&[word]) as u32).to_le_bytes(), at);
 }
 
 /// A message so far, without its key.

@@ -20,35 +20,37 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
     inline_methods! {
         fn splat(self, element: &E) -> Self::Value {
             let value = self.0.splat(element);
-            unroll!([const { R::ZERO }; U], i => value)
+            unroll!([R::ZERO; U], i => value)
         }
         fn point(self, element: &E) -> Self::Value {
             let value = self.0.point(element);
-            unroll!([const { R::ZERO }; U], i => value)
+            unroll!([R::ZERO; U], i => value)
         }
         fn load(self, elements: &[E]) -> Self::Value {
-            unroll!([const { R::ZERO }; U], i => self.0.load(elements.after(i * R::LANES)))
+            unroll!([R::ZERO; U], i => self.0.load(elements.after(i * R::LANES)))
         }
         fn add(self, a: Self::Value, b: Self::Value) -> Self::Value {
-            unroll!([const { R::ZERO }; U], i => self.0.add(a[i], b[i]))
+            unroll!([R::ZERO; U], i => self.0.add(a[i], b[i]))
         }
         fn sub(self, a: Self::Value, b: Self::Value) -> Self::Value {
-            unroll!([const { R::ZERO }; U], i => self.0.sub(a[i], b[i]))
+            unroll!([R::ZERO; U], i => self.0.sub(a[i], b[i]))
         }
         fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value {
-            unroll!([const { R::ZERO }; U], i => self.0.mul(a[i], b[i]))
+            unroll!([R::ZERO; U], i => self.0.mul(a[i], b[i]))
         }
         fn tidy(self, a: Self::Value) -> Self::Value {
-            unroll!([const { R::ZERO }; U], i => self.0.tidy(a[i]))
+            unroll!([R::ZERO; U], i => self.0.tidy(a[i]))
         }
         fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
-            unroll!([const { R::ZERO }; U], i => self.0.mul_add(a[i], b[i], c[i]))
+            unroll!([R::ZERO; U], i => self.0.mul_add(a[i], b[i], c[i]))
         }
         fn factor(self, b: Self::Value) -> Self::Factor {
-            unroll!([self.0.factor(R::ZERO); U], i => self.0.factor(b[i]))
+            let mut factors = [self.0.factor(b[0]); U];
+            unroll!(i < U => factors[i] = self.0.factor(b[i]); 0 1 2 3 4 5 6 7);
+            factors
         }
         fn accumulate(self, sum: Self::Sum, a: Self::Value, b: Self::Factor) -> Self::Sum {
-            unroll!([const { R::EMPTY }; U], i => self.0.accumulate(sum[i], a[i], b[i]))
+            unroll!([R::EMPTY; U], i => self.0.accumulate(sum[i], a[i], b[i]))
         }
         fn accumulate_pair(
             self,
@@ -56,18 +58,18 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
             a: [Self::Value; 2],
             b: [Self::Factor; 2],
         ) -> Self::Sum {
-            unroll!([const { R::EMPTY }; U], i => {
+            unroll!([R::EMPTY; U], i => {
                 self.0.accumulate_pair(sum[i], [a[0][i], a[1][i]], [b[0][i], b[1][i]])
             })
         }
         fn settle(self, sum: Self::Sum) -> Self::Sum {
-            unroll!([const { R::EMPTY }; U], i => self.0.settle(sum[i]))
+            unroll!([R::EMPTY; U], i => self.0.settle(sum[i]))
         }
         fn reduce(self, sum: Self::Sum) -> Self::Value {
-            unroll!([const { R::ZERO }; U], i => self.0.reduce(sum[i]))
+            unroll!([R::ZERO; U], i => self.0.reduce(sum[i]))
         }
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
-            unroll!([const { R::ZERO }; U], i => self.0.reduce_add(sum[i], c[i]))
+            unroll!([R::ZERO; U], i => self.0.reduce_add(sum[i], c[i]))
         }
         fn store(self, values: Self::Value, elements: &mut [E]) {
             unroll!(i < U => self.0.store(values[i], elements.after_mut(i * R::LANES)); 0 1 2 3 4 5 6 7);

@@ -251,7 +251,7 @@ pub const MERSENNE89_IFMA: Tuning = Tuning {
 };
 pub const PRIME32_SCALAR: Tuning = match WIDE_MULTIPLIER {
     true => UNROLLED.chain(6, 9).blocks(8, NEVER),
-    false => narrow_prime(if HAS_UMAAL { 32 } else { 12 }),
+    false => Tuning { unrolls_blocks: 1, ..narrow_prime(if HAS_UMAAL { 24 } else { 12 }) },
 };
 /// By a register's bytes. Below 2^24 a sum never needs settling, and blocks then beat a chain.
 pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {

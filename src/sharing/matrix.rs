@@ -103,7 +103,7 @@ impl Product<'_, '_> {
         let (mut any, Self { start, terms, outputs, .. }) = (W::ZERO, self);
         while at < end {
             let len = if WIDTH == 1 { W::BYTES.min(end - at) } else { WIDTH * W::BYTES };
-            let mut sums = const { [[W::ZERO; WIDTH]; ROWS] };
+            let mut sums = const { [const { [W::ZERO; WIDTH] }; ROWS] };
             match start {
                 Start::Zero => {}
                 Start::Rows(rows) => unroll!(j < ROWS => sums[j] = load(w, rows[first + j], at, len); 0 1 2 3),

@@ -66,7 +66,7 @@ impl<W: Integers> FiveDigits<W> {
         let (w, m) = (self.0, Prime256::<M>::M);
         let p = self.splat_all(const { digits(&Prime256::<M>::M.p) });
         unroll!(i < FIVE => {
-            let [quotient, _] = w.mul_add_52([W::ZERO; 2], w.mask(sum[i], DIGIT), w.splat(m.inverse & DIGIT));
+            let [quotient, _] = w.mul_add_52(const { [W::ZERO; 2] }, w.mask(sum[i], DIGIT), w.splat(m.inverse & DIGIT));
             self.row(sum.after_mut(i), &p, if i < 4 { quotient } else { w.mask(quotient, DIGIT >> 4) });
             self.carry(sum.before_mut(i + 2).after_mut(i));
         });
@@ -107,7 +107,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
             Ring::<Prime256<M>>::mul_add(self, b, self.splat(&Prime256::<M>::MINUS_ONE), a)
         }
         fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
-            self.finish::<M>(Ring::<Prime256<M>>::accumulate(self, [W::ZERO; 10], a, b), c)
+            self.finish::<M>(Ring::<Prime256<M>>::accumulate(self, const { [W::ZERO; 10] }, a, b), c)
         }
         fn factor(self, b: Self::Value) -> Self::Value { b }
         fn accumulate(self, sum: Self::Sum, a: Self::Value, b: Self::Value) -> Self::Sum {
@@ -119,7 +119,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
             let (left, right) = (Ring::<Prime256<M>>::add(self, a[0], b[0]), Ring::<Prime256<M>>::add(self, a[1], b[1]));
             Ring::<Prime256<M>>::accumulate(self, sum, left, right)
         }
-        fn reduce(self, sum: Self::Sum) -> Self::Value { self.finish::<M>(sum, [W::ZERO; 5]) }
+        fn reduce(self, sum: Self::Sum) -> Self::Value { self.finish::<M>(sum, const { [W::ZERO; 5] }) }
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value { self.finish::<M>(sum, c) }
     }
 
@@ -127,7 +127,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
     fn store(self, value: Self::Value, elements: &mut [Prime256<M>]) {
         // Adding 2^260 − p carries out exactly if the value is at least p.
         let (w, complement) = (self.0, self.splat_all(const { complement::<M>() }));
-        let mut less = [W::ZERO; 6];
+        let mut less = const { [W::ZERO; 6] };
         unroll!(i < FIVE => less[i] = w.add(value[i], complement[i]));
         self.carry(&mut less);
         let (mask, mut columns) = (w.sub(W::ZERO, less[5]), [[0u64; 8]; 5]);

@@ -175,7 +175,7 @@ impl<F: Packing> StringHash for MersenneHash<F> {
 
     #[inline(always)]
     fn start<C: Carryless>(&self, _: C, _: Option<u64>) -> Self::State {
-        [self.rest[0]; LANES]
+        unroll!([F::ZERO; LANES], _lane => self.rest[0])
     }
 
     #[inline(always)]

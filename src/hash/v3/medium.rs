@@ -24,7 +24,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     /// With no second halves, a column's other factor is a mask, which the key has weighted.
     #[inline(always)]
     fn first_halves<C: Carryless>(&self, c: C, message: &[u8], steps: usize) -> [C::V; 3] {
-        let (mask, mut sum) = (c.broadcast(c.narrow().load(&self.masks[0])), [C::ZERO; 3]);
+        let (mask, mut sum) = (c.broadcast(c.narrow().load(&self.masks[0])), const { [C::ZERO; 3] });
         let (registers, mut at) = (message.chunks_exact(C::BYTES), 4 - steps);
         let rest = registers.remainder();
         for register in registers {
@@ -49,10 +49,10 @@ impl<F: BinaryField> ChainHashV3<F> {
 
     #[inline(always)]
     fn columns<C: Carryless>(&self, c: C, message: &[u8], steps: usize) -> [C::V; 3] {
-        let (chunks, mut total) = (message.chunks_exact(Self::CHUNK), [C::ZERO; 3]);
+        let (chunks, mut total) = (message.chunks_exact(Self::CHUNK), const { [C::ZERO; 3] });
         let tail = Tail::new(c, chunks.remainder());
         for register in 0..Self::COLUMNS / C::BLOCKS {
-            let (j, mut sum) = (register * C::BLOCKS, [C::ZERO; 3]);
+            let (j, mut sum) = (register * C::BLOCKS, const { [C::ZERO; 3] });
             if j >= steps {
                 break;
             }

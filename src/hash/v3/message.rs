@@ -124,7 +124,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         first: usize,
         chunks: &[u8],
     ) -> [C::V; 3] {
-        let mut sum = [C::ZERO; 3];
+        let mut sum = const { [C::ZERO; 3] };
         // Four at a time, since LLVM unrolls this by itself only when it is told the CPU.
         let fours = chunks.chunks_exact(4 * Self::CHUNK);
         let (rest, mut number) = (fours.remainder(), first);
@@ -168,7 +168,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         let used = tail.len().div_ceil(16).min(Self::COLUMNS);
         // A tail that starts a region takes new steps. Any other adds to steps already taken.
         let (new_steps, steps) = if chunk == 0 { (used, used) } else { (0, Self::COLUMNS) };
-        let mut sum = [C::ZERO; 3];
+        let mut sum = const { [C::ZERO; 3] };
         if len >= Self::CHUNK as u64 {
             for j in (0..Self::COLUMNS).step_by(C::BLOCKS) {
                 let values = c.load(state.values.after(j).as_flattened());
