@@ -31,7 +31,7 @@ pub fn words(bytes: &[u8]) -> [u64; 2] {
     }
 }
 
-/// Copies bytes to the start of a buffer. Up to 32 of them go by two moves that may overlap, which takes
+/// Copies bytes to the start of a buffer. Up to 64 of them go by two moves that may overlap, which takes
 /// less time than a call to `memcpy`.
 #[inline(always)]
 pub fn copy(from: &[u8], to: &mut [u8]) {
@@ -43,6 +43,7 @@ pub fn copy(from: &[u8], to: &mut [u8]) {
         4..8 => copy_ends::<4>(from, to),
         8..16 => copy_ends::<8>(from, to),
         16..=32 => copy_ends::<16>(from, to),
+        33..=64 => copy_ends::<32>(from, to),
         _ => to.copy_from_slice(from),
     }
 }

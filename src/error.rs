@@ -126,6 +126,8 @@ pub enum Error {
         /// The true characteristic, if it is small enough to have been found.
         actual: Option<u32>,
     },
+    /// A scalar from another crate belongs to a field with a different modulus.
+    WrongModulus,
 }
 
 /// For a call that has no `Result` to return a broken field's error in.
@@ -205,6 +207,7 @@ impl fmt::Display for Error {
             Self::UnalignedPiece { alignment } => {
                 write!(f, "every piece but the last must have a multiple of {alignment} bytes")
             }
+            Self::WrongModulus => f.write_str("the two fields have different moduli"),
             Self::NotCanonical => f.write_str("the bytes are not those of a reduced element"),
             Self::BrokenField { law } => {
                 write!(f, "the type is no field, since it breaks a law: {law}")

@@ -136,7 +136,7 @@ impl<'a, E: Copy> Blocks<'a, E> {
         let row = if ALONG { R::LANES } else { 1 };
         // A list spares a loop the filling of an array, but its length would stay in memory.
         let mut list = Vec::<_, MOST_GROUPS>::new();
-        let blank = ring.factor(R::ZERO);
+        let blank = ring.factor(x);
         let mut array = [[blank, blank, blank, blank]; G];
         let x2 = self.power::<R, ALONG>(ring, 2, x, x);
         let (x3, x4) =

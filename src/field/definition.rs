@@ -129,6 +129,28 @@ pub trait Field:
         0
     }
 
+    /// `dot_words` takes integers up to 2^WORD_BITS. It is below 64, and zero if they gain nothing here.
+    #[doc(hidden)]
+    const WORD_BITS: u32 = 0;
+
+    /// A public element as an integer, if it is quick to see that it is a small one.
+    #[doc(hidden)]
+    fn to_small(&self) -> Option<u32> {
+        None
+    }
+
+    /// Σ element·word, for public words whose sum is at most 2^WORD_BITS.
+    #[doc(hidden)]
+    fn dot_words(elements: &[Self], words: &[u64]) -> Self {
+        elements.iter().zip(words).fold(Self::ZERO, |sum, (&element, &word)| sum + element * crate::ring::integer(word))
+    }
+
+    /// A public element over a word above zero, if that is quicker than an inversion.
+    #[doc(hidden)]
+    fn over_word(self, _word: u64) -> Option<Self> {
+        None
+    }
+
     /// Runs an algorithm on the best arithmetic for one element, or for many. Users cannot name `Algorithm`.
     #[doc(hidden)]
     #[inline(always)]

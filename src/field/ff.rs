@@ -44,6 +44,25 @@ impl<F: PrimeField> Field for Ff<F> {
         Self(F::random(rng))
     }
 
+    // In a field of one word, the field's own products are as quick as those of integers.
+    const WORD_BITS: u32 = if F::NUM_BITS > 64 { 63 } else { 0 };
+
+    #[inline]
+    fn to_small(&self) -> Option<u32> {
+        let repr = self.0.to_repr();
+        let (value, rest) = match is_big_endian::<F>() {
+            true => repr.as_ref().split_last_chunk().map(|(rest, &low)| (u32::from_be_bytes(low), rest))?,
+            false => repr.as_ref().split_first_chunk().map(|(&low, rest)| (u32::from_le_bytes(low), rest))?,
+        };
+        (rest.iter().fold(0, |all, byte| all | byte) == 0).then_some(value)
+    }
+
+    #[inline]
+    fn dot_words(elements: &[Self], words: &[u64]) -> Self {
+        let mut products = elements.iter().zip(words).map(|(element, &word)| element.0 * F::from(word));
+        Self(products.next().map_or(F::ZERO, |first| products.fold(first, |sum, product| sum + product)))
+    }
+
     fn fingerprint(&self) -> u32 {
         // `ff` leaves the order of the bytes open, so small points show at one end or the other.
         let repr = self.0.to_repr();
@@ -52,6 +71,12 @@ impl<F: PrimeField> Field for Ff<F> {
             _ => 0,
         }
     }
+}
+
+/// `ff` leaves the order of a scalar's bytes open, and those of 1 tell it.
+#[inline]
+pub(super) fn is_big_endian<S: PrimeField>() -> bool {
+    S::ONE.to_repr().as_ref().first() != Some(&1)
 }
 
 impl<F: PrimeField> Ff<F> {

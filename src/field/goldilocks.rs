@@ -88,7 +88,7 @@ impl Goldilocks {
 impl WordPrime for Goldilocks {
     const BITS: u32 = 64;
     const TUNINGS: [Tuning; 3] =
-        [tuning::WORD_SCALAR, tuning::GOLDILOCKS_VECTOR, tuning::GOLDILOCKS_IFMA];
+        [tuning::GOLDILOCKS_SCALAR, tuning::GOLDILOCKS_VECTOR, tuning::GOLDILOCKS_IFMA];
 
     inline_methods! {
         fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.add_fixing_carry(a, b, WRAP) }

@@ -77,7 +77,7 @@ impl<const P: u64> Prime64<P> {
 impl<const P: u64> WordPrime for Prime64<P> {
     const BITS: u32 = P.ilog2() + 1;
     const TUNINGS: [Tuning; 3] =
-        [tuning::WORD_SCALAR, tuning::PRIME64_VECTOR, tuning::PRIME64_IFMA];
+        [tuning::PRIME64_SCALAR, tuning::PRIME64_VECTOR, tuning::PRIME64_IFMA];
 
     inline_methods! {
         fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { Self::minus(w, a, w.sub(w.splat(P), b)) }

@@ -4,19 +4,50 @@ use super::short::Head;
 use super::string::StringHash;
 use super::whole::{out_of_line, short_digest};
 use crate::Backend;
-use crate::backends::portable::BLOCK;
-use crate::backends::{Carryless, Integers, Job, Uses};
+use crate::backends::{Carryless, Integers, Job, Slice, Uses, tail};
 use crate::wipe::wipe;
 
-struct Absorb<'a, H: StringHash>(&'a H, &'a mut H::State, u64, &'a [u8]);
+/// Reads more of a message that is not short. As one job, it takes one dispatch however the bytes fall.
+struct Update<'a, H: StringHash>(&'a H, &'a mut Progress<H>, &'a [u8]);
 
-impl<H: StringHash> Job for Absorb<'_, H> {
+impl<H: StringHash> Job for Update<'_, H> {
     type Output = ();
     const USES: Uses = Uses::Blocks.when(H::CARRYLESS);
 
     #[inline(always)]
     fn run<C: Carryless, W: Integers>(self, c: C, _: W) {
-        self.0.absorb(c, self.1, self.2, self.3);
+        let Self(hash, Progress { len, head, long }, mut later) = self;
+        // The head is the first piece, if this is the update that outgrows it.
+        let (mut piece, mut position) = (&[][..], *len);
+        *len += later.len() as u64;
+        if long.is_none() {
+            (piece, position) = (head.bytes().before(position as usize), 0);
+            *long = const { Some((H::BLANK, H::ZEROS)) };
+        }
+        let Some((state, unit)) = long else { return };
+        if position == 0 {
+            *state = hash.start(c, None);
+        }
+        loop {
+            if piece.is_empty() {
+                piece = core::mem::take(&mut later);
+            }
+            let used = (position % H::UNIT as u64) as usize;
+            let (mut units, start) = (piece.before(piece.len() - piece.len() % H::UNIT), position - used as u64);
+            let mut taken = units.len();
+            if used > 0 || taken == 0 {
+                taken = piece.len().min(H::UNIT - used);
+                tail::copy(piece.before(taken), unit.as_mut().after_mut(used));
+                units = if used + taken == H::UNIT { unit.as_ref() } else { &[] };
+            }
+            if !units.is_empty() {
+                hash.absorb(c, state, start, units);
+            }
+            (piece, position) = (piece.after(taken), position + taken as u64);
+            if position == *len {
+                return;
+            }
+        }
     }
 }
 
@@ -45,8 +76,10 @@ pub struct Progress<H: StringHash> {
 }
 
 impl<H: StringHash> Progress<H> {
+    #[inline(always)]
     pub const fn new() -> Self {
-        Self { len: 0, head: Head::EMPTY, long: None }
+        // As a constant it is written in place. Otherwise LLVM copies the bytes that `None` leaves unset.
+        const { Self { len: 0, head: Head::EMPTY, long: None } }
     }
 
     #[inline(always)]
@@ -55,53 +88,7 @@ impl<H: StringHash> Progress<H> {
             self.head.append(self.len as usize, bytes);
             self.len += bytes.len() as u64;
         } else {
-            self.update_long(hash, backend, bytes);
-        }
-    }
-
-    /// Moves the head into a state.
-    #[inline(never)]
-    fn outgrow(&mut self, hash: &H, backend: Backend) {
-        let (mut head, len) = ([self.head], core::mem::take(&mut self.len) as usize);
-        self.start(hash);
-        self.update_long(hash, backend, &head[0].bytes()[..len]);
-        wipe(&mut head, Head::EMPTY);
-    }
-
-    // Out of line, so that a copy of the state is gone from the stack before a job runs.
-    #[inline(never)]
-    fn start(&mut self, hash: &H) {
-        self.long = Some((hash.start(BLOCK, None), H::ZEROS));
-    }
-
-    #[inline(never)]
-    fn update_long(&mut self, hash: &H, backend: Backend, mut bytes: &[u8]) {
-        if self.long.is_none() {
-            self.outgrow(hash, backend);
-        }
-        let Some((state, unit)) = &mut self.long else { return };
-        let (unit, used) = (unit.as_mut(), (self.len % H::UNIT as u64) as usize);
-        let mut position = self.len - used as u64;
-        self.len += bytes.len() as u64;
-        let mut absorb = |units: &[u8]| {
-            backend.run(Absorb(hash, state, position, units));
-            position += units.len() as u64;
-        };
-        if used > 0 {
-            let (first, rest) = bytes.split_at(bytes.len().min(H::UNIT - used));
-            unit[used..used + first.len()].copy_from_slice(first);
-            if used + first.len() < H::UNIT {
-                return;
-            }
-            absorb(unit);
-            bytes = rest;
-        }
-        let (units, tail) = bytes.split_at(bytes.len() - bytes.len() % H::UNIT);
-        if !units.is_empty() {
-            absorb(units);
-        }
-        if !tail.is_empty() {
-            unit[..tail.len()].copy_from_slice(tail);
+            out_of_line(backend, Update(hash, self, bytes));
         }
     }
 
@@ -110,14 +97,14 @@ impl<H: StringHash> Progress<H> {
         let Some((state, unit)) = &self.long else {
             return short_digest(hash, backend, self.head.bytes(), self.len as usize);
         };
-        let tail = &unit.as_ref()[..(self.len % H::UNIT as u64) as usize];
+        let tail = unit.as_ref().before((self.len % H::UNIT as u64) as usize);
         out_of_line(backend, Finish(hash, state, tail, self.len))
     }
 
     /// Counts `len` bytes as read, with the state as it was at the start.
     #[cfg(test)]
     pub fn skipping(hash: &H, len: u64) -> Self {
-        Self { len, head: Head::EMPTY, long: Some((hash.start(BLOCK, None), H::ZEROS)) }
+        Self { len, head: Head::EMPTY, long: Some((hash.start(crate::backends::portable::BLOCK, None), H::ZEROS)) }
     }
 
     /// Forgets the message.

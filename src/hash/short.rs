@@ -79,6 +79,10 @@ impl Head {
     /// Writes bytes after the first `len`. Together they must be at most 64.
     #[inline(always)]
     pub fn append(&mut self, len: usize, bytes: &[u8]) {
+        if bytes.len() > 16 {
+            // Shifting so many words would take longer than a load's wait for the stores.
+            return tail::copy(bytes, self.0.as_flattened_mut().after_mut(len));
+        }
         let (shift, whole, rest) = (8 * (len % 8), bytes.len() / 8, bytes.len() % 8);
         let words = self.0.after_mut(len / 8);
         let mut carry = u64::from_le_bytes(words[0]);

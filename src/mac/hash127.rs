@@ -250,6 +250,7 @@ impl State {
     }
 
     /// Completes the waiting pair, reads every whole one after it, and gives what is left.
+    #[inline]
     fn absorb<'a>(&mut self, hash: &Hash127, mut bytes: &'a [u8]) -> &'a [u8] {
         self.start(hash);
         if self.used > 0 {

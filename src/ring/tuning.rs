@@ -206,27 +206,25 @@ pub const BYTE_VECTOR: Tuning =
 /// One of them.
 pub const BYTE_ONE: Tuning = BINARY.chain(12, 27).blocks(16, NEVER).small();
 
-/// A prime field without a 64-bit multiplier. A chain's extra additions cost there nearly what its products
-/// save, and its decoder would take over 10 KB of flash.
-const fn narrow_prime(blocks: usize) -> Tuning {
-    UNROLLED.blocks(blocks, NEVER)
+/// A prime field without a 64-bit multiplier, with blocks and pairs from these lengths. It prepares no
+/// chain, since the decoder would take over 10 KB of flash.
+const fn narrow_prime(blocks: usize, pairs: usize) -> Tuning {
+    UNROLLED.blocks(blocks, pairs)
 }
 
-/// `Goldilocks` and `Prime64` in general registers.
-pub const WORD_SCALAR: Tuning = match WIDE_MULTIPLIER {
-    true => Tuning { merges: true, ..UNROLLED.chain(6, 9).blocks(8, NEVER) },
-    false => narrow_prime(if HAS_UMAAL { 32 } else { 20 }),
-};
+/// One of those whose reduction is a few additions. Only UMAAL makes a long sum cheaper than that.
+const NARROW_FOLDED: Tuning = if HAS_UMAAL { narrow_prime(36, NEVER) } else { narrow_prime(NEVER, 48) };
+/// `Goldilocks` and `Prime64` with a 64-bit multiplier.
+const WORD_SCALAR: Tuning = Tuning { merges: true, ..UNROLLED.chain(6, 9).blocks(8, NEVER) };
+pub const GOLDILOCKS_SCALAR: Tuning = if WIDE_MULTIPLIER { WORD_SCALAR } else { NARROW_FOLDED };
+pub const PRIME64_SCALAR: Tuning = if WIDE_MULTIPLIER { WORD_SCALAR } else { narrow_prime(20, NEVER) };
 pub const GOLDILOCKS_VECTOR: Tuning = PRIME_VECTOR.blocks(28, NEVER).along(150, NEVER);
 pub const GOLDILOCKS_IFMA: Tuning =
     Tuning { sharing: 2, differences: false, ..PRIME.blocks(26, 26).along(160, 160) };
 pub const PRIME64_VECTOR: Tuning =
     Tuning { sharing: 2, ..UNROLLED.chain(12, 27).blocks(28, NEVER).along(400, NEVER) };
 pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).blocks(22, 22).along(250, 250);
-pub const MERSENNE61_SCALAR: Tuning = match WIDE_MULTIPLIER {
-    true => UNROLLED.chain(6, 21).blocks(8, 19),
-    false => narrow_prime(if HAS_UMAAL { 32 } else { 20 }),
-};
+pub const MERSENNE61_SCALAR: Tuning = if WIDE_MULTIPLIER { UNROLLED.chain(6, 21).blocks(8, 19) } else { NARROW_FOLDED };
 /// Prepared pairs in general registers stay ahead of these vectors for longer.
 pub const MERSENNE61_VECTOR: Tuning = Tuning {
     along_prepared: 360,
@@ -238,7 +236,7 @@ pub const MERSENNE61_IFMA: Tuning =
     Tuning { along_prepared: 200, unrolls_blocks: 1, ..PRIME64_IFMA.along(160, 200) };
 pub const MERSENNE89_SCALAR: Tuning = match WIDE_MULTIPLIER {
     true => Tuning { merges: true, ..UNROLLED.chain(6, 27).blocks(11, 14) },
-    false => Tuning { unrolls_blocks: 0, ..narrow_prime(20) },
+    false => Tuning { unrolls_blocks: 0, ..narrow_prime(if HAS_UMAAL { 20 } else { 40 }, NEVER) },
 };
 pub const MERSENNE89_VECTOR: Tuning =
     Tuning { scalar_powers: 0, ..UNROLLED.chain(6, 24).blocks(18, NEVER).along(40, NEVER) };
@@ -251,7 +249,7 @@ pub const MERSENNE89_IFMA: Tuning = Tuning {
 };
 pub const PRIME32_SCALAR: Tuning = match WIDE_MULTIPLIER {
     true => UNROLLED.chain(6, 9).blocks(8, NEVER),
-    false => Tuning { unrolls_blocks: 1, ..narrow_prime(if HAS_UMAAL { 24 } else { 12 }) },
+    false => Tuning { unrolls_blocks: 1, ..narrow_prime(16, NEVER) },
 };
 /// By a register's bytes. Below 2^24 a sum never needs settling, and blocks then beat a chain.
 pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {

@@ -1,17 +1,21 @@
 //! A polynomial's value at one point, from its values at others.
 
 use heapless::Vec;
+use subtle::Choice;
 
+use super::integers::{self, has_words};
 use super::points::{check_combine, check_count, check_interpolate, distinct};
 use crate::backends::SMALL_STACK;
 use crate::chain::bounded;
-use crate::field::{Field, reciprocal};
+use crate::field::{Field, Origin, check_operators, reciprocal};
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
 /// The elements in a buffer on the stack.
-const CHUNK: usize = if SMALL_STACK { 8 } else { 64 };
+pub(super) const CHUNK: usize = if SMALL_STACK { 8 } else { 64 };
+/// The most syndromes that `combine` keeps at a time.
+const MOST_SYNDROMES: usize = if SMALL_STACK { CHUNK } else { 512 };
 
 /// A first factor, times the distances x − xⱼ from the points of two lists.
 struct Distances<'a, F>(F, F, [&'a [F]; 2]);
@@ -49,10 +53,10 @@ fn divide_all<F: Field>(numerator: F, mut values: &mut [F]) {
     while !values.is_empty() {
         let chunk;
         (values, chunk) = values.split_at_mut(values.len().saturating_sub(CHUNK));
-        let (mut product, mut prefixes) =
-            (values.iter().fold(F::ONE, |all, &v| all * v), [F::ZERO; CHUNK]);
-        for (prefix, &value) in prefixes.iter_mut().zip(&*chunk) {
-            (*prefix, product) = (product, product * value);
+        let (mut product, mut prefixes) = (values.iter().fold(F::ONE, |all, &v| all * v), Vec::<F, CHUNK>::new());
+        for &value in &*chunk {
+            _ = prefixes.push(product);
+            product = product * value;
         }
         let quotient = quotient.get_or_insert_with(|| numerator * reciprocal(product));
         for (value, &prefix) in chunk.iter_mut().zip(&prefixes).rev() {
@@ -68,51 +72,73 @@ fn write_weights<F: Field>(points: &[F], at: F, start: usize, weights: &mut [F])
             .zip(weights)
             .for_each(|(i, weight)| *weight = if i == index { F::ONE } else { F::ZERO });
     }
+    if has_words::<F>() && write_small_weights(points, at, start, weights).is_some() {
+        return;
+    }
     for (i, weight) in (start..).zip(&mut *weights) {
         *weight = distances(at - points[i], points[i], points, i);
     }
     divide_all(distances(F::ONE, at, points, usize::MAX), weights);
 }
 
-/// Writes Σ wᵢ·yᵢ·xᵢᵏ for k from `first` on, where the wᵢ are the weights for the value at `at`.
+/// The same, if every point is a small integer. `at` is none of them.
+fn write_small_weights<F: Field>(points: &[F], at: F, start: usize, weights: &mut [F]) -> Option<()> {
+    let is_small = integers::small(&at).is_some();
+    if is_small && integers::are_few(points) {
+        return (start..).zip(weights).try_for_each(|(i, weight)| integers::weight(points, i, at, true).map(|w| *weight = w));
+    }
+    for (weights, own) in weights.chunks_mut(CHUNK).zip(points[start..].chunks(CHUNK)) {
+        weights.iter_mut().zip(own).for_each(|(weight, &x)| *weight = at - x);
+        integers::multiply_by_distances(weights, &own[..weights.len()], points)?;
+    }
+    let mut numerator = [F::ONE];
+    if integers::multiply_by_distances(&mut numerator, &[at], points).is_none() {
+        numerator = [distances(F::ONE, at, points, usize::MAX)];
+    }
+    divide_all(numerator[0], weights);
+    Some(())
+}
+
+/// Writes Σ wᵢ·yᵢ·xᵢᵏ for k from zero on, where the wᵢ are the weights for the value at `at`.
 ///
-/// At zero, moment 0 is the secret. Moments 1 to n − t are the syndromes times a constant: they are
-/// all zero exactly if the shares lie on a polynomial of degree below t.
-pub(super) fn write_moments<F: Field>(
-    points: &[F],
-    values: &[F],
-    at: F,
-    first: usize,
-    moments: &mut [F],
-) {
-    let mut terms = [F::ZERO; CHUNK];
-    moments.fill(F::ZERO);
+/// At zero, sum 0 is the secret. Sums 1 to n − t are the syndromes times a constant: they are all zero
+/// exactly if the shares lie on a polynomial of degree below t.
+pub(super) fn write_power_sums<F: Field>(points: &[F], values: &[F], at: F, sums: &mut [F]) {
+    let mut room = Vec::<F, CHUNK>::new();
+    room.extend(core::iter::repeat_n(F::ZERO, CHUNK.min(values.len())));
+    sums.fill(F::ZERO);
     for (start, values) in (0..).step_by(CHUNK).zip(values.chunks(CHUNK)) {
-        let (terms, xs) = (&mut terms[..values.len()], &points[start..]);
+        let (terms, xs) = (&mut room[..values.len()], &points[start..][..values.len()]);
         write_weights(points, at, start, terms);
-        for ((term, &value), x) in terms.iter_mut().zip(values).zip(xs) {
-            *term = *term * if first > 0 { value * x.pow(first as u128) } else { value };
+        terms.iter_mut().zip(values).for_each(|(term, &value)| *term = *term * value);
+        // Another crate's field would take a whole product for each word.
+        let is_quick = F::WORD_BITS > 0 && matches!(F::ORIGIN, Origin::BuiltIn) && sums.len() > 1;
+        if is_quick && integers::add_power_sums(terms, xs, sums).is_some() {
+            continue;
         }
-        for (k, moment) in moments.iter_mut().enumerate() {
+        for (k, sum) in sums.iter_mut().enumerate() {
             for (term, &x) in terms.iter_mut().zip(xs) {
                 *term = if k > 0 { *term * x } else { *term };
-                *moment = *moment + *term;
+                *sum = *sum + *term;
             }
         }
     }
-    wipe(&mut terms, F::ZERO);
+    wipe(&mut room, F::ZERO);
 }
 
 /// Whether all are zero. Time reveals nothing else.
 pub(super) fn all_zero<F: Field>(values: &[F]) -> bool {
     values.is_empty()
-        || values.iter().fold(subtle::Choice::from(1), |all, v| all & v.ct_eq(&F::ZERO)).into()
+        || values.iter().fold(Choice::from(1), |all, v| all & v.ct_eq(&F::ZERO)).into()
 }
 
 /// The secret, from at least `threshold` shares and their points. Any further shares are checked.
 ///
-/// This takes about n² products, and as many again for each 64 further shares, or 8 where stacks are
-/// small. [`recover`](super::recover) has room to take n² once, and survives wrong shares.
+/// It takes on the order of n² products, and up to 512 elements of stack. Each 511 further shares past the
+/// first 511 add the work for `threshold` + 511 shares. Where stacks are small, that is each 7.
+/// [`recover`](super::recover) has room to take n² at any size, and survives wrong shares.
+///
+/// Time depends on the points, and is least if they are small integers. It does not depend on the shares.
 ///
 /// # Errors
 ///
@@ -120,22 +146,41 @@ pub(super) fn all_zero<F: Field>(values: &[F]) -> bool {
 /// [`Error::RepeatedPoint`] or [`Error::InconsistentShares`].
 pub fn combine<F: Field>(threshold: usize, points: &[F], shares: &[F]) -> Result<F, Error> {
     check_combine(threshold, points, shares.len(), distinct)?;
-    let (count, mut buffer) = (points.len() - threshold + 1, [F::ZERO; CHUNK]);
-    let mut agree = subtle::Choice::from(1);
-    for first in (0..count).step_by(CHUNK).rev() {
-        let moments = &mut buffer[..CHUNK.min(count - first)];
-        write_moments(points, shares, F::ZERO, first, moments);
-        moments.iter().skip(usize::from(first == 0)).for_each(|m| agree &= m.ct_eq(&F::ZERO));
+    let (secret, agree) = match points.len() - threshold {
+        0 => combine_in::<F, 1>(threshold, points, shares),
+        further if further < CHUNK || size_of::<F>() > 32 => combine_in::<F, CHUNK>(threshold, points, shares),
+        _ => combine_in::<F, MOST_SYNDROMES>(threshold, points, shares),
+    };
+    if points.len() == threshold || agree.into() { Ok(secret) } else { Err(Error::InconsistentShares) }
+}
+
+/// The secret, and whether the shares agree. It checks windows of shares that have fewer than `ROOM`
+/// syndromes. Neighbouring windows have a threshold's worth in common, and so the same polynomial.
+#[inline(never)]
+fn combine_in<F: Field, const ROOM: usize>(threshold: usize, points: &[F], shares: &[F]) -> (F, Choice) {
+    let (mut sums, mut agree, mut start) = ([F::ZERO; ROOM], Choice::from(1), 0);
+    loop {
+        let end = points.len().min(start + threshold + ROOM - 1);
+        let sums = &mut sums[..=end - start - threshold];
+        write_power_sums(&points[start..end], &shares[start..end], F::ZERO, sums);
+        sums[1..].iter().for_each(|syndrome| agree &= syndrome.ct_eq(&F::ZERO));
+        if end == points.len() {
+            break;
+        }
+        start = end - threshold;
     }
-    let secret = buffer[0];
-    wipe(&mut buffer, F::ZERO);
-    if count == 1 || agree.into() { Ok(secret) } else { Err(Error::InconsistentShares) }
+    let secret = sums[0];
+    wipe(&mut sums, F::ZERO);
+    (secret, agree)
 }
 
 /// Writes Lagrange's weights for the value at `at`, by about n² products and one inversion.
 ///
 /// The value of the polynomial of least degree through the points is the sum of each one's value
 /// times its weight. A threshold signature applies the weights in its group.
+///
+/// Time depends on the points and on `at`. It is several times less in a wide field if they are small
+/// integers, and a few such points then take no inversion.
 ///
 /// ```
 /// use polychain::{field::Mersenne61 as F, sharing};
@@ -157,21 +202,31 @@ pub fn weights<F: Field>(points: &[F], at: F, weights: &mut [F]) -> Result<(), E
     Ok(())
 }
 
-/// The one of those [`weights`] at `index`, by about 2n products and one inversion.
+/// The one of those [`weights`] at `index`, by about 2n products and one inversion. Time depends on
+/// every argument, and is least for small integers in increasing order.
 ///
 /// # Errors
 ///
 /// [`Error::Index`] if there is no such point, and [`Error::RepeatedPoint`].
 pub fn weight<F: Field>(points: &[F], index: usize, at: F) -> Result<F, Error> {
     let &point = points.get(index).ok_or(Error::Index { index, count: points.len() })?;
+    let by_words = |are_distinct| if has_words::<F>() { integers::weight(points, index, at, are_distinct) } else { None };
+    check_operators::<F>()?;
+    if let Some(weight) = by_words(false) {
+        return Ok(weight);
+    }
     distinct(points, true)?;
+    if let Some(weight) = by_words(true) {
+        return Ok(weight);
+    }
     Ok(distances(reciprocal(distances(F::ONE, point, points, index)), at, points, index))
 }
 
 /// The value at `at` of the polynomial of least degree that has these values at these points.
 ///
 /// Any point may be zero, and `at` may be among them. Given a threshold's worth of shares, this
-/// repairs a lost one or makes a new one. It cannot tell that a share is wrong.
+/// repairs a lost one or makes a new one. It cannot tell that a share is wrong. Time depends on the
+/// points and on `at`, and not on the values.
 ///
 /// ```
 /// use polychain::{field::Mersenne61 as F, sharing::interpolate};
@@ -187,7 +242,7 @@ pub fn weight<F: Field>(points: &[F], index: usize, at: F) -> Result<F, Error> {
 pub fn interpolate<F: Field>(points: &[F], values: &[F], at: F) -> Result<F, Error> {
     check_interpolate(points, values.len(), distinct)?;
     let mut value = [F::ZERO];
-    write_moments(points, values, at, 0, &mut value);
+    write_power_sums(points, values, at, &mut value);
     Ok(value[0])
 }
 
@@ -205,7 +260,8 @@ pub fn interpolate<F: Field>(points: &[F], values: &[F], at: F) -> Result<F, Err
 pub struct Weights<F, const CAP: usize>(Vec<F, CAP>);
 
 impl<F: Field, const CAP: usize> Weights<F, CAP> {
-    /// The weights for the value at `at`, by about n² products and one inversion.
+    /// The weights for the value at `at`, by about n² products and one inversion. Time depends on both
+    /// arguments.
     ///
     /// # Errors
     ///
@@ -221,7 +277,7 @@ impl<F: Field, const CAP: usize> Weights<F, CAP> {
         &self.0
     }
 
-    /// The sum of each value times its weight.
+    /// The sum of each value times its weight. Time does not depend on the values.
     ///
     /// # Errors
     ///

@@ -4,6 +4,7 @@ mod bytes;
 mod codec;
 mod dealer;
 mod differences;
+mod integers;
 mod lagrange;
 mod matrix;
 mod points;

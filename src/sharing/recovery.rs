@@ -2,7 +2,7 @@
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater};
 
-use super::lagrange::{all_zero, write_moments};
+use super::lagrange::{all_zero, write_power_sums};
 use super::points::{check_combine, check_count, distinct};
 use crate::field::{Field, reciprocal};
 use crate::ring::Number;
@@ -19,8 +19,8 @@ pub const fn scratch_len(points: usize) -> usize {
 /// If more are, it refuses as far as that can be seen. **Holders who send more wrong shares than that
 /// can force another secret**, and have honest shares named in their place.
 ///
-/// It takes on the order of n² products. Time reveals whether it succeeds and which shares are wrong,
-/// and not by how much. With `zeroize` the scratch is wiped; otherwise it is left as secret as the shares.
+/// It takes on the order of n² products. Time depends on the points. It reveals whether it succeeds and
+/// which shares are wrong, and not by how much. With `zeroize` the scratch is wiped; otherwise it is left as secret as the shares.
 ///
 /// ```
 /// use polychain::field::{Field, Goldilocks as F};
@@ -61,11 +61,11 @@ fn decode<F: Field>(
     scratch: &mut [F],
     wrong: &mut [bool],
 ) -> Option<F> {
-    let (mut moments, rest) = scratch.split_at_mut(spare + 1);
+    let (mut sums, rest) = scratch.split_at_mut(spare + 1);
     let (locator, rest) = rest.split_at_mut(spare / 2 + 1);
     let (previous, values) = rest.split_at_mut(spare / 2 + 1);
-    write_moments(points, shares, F::ZERO, 0, moments);
-    let errors = shortest_recurrence(&moments[1..], locator, previous);
+    write_power_sums(points, shares, F::ZERO, sums);
+    let errors = shortest_recurrence(&sums[1..], locator, previous);
 
     // Reversed, the locator has the wrong points as roots. Until there prove to be as many as its
     // length, which they are depends on the errors' sizes.
@@ -81,17 +81,17 @@ fn decode<F: Field>(
     // Without the point x, the others' weights gain a factor (x − xᵢ)/x.
     let mut scale = F::ONE;
     for (&x, _) in points.iter().zip(&*values).filter(|(_, value)| value.ct_eq(&F::ZERO).into()) {
-        for k in 1..moments.len() {
-            moments[k - 1] = x * moments[k - 1] - moments[k];
+        for k in 1..sums.len() {
+            sums[k - 1] = x * sums[k - 1] - sums[k];
         }
-        (moments, scale) = (moments.split_last_mut()?.1, scale * x);
+        (sums, scale) = (sums.split_last_mut()?.1, scale * x);
     }
-    all_zero(&moments[1..]).then(|| {
+    all_zero(&sums[1..]).then(|| {
         wrong
             .iter_mut()
             .zip(values)
             .for_each(|(wrong, value)| *wrong = value.ct_eq(&F::ZERO).into());
-        moments[0] * reciprocal(scale)
+        sums[0] * reciprocal(scale)
     })
 }
 

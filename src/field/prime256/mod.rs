@@ -1,20 +1,25 @@
 //! The integers modulo any odd prime from 2^64 to 2^256, in Montgomery's form: a is stored as a·2^256.
 
 mod digits;
+#[cfg(feature = "ff")]
+mod from_ff;
+mod inverse;
 mod modulus;
 mod primality;
 mod scalar;
+mod small;
 
 use core::marker::PhantomData;
 use core::{fmt, hash};
 
 use digits::FiveDigits;
-use modulus::{Constants, Integer, N, bit, equal, parse};
+use modulus::{Constants, Integer, N, equal, parse};
 use scalar::{Montgomery, minus, plus};
 use subtle::{Choice, ConditionallySelectable};
 
 use super::definition::Field;
-use crate::backends::limbs::{BITS, Limb, low, split, sub_borrow};
+use crate::backends::limbs::{BITS, Limb, join, low, split, sub_borrow};
+use crate::backends::portable::WORD;
 use crate::ring::Operation;
 use crate::{Backend, Error};
 
@@ -203,19 +208,9 @@ built_in! {
     const ZERO: Self = (Self::M, Self::stored([0; N])).1;
     const ONE: Self = Self::stored(Self::M.r[0]);
 
-    /// The power p − 2, three bits at a time.
     fn invert(self) -> CtOption<Self> {
-        let (exponent, mut powers, mut result) =
-            (sub_borrow(Self::M.p, split(2)).0, [Self::ONE; 8], Self::ONE);
-        (1..8).for_each(|i| powers[i] = powers[i - 1] * self);
-        for start in (0..const { Self::M.bits.div_ceil(3) }).rev() {
-            let mut digit = 0;
-            for i in (3 * start..3 * start + 3).rev() {
-                (result, digit) = (result * result, 2 * digit + usize::from(bit(&exponent, i)));
-            }
-            result = if digit > 0 { result * powers[digit] } else { result };
-        }
-        CtOption::new(result, !self.ct_eq(&Self::ZERO))
+        // The inverse of a·R is stored as R²/(a·R).
+        CtOption::new(Self::stored(inverse::divide(Self::M, &Self::M.r[1], &self.0)), !self.ct_eq(&Self::ZERO))
     }
 
     fn random<R: rand_core::Rng + ?Sized>(rng: &mut R) -> Self {
@@ -230,9 +225,13 @@ built_in! {
         }
     }
 
-    #[allow(clippy::unnecessary_cast, reason = "a limb has either width")]
-    fn fingerprint(&self) -> u32 {
-        self.0[0] as u32
+    const WORD_BITS: u32 = Limb::BITS - 4;
+
+    inline_methods! {
+        fn fingerprint(&self) -> u32 { join(&[small::multiple(self)]) as u32 }
+        fn to_small(&self) -> Option<u32> { small::value(self) }
+        fn dot_words(elements: &[Self], words: &[u64]) -> Self { Self::stored(Montgomery(WORD).dot_words(elements, words)) }
+        fn over_word(self, word: u64) -> Option<Self> { Some(small::quotient(&self, word)) }
     }
 }
 

@@ -105,6 +105,17 @@ impl<W: Integers> Montgomery<W> {
         reduce_once::<M>(shr(&rest, 0), rest[N] & 1 == 1)
     }
 
+    /// Σ element·word, for words that sum to at most 2^(BITS − 4).
+    #[inline(always)]
+    pub fn dot_words<M: Modulus256>(self, elements: &[Prime256<M>], words: &[u64]) -> Integer {
+        debug_assert!(words.iter().sum::<u64>() <= 1 << (BITS - 4));
+        let mut sum: Longer = [0; N + 1];
+        for (i, &word) in words.iter().enumerate() {
+            self.row(&mut sum, &elements[i].0, word as Limb, 0);
+        }
+        self.remainder::<M>(sum)
+    }
+
     #[inline(never)]
     fn product<M: Modulus256>(self, a: &Integer, b: &Integer) -> Integer {
         let quotient = self.divide::<M>(self.add_rows([0; 2 * N + 1], a, b));

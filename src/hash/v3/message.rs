@@ -167,19 +167,24 @@ impl<F: BinaryField> ChainHashV3<F> {
         let chunk = (len % Self::REGION as u64) as usize / Self::CHUNK;
         let used = tail.len().div_ceil(16).min(Self::COLUMNS);
         // A tail that starts a region takes new steps. Any other adds to steps already taken.
-        let (new_steps, steps) = if chunk == 0 { (used, used) } else { (0, Self::COLUMNS) };
-        let mut sum = const { [C::ZERO; 3] };
-        if len >= Self::CHUNK as u64 {
+        let steps = if chunk == 0 { used } else { Self::COLUMNS };
+        let (mut sum, tail) = (const { [C::ZERO; 3] }, Tail::new(c, tail));
+        if chunk > 0 {
+            // The tail's weights are then those of the state.
+        } else if len >= Self::CHUNK as u64 {
             for j in (0..Self::COLUMNS).step_by(C::BLOCKS) {
                 let values = c.load(state.values.after(j).as_flattened());
-                sum = add_unreduced(c, sum, self.weigh(c, values, j, Self::COLUMNS + new_steps));
+                sum = add_unreduced(c, sum, self.weigh(c, values, j, Self::COLUMNS + steps));
             }
         } else if state.start > 0 {
-            sum = F::product(c, c.keep(c.splat(state.start), 0..8), self.y_to_the(c, new_steps));
+            sum = F::product(c, c.keep(c.splat(state.start), 0..8), self.y_to_the(c, steps));
         }
-        let tail = Tail::new(c, tail);
-        for j in (0..used).step_by(C::BLOCKS) {
-            let values = F::reduce(c, self.last_term(c, chunk, &tail, j));
+        for register in 0..steps.div_ceil(C::BLOCKS) {
+            let j = register * C::BLOCKS;
+            let mut values = if chunk > 0 { c.load(state.values.after(j).as_flattened()) } else { C::ZERO };
+            if j < used {
+                values = c.xor(values, F::reduce(c, self.last_term(c, chunk, &tail, j)));
+            }
             sum = add_unreduced(c, sum, self.weigh(c, values, j, steps));
         }
         c.fold(F::reduce(c, sum))
@@ -198,7 +203,10 @@ impl<F: BinaryField> ChainHashV3<F> {
         if state.start == len {
             return sum;
         }
-        let weight = power::<F, _>(Blockwise(n), self.y_to_the(n, 1), Self::steps(len).into());
+        let weight = match Self::steps(len) {
+            steps @ ..16 => self.y_to_the(n, steps as usize),
+            steps => power::<F, _>(Blockwise(n), self.y_to_the(n, 1), steps.into()),
+        };
         n.xor(sum, F::reduce(n, F::product(n, n.word(len), weight)))
     }
 
