@@ -1,6 +1,6 @@
 //! The types that backends load and store.
 
-use crate::backends::Slice;
+use super::{Slice, limbs};
 
 /// An unsigned integer, or a transparent wrapper of one.
 ///
@@ -81,7 +81,12 @@ unsafe impl Plain for u8 {
         fn from_bits(bits: u128) -> Self { bits as u8 }
         // Messages are read this way, so it must be one load in every build.
         fn word(items: &[Self], i: usize) -> u64 {
-            u64::from_le_bytes(*items.after(8 * i).first_chunk().unwrap())
+            let bytes = items.after(8 * i).before(8);
+            match (limbs::if_aligned(bytes).filter(|_| limbs::WIDE), bytes.first_chunk()) {
+                (Some(aligned), _) => u64::from_le(limbs::join(aligned) as u64),
+                (None, Some(&bytes)) => u64::from_le_bytes(bytes),
+                (None, None) => 0,
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Reading the end of a message without reading past it.
 
 use crate::backends::Slice;
+use super::Plain;
 use super::slices::last;
 
 /// Up to 8 bytes as a little-endian word, by overlapping loads.
@@ -22,12 +23,10 @@ pub fn word(bytes: &[u8]) -> u64 {
 #[inline(always)]
 pub fn words(bytes: &[u8]) -> [u64; 2] {
     let bytes = bytes.before(bytes.len().min(16));
-    match (bytes.first_chunk(), last(bytes)) {
-        (Some(&first), Some(&last)) if bytes.len() > 8 => {
-            [u64::from_le_bytes(first), u64::from_le_bytes(last) >> (8 * (16 - bytes.len()))]
-        }
-        (Some(&first), _) => [u64::from_le_bytes(first), 0],
-        _ => [word(bytes), 0],
+    match bytes.len() {
+        ..8 => [word(bytes), 0],
+        8 => [u8::word(bytes, 0), 0],
+        len => [u8::word(bytes, 0), u8::word(bytes.after(len - 8), 0) >> (8 * (16 - len))],
     }
 }
 

@@ -19,6 +19,9 @@ pub const WIDE_REGISTERS: bool =
 /// Whether one instruction gives the 128-bit product of two words. WebAssembly has only the low half.
 pub const WIDE_MULTIPLIER: bool = WIDE_REGISTERS && !cfg!(target_family = "wasm");
 
+/// Whether a choice between two words is one instruction, and never a branch.
+pub const HAS_SELECT: bool = cfg!(any(target_arch = "wasm32", target_arch = "x86_64", target_arch = "aarch64"));
+
 /// Whether the program may be a microcontroller's, in which every KiB of code counts.
 pub const SMALL_FLASH: bool = cfg!(polychain_small_flash);
 

@@ -60,7 +60,7 @@ for field in gf8 gf64 goldilocks mersenne61; do
   gcc -shared -nostdlib "-Wl,-u,polychain_${field}_eval" "${flags[@]}" -o "$work/eval.so"
   bytes=$(size "$work/eval.so" | awk 'NR == 2 { print $4 }')
   echo "polychain_${field}_eval: $bytes bytes"
-  ((500 < bytes && bytes < 60000))
+  ((500 < bytes && bytes < 40000))
 done
 
 echo "cgo"

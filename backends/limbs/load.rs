@@ -1,6 +1,8 @@
 //! Reading limbs from bytes, which may lie at any address.
 
 use crate::backends::Slice;
+use core::slice;
+
 use super::{BITS, Limb, all_pinned};
 use crate::backends::{SMALL_FLASH, STRICT_ALIGNMENT};
 
@@ -28,6 +30,24 @@ pub fn load<const LEN: usize, const S: usize>(bytes: &[u8; LEN]) -> [Limb; S] {
         }
     });
     limbs
+}
+
+/// The bytes as limbs in the core's order, if reading them any other way would be slow and they are aligned.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub fn if_aligned(bytes: &[u8]) -> Option<&[Limb]> {
+    let start = bytes.as_ptr().cast::<Limb>();
+    // SAFETY: the pointer is aligned, and any bytes are a limb.
+    (READS_ALIGNED && start.is_aligned()).then(|| unsafe { slice::from_raw_parts(start, bytes.len() / LIMB) })
+}
+
+/// The same, to write.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub fn if_aligned_mut(bytes: &mut [u8]) -> Option<&mut [Limb]> {
+    let (start, len) = (bytes.as_mut_ptr().cast::<Limb>(), bytes.len() / LIMB);
+    // SAFETY: as above, and any limb is valid bytes.
+    (READS_ALIGNED && start.is_aligned()).then(|| unsafe { slice::from_raw_parts_mut(start, len) })
 }
 
 /// Reads the bytes in the widest aligned pieces. They start `skew` bytes past a limb's boundary, which

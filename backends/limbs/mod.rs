@@ -7,7 +7,7 @@ pub mod multiplier;
 #[cfg(polychain_umaal)]
 pub mod umaal;
 
-pub use load::load;
+pub use load::{if_aligned, if_aligned_mut, load};
 #[cfg(not(polychain_umaal))]
 pub use multiplier::mul_add as mul_add_limb;
 #[cfg(polychain_umaal)]

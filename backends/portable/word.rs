@@ -4,7 +4,7 @@ use crate::backends::barrier::{hidden, in_order, mask, opaque, select};
 use crate::backends::integers::repeat;
 use crate::backends::limbs::multiplier::mul32;
 use crate::backends::limbs::{self, Limb, WIDE, count, join, split};
-use crate::backends::{Integers, Plain, Vector};
+use crate::backends::{HAS_SELECT, Integers, Plain, Vector};
 
 const LIMBS: usize = count(64);
 
@@ -67,7 +67,7 @@ impl Integers for Word {
 
     #[inline(always)]
     fn reduce_once_32(self, a: u64, modulus: u32) -> u64 {
-        if WIDE {
+        if HAS_SELECT {
             return self.reduce_once(a, modulus.into());
         }
         let rest = (a as u32).wrapping_sub(modulus);
@@ -78,7 +78,7 @@ impl Integers for Word {
 
     #[inline(always)]
     fn add_fixing_carry(self, a: u64, b: u64, fix: u64) -> u64 {
-        if WIDE {
+        if HAS_SELECT {
             let (sum, carry) = a.overflowing_add(b);
             return select(carry, sum.wrapping_add(fix), sum);
         }
@@ -88,7 +88,7 @@ impl Integers for Word {
 
     #[inline(always)]
     fn sub_fixing_borrow(self, a: u64, b: u64, fix: u64) -> u64 {
-        if WIDE {
+        if HAS_SELECT {
             let (rest, borrow) = a.overflowing_sub(b);
             return select(borrow, rest.wrapping_sub(fix), rest);
         }

@@ -12,7 +12,7 @@ backend! {
     detect: ["avx2"],
     enable: "avx2,pclmulqdq",
     improves: uses @ (Block | Blocks | Bytes | Halves | Words) if !SETTLED || !matches!(uses, Block | Blocks),
-    registers: (Xmm(()), Ymm::<PLAIN>(())),
+    registers: (Xmm::<false>(()), Ymm::<PLAIN>(())),
 }
 
 /// What a 256-bit register has beside AVX2.
@@ -106,8 +106,8 @@ impl<const HAS: u8> Integers for Ymm<HAS> {
                 return _mm256_gf2p8affine_epi64_epi8::<0>(a, self.splat(map.matrix));
             }
             let [low, high] = integers::half_bytes(self, a);
-            let low = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Xmm(()).load(&[map.halves[0]])), low);
-            self.xor(low, _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Xmm(()).load(&[map.halves[1]])), high))
+            let low = _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Xmm::<false>(()).load(&[map.halves[0]])), low);
+            self.xor(low, _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(Xmm::<false>(()).load(&[map.halves[1]])), high))
         }
     }
 }

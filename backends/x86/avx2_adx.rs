@@ -10,7 +10,7 @@ backend! {
     detect: ["bmi2", "adx"],
     enable: "avx2,pclmulqdq,bmi2,adx",
     improves: Rows | RowsOrDigits,
-    registers: (Xmm(()), Ymm::<ADX>(())),
+    registers: (Xmm::<false>(()), Ymm::<ADX>(())),
 }
 
 /// As `limbs::add_row`. One chain joins the product's limbs, and the other adds them to the sum. The

@@ -8,5 +8,5 @@ backend! {
     detect: ["gfni"],
     enable: "avx2,pclmulqdq,gfni",
     improves: Byte | Bytes,
-    registers: (Xmm(()), Ymm::<GFNI>(())),
+    registers: (Xmm::<false>(()), Ymm::<GFNI>(())),
 }

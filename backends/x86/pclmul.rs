@@ -3,7 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use super::shared::Closure;
+use super::shared::{Closure, SETTLED};
 use crate::backends::{ByteMap, Carryless, Integers, Plain, Vector, integers};
 
 backend! {
@@ -11,20 +11,22 @@ backend! {
     detect: ["pclmulqdq", "ssse3", "sse4.1"],
     enable: "sse4.1,pclmulqdq",
     improves: Block | Blocks | Byte | Bytes | Halves,
-    registers: (Xmm(()), Xmm(())),
+    registers: (Xmm::<{ !SETTLED }>(()), Xmm::<{ !SETTLED }>(())),
 }
 
+/// With `ALONE`, the CPU has no AVX2.
 #[derive(Clone, Copy)]
-pub struct Xmm(pub(super) ());
+pub struct Xmm<const ALONE: bool = false>(pub(super) ());
 
-impl Xmm {
+impl<const ALONE: bool> Xmm<ALONE> {
     intrinsic_methods! {
         fn negative_bytes(self, a: __m128i) -> __m128i { _mm_cmpgt_epi8(Self::ZERO, a) }
     }
 }
 
-impl Vector for Xmm {
+impl<const ALONE: bool> Vector for Xmm<ALONE> {
     const INTERLEAVE: usize = 2;
+    const IS_RARE: bool = ALONE;
 
     register!(__m128i);
 
@@ -48,7 +50,7 @@ impl Vector for Xmm {
     }
 }
 
-impl Carryless for Xmm {
+impl<const ALONE: bool> Carryless for Xmm<ALONE> {
     type Narrow = Self;
 
     carryless_methods!(
@@ -82,7 +84,7 @@ impl Carryless for Xmm {
     }
 }
 
-impl Integers for Xmm {
+impl<const ALONE: bool> Integers for Xmm<ALONE> {
     integer_methods! {
         _mm_sub_epi64, _mm_unpacklo_epi64,
         _mm_unpackhi_epi64, _mm_shuffle_epi32, _mm_sub_epi32, _mm_min_epu32,

@@ -34,6 +34,11 @@ extern "C" {
 /* A code in words, as a static string. */
 const char *polychain_strerror(int code);
 
+/* Writes the name of the instructions that this CPU gets, such as "avx2" or "portable", as a string.
+ * POLYCHAIN_BACKEND_BYTES is always enough room. */
+#define POLYCHAIN_BACKEND_BYTES 32
+int polychain_backend(char *name, size_t len);
+
 /* Writes zeros that the compiler cannot leave out. Use it on keys and streams. */
 int polychain_wipe(void *memory, size_t len);
 
@@ -143,6 +148,13 @@ int polychain_authenticator_finish_verify(polychain_authenticator_stream *stream
  * `finish` and `finish_verify` leave the stream at the start of a new message, also when the tag
  * does not match. */
 
+/* A short tag is the first 4 to 16 bytes of a whole one. Fix its length in the protocol. To check
+ * one, compute the whole tag, pass both here, and wipe the whole one: it would forge that message.
+ * With Mac127 and Mac, each byte less makes a forgery 256 times as likely. With MacV3, a tag of t
+ * bits adds 2^-t to the whole tag's bound. */
+int polychain_tag_truncated(const uint8_t whole[16], uint8_t *tag, size_t tag_len);
+int polychain_tag_verify_truncated(const uint8_t whole[16], const uint8_t *tag, size_t tag_len);
+
 /* Mac127, the smallest, and the fastest with no carry-less multiplier. */
 #define POLYCHAIN_MAC127_KEY_BYTES 48
 POLYCHAIN_OPAQUE(polychain_mac127_key, 80);
@@ -210,9 +222,9 @@ int polychain_combine(size_t threshold, const uint8_t *points, const polychain_s
                       size_t count, uint8_t *secret, size_t len);
 
 /* The same in spite of up to (count - threshold) / 2 wrong shares, and sets each of `count` bytes
- * of `wrong` to 1 or 0. With more it fails, as far as that can be seen: holders who send more
- * wrong shares can force another secret. Time reveals which bytes of which shares are wrong. It
- * takes up to 4 KiB of stack. */
+ * of `wrong` to 1 or 0. A share whose length is not `len` is a wrong one. With more it fails, as far
+ * as that can be seen: holders who send more wrong shares can force another secret. Time reveals
+ * which bytes of which shares are wrong. On Cortex-M4 it takes under 4 KiB of stack. */
 int polychain_recover(size_t threshold, const uint8_t *points, const polychain_share *shares,
                       size_t count, uint8_t *secret, size_t len, uint8_t *wrong);
 

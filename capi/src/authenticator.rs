@@ -3,36 +3,16 @@
 use core::ffi::c_int;
 
 use polychain::mac::{self, Authenticator};
-use subtle::ConstantTimeEq;
-use zeroize::Zeroizing;
 
 use crate::macs::Block;
 use crate::memory::Span;
 use crate::object::Object;
 use crate::status::{Refusal, status};
+use crate::tags::{check, tag_span, write};
 
 pub type Key = [u8; 32];
 pub type Nonce = [u8; 12];
 pub type AuthenticatorStream = Object<mac::AuthenticatorStream, 176>;
-
-fn tag_span(tag: *const u8, len: usize) -> Result<Span<u8>, Refusal> {
-    if (4..=16).contains(&len) { Span::new(tag, len) } else { Err(Refusal::Length) }
-}
-
-/// # Safety
-///
-/// The span must be writable.
-unsafe fn write(whole: Block, tag: &Span<u8>) {
-    // SAFETY: the caller's, and it has at most 16 bytes.
-    unsafe {
-        tag.start().copy_from_nonoverlapping(Zeroizing::new(whole).as_ptr(), tag.bytes().len())
-    }
-}
-
-fn check(whole: Block, tag: &[u8]) -> Result<(), Refusal> {
-    let difference = Zeroizing::new(whole).iter().zip(tag).fold(0, |all, (a, b)| all | a ^ b);
-    bool::from(difference.ct_eq(&0)).then_some(()).ok_or(Refusal::Tag)
-}
 
 /// # Safety
 ///

@@ -4,6 +4,7 @@ use std::any::type_name;
 use std::ffi::{c_char, c_int, c_void};
 
 use crate::authenticator::*;
+use crate::backend::polychain_backend;
 use crate::evaluation::*;
 use crate::hashes::*;
 use crate::macs::*;
@@ -11,6 +12,7 @@ use crate::memory::polychain_wipe;
 use crate::object::Object;
 use crate::sharing::*;
 use crate::status::{REFUSALS, polychain_strerror};
+use crate::tags::*;
 
 const HEADER: &str = include_str!("../include/polychain.h");
 
@@ -30,7 +32,7 @@ macro_rules! spell {
 }
 
 spell! {
-    u8: "uint8_t", u64: "uint64_t", usize: "size_t", c_int: "int", c_void: "void",
+    u8: "uint8_t", u64: "uint64_t", usize: "size_t", c_int: "int", c_void: "void", i8: "char",
     Block: "uint8_t[16]", Share: "polychain_share",
     Hash64Key: "polychain_hash64_key", Hash64Stream: "polychain_hash64_stream",
     Hash128Key: "polychain_hash128_key", Hash128Stream: "polychain_hash128_stream",
@@ -92,14 +94,15 @@ fn declared() -> Vec<String> {
 #[test]
 fn functions_have_the_same_signatures() {
     let mut defined = prototypes! {
-        (_, _): polychain_wipe polychain_hash64_start polychain_hash128_start polychain_mac_start
+        (_, _): polychain_backend polychain_wipe polychain_hash64_start polychain_hash128_start polychain_mac_start
             polychain_mac_v3_start polychain_hash64_finish polychain_hash128_finish polychain_mac127_start;
         (_, _, _): polychain_hash64_init polychain_hash128_init polychain_mac_init polychain_mac_v3_init
             polychain_hash64_update polychain_hash128_update polychain_mac_update polychain_mac_v3_update
             polychain_mac_finish polychain_mac_v3_finish polychain_mac_finish_verify
             polychain_mac_v3_finish_verify polychain_mac127_init polychain_mac127_update polychain_mac127_finish
             polychain_mac127_finish_verify polychain_authenticator_start polychain_authenticator_update
-            polychain_authenticator_finish polychain_authenticator_finish_verify;
+            polychain_authenticator_finish polychain_authenticator_finish_verify polychain_tag_truncated
+            polychain_tag_verify_truncated;
         (_, _, _, _): polychain_hash64 polychain_hash128 polychain_gf8_eval polychain_gf64_eval
             polychain_goldilocks_eval polychain_mersenne61_eval;
         (_, _, _, _, _): polychain_mac polychain_mac_v3 polychain_mac_verify polychain_mac_v3_verify
@@ -109,7 +112,9 @@ fn functions_have_the_same_signatures() {
         (_, _, _, _, _, _, _): polychain_recover;
         (_, _, _, _, _, _, _, _): polychain_split;
     };
-    let mut declared = declared();
+    // Where `char` is unsigned, Rust cannot tell it from a byte.
+    let char_as_here = |line: String| line.replace("(char*", &format!("({}", <*mut c_char>::spelling()));
+    let mut declared = Vec::from_iter(declared().into_iter().map(char_as_here));
     defined.sort();
     declared.sort();
     assert_eq!(declared, defined);

@@ -4,6 +4,7 @@
 #![cfg_attr(any(target_os = "none", polychain_c_standalone), no_std)]
 
 mod authenticator;
+mod backend;
 mod evaluation;
 mod hashes;
 #[cfg(test)]
@@ -13,6 +14,7 @@ mod memory;
 mod object;
 mod sharing;
 mod status;
+mod tags;
 
 /// No argument leads here, since all are checked first. With std, a panic aborts at the boundary.
 #[cfg(any(target_os = "none", polychain_c_standalone))]

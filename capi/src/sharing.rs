@@ -50,26 +50,28 @@ impl AsMut<[u8]> for Checked {
     }
 }
 
-/// Checks that each share has `len` bytes, and asks `check` of it and its position.
+/// Checks that each share has `len` bytes, if that is given, and asks `check` of it and its position.
 fn each(
     shares: &[Share],
-    len: usize,
+    len: Option<usize>,
     check: impl Fn(usize, Span<u8>) -> Result<(), Refusal>,
 ) -> Result<(), Refusal> {
     // There are no more points than this, and the checks below take quadratic time.
     if shares.len() > 255 {
         return Err(Refusal::Point);
     }
-    shares.iter().enumerate().try_for_each(|(i, share)| match share.len == len {
-        true => check(i, Span::new(share.bytes, len)?),
+    shares.iter().enumerate().try_for_each(|(i, share)| match len.is_none_or(|len| share.len == len) {
+        true => check(i, Span::new(share.bytes, share.len)?),
         false => Err(Refusal::Length),
     })
 }
 
-/// Passes the outcome of a call that had no room for its output, if only the room was wrong.
-fn lacks_only_room(outcome: Result<(), Error>) -> Result<(), Refusal> {
+/// Passes the outcome of a call that had no room for its output of `len` bytes, if only the room was wrong.
+fn lacks_only_room(outcome: Result<(), Error>, len: usize) -> Result<(), Refusal> {
     match outcome {
-        Ok(()) | Err(Error::BufferLength { .. } | Error::ShareCount { .. }) => Ok(()),
+        Err(Error::BufferLength { expected, .. }) if expected == len => Ok(()),
+        Ok(()) if len > 0 => Err(Refusal::Length),
+        Ok(()) | Err(Error::ShareCount { .. }) => Ok(()),
         Err(error) => Err(error.into()),
     }
 }
@@ -121,16 +123,16 @@ pub unsafe extern "C" fn polychain_split(
         [&points, &secret, &random].into_iter().try_for_each(|input| list.avoid(input))?;
         // SAFETY: the caller gives all these, and what is written lies apart from everything else.
         unsafe {
-            each(list.read(), len, |i, share| {
+            each(list.read(), Some(len), |i, share| {
                 [&points, &secret, &random].into_iter().try_for_each(|input| share.avoid(input))?;
                 share.avoid(&list)?;
-                each(&list.read()[..i], len, |_, earlier| share.avoid(&earlier))
+                each(&list.read()[..i], None, |_, earlier| share.avoid(&earlier))
             })?;
             let split = |shares: &mut [Checked]| {
                 split_bytes(threshold, points.read(), secret.read(), &mut Given(random.read()), shares)
             };
-            lacks_only_room(split(&mut []))?;
-            each(list.read(), len, |_, share| Ok(_ = share.zeroed()))?;
+            lacks_only_room(split(&mut []), len)?;
+            each(list.read(), Some(len), |_, share| Ok(_ = share.zeroed()))?;
             Ok(split(slice::from_raw_parts_mut(list.start().cast(), count))?)
         }
     })
@@ -151,13 +153,13 @@ pub unsafe extern "C" fn polychain_combine(
         secret.avoid(&points).and(secret.avoid(&list))?;
         // SAFETY: the caller gives all these, and the secret lies apart.
         unsafe {
-            each(list.read(), len, |_, share| secret.avoid(&share))?;
+            each(list.read(), Some(len), |_, share| secret.avoid(&share))?;
             let shares = Span::<Checked>::new(shares.cast(), count)?.read();
             let combine = |used: usize, secret: &mut [u8]| {
                 let used = used.min(count);
                 combine_bytes(threshold, &points.read()[..used], &shares[..used], secret)
             };
-            lacks_only_room(combine(count, &mut []))?;
+            lacks_only_room(combine(count, &mut []), len)?;
             // The further shares agree, and need no second check.
             Ok(combine(threshold, secret.zeroed())?)
         }
@@ -182,12 +184,12 @@ pub unsafe extern "C" fn polychain_recover(
         let mut found = [false; 255];
         // SAFETY: as in `polychain_combine`. The caller's bytes may be no `bool` yet, so they are only written.
         unsafe {
-            each(list.read(), len, |_, share| secret.avoid(&share).and(wrong.avoid(&share)))?;
+            each(list.read(), None, |_, share| secret.avoid(&share).and(wrong.avoid(&share)))?;
             let shares = Span::<Checked>::new(shares.cast(), count)?.read();
             let mut recover = |secret: &mut [u8]| {
                 recover_bytes::<0x11b>(threshold, points.read(), shares, secret, &mut found[..count])
             };
-            lacks_only_room(recover(&mut []))?;
+            lacks_only_room(recover(&mut []), len)?;
             recover(secret.zeroed())?;
             wrong.start().copy_from_nonoverlapping(found.as_ptr(), count);
         }

@@ -93,6 +93,33 @@ static void hash128(void) {
     EXPECT(equals(whole, 0xfd68ac341efe3d2bu, 0x53a86eb057c220fbu) && !memcmp(whole, streamed, 16));
 }
 
+static void short_tags(const uint8_t whole[16]) {
+    uint8_t cut[17] = {0};
+    REFUSED(LENGTH, polychain_tag_truncated(whole, cut, 3));
+    REFUSED(LENGTH, polychain_tag_verify_truncated(whole, cut, 17));
+    REFUSED(NULL, polychain_tag_truncated(NULL, cut, 8));
+    for (size_t len = 4; len <= 16; len++) {
+        OK(polychain_tag_truncated(whole, cut, len));
+        EXPECT(!memcmp(cut, whole, len) && cut[len] == 0);
+        OK(polychain_tag_verify_truncated(whole, cut, len));
+        cut[len - 1] ^= 0x80;
+        REFUSED(TAG, polychain_tag_verify_truncated(whole, cut, len));
+    }
+}
+
+static void backend(void) {
+    char name[POLYCHAIN_BACKEND_BYTES] = "unwritten";
+    REFUSED(LENGTH, polychain_backend(name, 4));
+    REFUSED(NULL, polychain_backend(NULL, sizeof name));
+    EXPECT(!strcmp(name, "unwritten"));
+    OK(polychain_backend(name, sizeof name));
+#ifdef __x86_64__
+    EXPECT(!__builtin_cpu_supports("avx2") == !!strncmp(name, "avx", 3));
+#elif defined(__arm__)
+    EXPECT(!strcmp(name, "portable"));
+#endif
+}
+
 #define MAC(name, key_bytes, high, low)                                              \
     static void name(void) {                                                         \
         SET_UP(name, key_bytes);                                                     \
@@ -109,6 +136,7 @@ static void hash128(void) {
         REFUSED(TAG, polychain_##name##_finish_verify(&stream, pad, tag));           \
         OK(polychain_##name##_update(&stream, message, sizeof message));             \
         OK(polychain_##name##_finish_verify(&stream, pad, tag));                     \
+        short_tags(tag);                                                             \
     }
 
 MAC(mac, POLYCHAIN_MAC_KEY_BYTES, 0x3f5420adbfd784b7u, 0xf96ce621276d99ccu ^ 0xff)
@@ -219,6 +247,14 @@ static void sharing(void) {
     rows[2][3] ^= 1;
     EXPECT(RECOVER(2, points, shares, 4, out, 100, wrong) == POLYCHAIN_OK);
     EXPECT(!memcmp(out, secret, 100) && !memcmp(wrong, "\0\1\0\0", 4));
+
+    rows[1][70] ^= 1, shares[0].len = 99;
+    memset(out, 0, 100);
+    REFUSED(LENGTH, polychain_combine(2, points, shares, 4, out, 100));
+    EXPECT(RECOVER(2, points, shares, 4, out, 99, wrong) == POLYCHAIN_E_LENGTH);
+    EXPECT(!memcmp(out, zeros, 100));
+    EXPECT(RECOVER(2, points, shares, 4, out, 100, wrong) == POLYCHAIN_OK);
+    EXPECT(!memcmp(out, secret, 100) && !memcmp(wrong, "\1\0\0\0", 4));
 }
 
 /* The most shares, with as many wrong as can be corrected and then one more: the costliest paths. */
@@ -243,6 +279,7 @@ int main(void) {
     split_mix(1, secret, sizeof secret);
     split_mix(2, message, sizeof message);
     memset(erased, 0xff, sizeof erased);
+    backend();
     hash64();
     hash128();
     mac();

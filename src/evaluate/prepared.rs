@@ -150,7 +150,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn by_chain(&self, x: F) -> F {
         self.plans[0].chain(&self.coefficients).eval(self.backend, &self.plans[0].ring.tuning, x)
     }
@@ -191,7 +191,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
             {
                 values.iter_mut().zip(points).for_each(|(y, &x)| *y = self.at_one(backend, x));
             }
-            Method::Chain => plan.chain(all).eval_many(backend, &many.tuning, points, values),
+            Method::Chain => plan.chain(all).eval_many(backend, many, points, values),
             _ => {
                 let blocks = Blocks::new(all, 1, &plan.derived, &many.tuning);
                 Batch { blocks, continues: false, points, values }.eval(backend);

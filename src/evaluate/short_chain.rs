@@ -1,6 +1,7 @@
 //! Short chains whose degree is known only at run time.
 
 use crate::backends::Slice;
+use super::plan::Arithmetic;
 use crate::Backend;
 use crate::chain::formula::{Formula, Many, One};
 use crate::circuit::Shape;
@@ -47,31 +48,34 @@ impl<'a, F: Field> ShortChain<'a, F> {
         Self { keys, scale: None, constant: constant.first() }
     }
 
-    /// `tuning` is that of the backend's ring for one element, and below, for many.
-    #[inline(always)]
+    /// `tuning` is that of the backend's ring for one element.
+    #[inline(never)]
     pub fn eval(&self, backend: Backend, tuning: &Tuning, x: F) -> F {
         if !tuning.unrolls_chains {
-            return F::run_one(backend, Gated::<_, 0>(One(self, x)));
+            return F::run_one(backend, Gated::<_, 0, 1>(One(self, x)));
         }
-        by_degree!(self.keys.len(), N => F::run_one(backend, Gated::<_, N>(One(&Unrolled::<F, N>(self), x))))
+        by_degree!(self.keys.len(), N => F::run_one(backend, Gated::<_, N, 1>(One(&Unrolled::<F, N>(self), x))))
     }
 
-    pub fn eval_many(&self, backend: Backend, tuning: &Tuning, points: &[F], values: &mut [F]) {
-        if !tuning.unrolls_chains {
-            return F::run_many(backend, Gated::<_, 0>(Many::new(self, points, values)));
+    pub fn eval_many(&self, backend: Backend, many: &Arithmetic, points: &[F], values: &mut [F]) {
+        if many.lanes == 1 {
+            // The code for one point does as well, and is compiled already.
+            return values.iter_mut().zip(points).for_each(|(value, &x)| *value = self.eval(backend, &many.tuning, x));
+        } else if !many.tuning.unrolls_chains {
+            return F::run_many(backend, Gated::<_, 0, 2>(Many::new(self, points, values)));
         }
         by_degree!(self.keys.len(), N => {
-            F::run_many(backend, Gated::<_, N>(Many::new(&Unrolled::<F, N>(self), points, values)))
+            F::run_many(backend, Gated::<_, N, 2>(Many::new(&Unrolled::<F, N>(self), points, values)))
         });
     }
 
     #[inline(always)]
     fn finish<R: Ring<F>>(&self, ring: R, x: R::Value, mut value: R::Value) -> R::Value {
-        // The scale joins x where it can, off the path of dependent products.
+        // For one point the scale joins x where it can, off the path of dependent products.
         let mut factor = x;
         match (self.scale, self.constant) {
-            (Some(scale), Some(_)) => factor = ring.mul(x, ring.splat(scale)),
-            (Some(scale), None) => value = ring.mul(value, ring.splat(scale)),
+            (Some(scale), Some(_)) if const { R::LANES == 1 } => factor = ring.mul(x, ring.splat(scale)),
+            (Some(scale), _) => value = ring.mul(value, ring.splat(scale)),
             (None, _) => {}
         }
         match self.constant {
@@ -105,17 +109,18 @@ impl<F: Field, const N: usize> Formula<F> for Unrolled<'_, F, N> {
 }
 
 /// An algorithm for `N` keys, or for any in a loop if that is zero. It is compiled only for the rings
-/// that choose such a chain.
-struct Gated<A, const N: usize>(A);
+/// that choose such a chain, and have at least `LANES`.
+struct Gated<A, const N: usize, const LANES: usize>(A);
 
-impl<F: Copy, A: Algorithm<F>, const N: usize> Algorithm<F> for Gated<A, N> {
+impl<F: Copy, A: Algorithm<F>, const N: usize, const LANES: usize> Algorithm<F> for Gated<A, N, LANES> {
     type Output = A::Output;
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> A::Output {
         select!(
             (self.0, ring)
-            if R::TUNING.unrolls_chains == (N > 0)
+            if R::LANES >= LANES
+                && R::TUNING.unrolls_chains == (N > 0)
                 && (N == 0 || R::TUNING.chain[0] <= N + 2)
                 && N < R::TUNING.chain[1] => A::run::<R>
         )

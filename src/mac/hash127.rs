@@ -7,7 +7,7 @@ use rand_core::Rng;
 use super::residue::{Residue, ZERO, canonical, folded, folded_pairs, minus, mul_add};
 use crate::backends::barrier::{hidden, pinned};
 use crate::backends::limbs::{self, Limb, add, count, join, low, split};
-use crate::backends::{SMALL_FLASH, Slice, tail};
+use crate::backends::{SMALL_FLASH, STRICT_ALIGNMENT, Slice, tail};
 use crate::error::check_buffer;
 use crate::hash::bound::probability;
 use crate::hash::key::check_key;
@@ -133,6 +133,21 @@ impl Hash127 {
         *lane = folded_pairs(*lane, bytes, &self.addends);
     }
 
+    /// Reads a pair into each lane.
+    #[inline(always)]
+    fn absorb_both(&self, lanes: [&mut Residue; 2], bytes: &[u8]) {
+        let Some(both) = bytes.first_chunk::<{ 2 * PAIR }>().filter(|_| STRICT_ALIGNMENT) else {
+            self.absorb_one(lanes[0], bytes.before(PAIR));
+            return self.absorb_one(lanes[1], bytes.after(PAIR));
+        };
+        // Each load must first test its address, so one load serves both.
+        let (all, [y, square]) = (limbs::load::<{ 2 * PAIR }, { count(480) }>(both), &self.addends);
+        unroll!(i < 2 => {
+            let [a, b]: [Residue; 2] = [limbs::shr(&all, 240 * i), limbs::shr(&all, 240 * i + 120)];
+            *lanes[i] = mul_add(lanes[i], &add(low(&b, 120), *y), &add(low(&a, 120), *square));
+        }; 0 1);
+    }
+
     /// Reads and counts the whole pairs, which follow `before` others.
     #[inline(always)]
     fn absorb(&self, lanes: &mut [Residue; 2], before: usize, bytes: &[u8]) -> usize {
@@ -141,8 +156,7 @@ impl Hash127 {
             // Here both lanes fit in registers, where each hides the other's latency.
             let (mut first, mut second, mut rest) = (lanes[next], lanes[1 - next], bytes);
             while rest.len() >= 2 * PAIR {
-                self.absorb_one(&mut first, rest.before(PAIR));
-                self.absorb_one(&mut second, rest.before(2 * PAIR).after(PAIR));
+                self.absorb_both([&mut first, &mut second], rest.before(2 * PAIR));
                 rest = rest.after(2 * PAIR);
             }
             if rest.len() >= PAIR {

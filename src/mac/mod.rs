@@ -1,14 +1,40 @@
 //! Wegman–Carter message authentication codes. **This crate has not been audited.**
 //!
-//! **With only a key and a counter, use `Authenticator`**, behind the `chacha20` feature. The others take
-//! a one-time pad, and their tag is a hash of the message plus that pad. Each takes one product for 30
-//! or 32 bytes, where GHASH and Poly1305 take two.
-//!
-//! | type | fastest | key | one forgery succeeds with probability at most |
+//! | you have | use | key | one forgery of a whole tag succeeds with probability at most |
 //! |---|---|---|---|
-//! | [`Mac127`] | with no carry-less multiplier | 48 bytes | (⌊ℓ/60⌋ + 5)/2^124 |
-//! | [`MacV3`] | with one, from 1 KiB on | 128 bytes | (b + 33)/2^128, for b ≤ ⌈ℓ/512⌉ + 7 Horner steps |
-//! | [`Mac`] | with one, below that | 64 bytes | (⌈ℓ/256⌉ + 10)/2^128 |
+//! | a key and a counter | `Authenticator`, behind the feature `chacha20` | 32 bytes | that of `Mac127` |
+//! | pads, as from an AES engine, and no carry-less multiplier | [`Mac127`] | 48 bytes | (⌊ℓ/60⌋ + 5)/2^124 |
+//! | pads, a carry-less multiplier, and messages mostly under 512 bytes | [`Mac`] | 64 bytes | (⌈ℓ/256⌉ + 10)/2^128 |
+//! | the same with longer messages; or tags under 8 bytes | [`MacV3`] | 128 bytes | (b + 33)/2^128, for b ≤ ⌈ℓ/512⌉ + 7 Horner steps |
+//!
+//! The last three take a one-time pad, and their tag is a hash of the message plus that pad. Each takes
+//! one product for 30 or 32 bytes, where GHASH and Poly1305 take two. A Poly1305 in wide vectors can still
+//! beat `Mac127`, which runs in general registers.
+//!
+//! A message in pieces goes through a stream, which `finish` consumes:
+//!
+//! ```compile_fail,E0382
+//! # let mac = polychain::mac::Mac127::new(&[1; 48]);
+//! let mut stream = mac.stream();
+//! stream.finish(&[2; 16]);
+//! stream.update(b"more");
+//! ```
+//!
+//! For many short packets, keep one stream and call `finish_reset`, which does not move it.
+//!
+//! # Short tags
+//!
+//! [`Tag::truncated`] keeps the first 4 to 16 bytes of a tag, and [`Tag::verify_truncated`] checks them.
+//! With ε the whole tag's bound, one forgery of t bits succeeds with probability at most:
+//!
+//! | MAC | bound | at 1,500 bytes, for 4 / 8 / 12 bytes of tag | why |
+//! |---|---|---|---|
+//! | `Mac127`, `Authenticator` | 2^(128−t)·ε | 2^−23 / 2^−55 / 2^−87 | That many differences agree in t bits, and each has probability at most ε. |
+//! | `Mac` | 2^(128−t)·ε | 2^−28 / 2^−60 / 2^−92 | The same. |
+//! | `MacV3` | ε + 2^−t | about 2^−32 / 2^−64 / 2^−96 | Its last step makes the difference uniform, unless the messages collide before it. |
+//!
+//! The first two grow with the message's length. Every forgery that succeeds tells its sender something of
+//! the key, so with short tags, limit the failures under one key, and then change it.
 //!
 //! # Keys
 //!
@@ -60,6 +86,8 @@
 mod authenticator;
 #[cfg(feature = "chacha20")]
 mod chacha;
+#[cfg(all(feature = "chacha20", feature = "digest"))]
+mod digest;
 mod hash127;
 mod keys;
 mod residue;

@@ -1,8 +1,8 @@
 //! Every choice that depends on timing: one record for each ring.
 //!
 //! `benches/compare/run crossover` times each method at each length. The rows for prime fields,
-//! for GFNI and for 512 bits are from a Zen 5, those for 32-bit cores from counts of instructions, and
-//! the rest from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row
+//! for GFNI and for 512 bits are from a Zen 5, those for 32-bit cores from counts of instructions, those
+//! for WebAssembly from V8, and the rest from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row
 //! has one only where it gains about a tenth.
 
 use crate::backends::{PORTABLE_ONLY, SMALL_FLASH, SMALL_STACK, Vector, WIDE_MULTIPLIER, WIDE_REGISTERS};
@@ -76,8 +76,10 @@ pub struct Tuning {
 
 impl Tuning {
     /// For a register, of which as many go side by side as it asks. Unoptimized, that would only take stack.
+    /// A rare register gets no code for each degree or size of block.
     pub const fn on<W: Vector>(self) -> Self {
-        Self { interleave: if cfg!(polychain_unoptimized) { 1 } else { W::INTERLEAVE }, ..self }
+        let tuning = Self { interleave: if cfg!(polychain_unoptimized) { 1 } else { W::INTERLEAVE }, ..self };
+        if W::IS_RARE { Self { chain: PRIME.chain, unrolls_blocks: 0, ..tuning } } else { tuning }
     }
 
     /// For several values as one.
@@ -109,6 +111,11 @@ impl Tuning {
 
 /// Whether a product with its addends is one instruction, so that postponing reductions gains late.
 const HAS_UMAAL: bool = cfg!(polychain_umaal);
+
+/// WebAssembly's engines spill the sums of blocks in narrow lanes, and its compiler vectorizes Horner's rule.
+const fn unless_wasm(from: usize) -> usize {
+    if cfg!(target_family = "wasm") { NEVER } else { from }
+}
 
 /// The powers of large blocks take stack.
 const fn large(from: usize) -> usize {
@@ -189,7 +196,7 @@ pub const SHIFTED_8: Tuning = Tuning {
     unrolled: BATCH_DEGREE,
     unrolls_blocks: 0,
     merges: false,
-    ..BINARY.blocks(96, 96).along(160, 400)
+    ..BINARY.blocks(unless_wasm(96), unless_wasm(96)).along(160, 400)
 };
 /// The same in a 32-bit core's two registers, where flash matters more than long polynomials do.
 pub const SHIFTED_8_SMALL: Tuning = Tuning { merges: false, ..BINARY };
@@ -198,7 +205,7 @@ pub const SHIFTED_16: Tuning = Tuning {
     unrolled: 0,
     unrolls_blocks: 0,
     merges: false,
-    ..BINARY.blocks(56, 56).along(750, 750)
+    ..BINARY.blocks(unless_wasm(56), unless_wasm(56)).along(750, 750)
 };
 /// Bytes with a multiplier of their own, whose reduction is nearly free.
 pub const BYTE_VECTOR: Tuning =
@@ -258,8 +265,7 @@ pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
         scalar_powers: 4,
         large_along: large(if bytes == 64 { 40 } else { 30 }),
         differences: false,
-        // Few x86 processors stop at 16 bytes, which is not worth a third of a user's build.
-        unrolls_blocks: if bytes == 16 && cfg!(target_arch = "x86_64") { 0 } else { 4 },
+        unrolls_blocks: 4,
         ..PRIME.along(46, NEVER)
     };
     if is_small {

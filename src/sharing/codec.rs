@@ -21,6 +21,11 @@ const STRIP: usize = if SMALL_STACK || size_of::<usize>() < 8 { 64 } else { 512 
 /// The bytes of each sum that a check keeps in memory.
 const CHECKED: usize = if SMALL_STACK { 64 } else { 256 };
 
+/// Bytes that start at a word's boundary, or at a vector's where there are any.
+#[cfg_attr(polychain_small_flash, repr(align(4)))]
+#[cfg_attr(not(polychain_small_flash), repr(align(64)))]
+struct Aligned<const LEN: usize>([u8; LEN]);
+
 #[inline(always)]
 fn has_vectors(backend: Backend) -> bool {
     !PORTABLE_ONLY && backend != Backend::PORTABLE
@@ -50,8 +55,6 @@ pub fn split<const M: u16>(
 
 #[inline(never)]
 fn with_room<const BYTES: usize>(work: &mut dyn FnMut(&mut [u8])) {
-    #[repr(align(64))]
-    struct Aligned<T>(T);
     let mut room = Aligned([0; BYTES]);
     work(&mut room.0);
     wipe(&mut room.0, 0);
@@ -65,10 +68,10 @@ fn split_by_horner<const M: u16>(
     mut fill: impl FnMut(&mut [u8]),
     shares: &mut [impl AsMut<[u8]>],
 ) {
-    let (mut room, mut start, points) = ([0; STRIP], 0, points.before(shares.len()));
+    let (mut room, mut start, points) = (Aligned([0; STRIP]), 0, points.before(shares.len()));
     while start < secret.len() {
         let len = STRIP.min(secret.len() - start);
-        let random = room.before_mut(len);
+        let random = room.0.before_mut(len);
         for degree in (0..threshold).rev() {
             if degree > 0 {
                 fill(random);
@@ -85,7 +88,7 @@ fn split_by_horner<const M: u16>(
         }
         start += len;
     }
-    wipe(&mut room, 0);
+    wipe(&mut room.0, 0);
 }
 
 /// The room holds the coefficients of as many degrees as fit. If all do, it holds several strips of
@@ -189,9 +192,9 @@ struct Check<'a, 'b, const M: u16> {
 impl<const M: u16> Check<'_, '_, M> {
     #[inline(always)]
     fn by_rows(&self, Range { mut start, end }: Range<usize>) -> u8 {
-        let (base, mut room, mut errors) = (self.points.before(self.own.len()), [0; CHECKED], 0);
+        let (base, mut room, mut errors) = (self.points.before(self.own.len()), Aligned([0; CHECKED]), 0);
         while start < end {
-            let sum = room.before_mut(CHECKED.min(end - start));
+            let sum = room.0.before_mut(CHECKED.min(end - start));
             for i in base.len()..self.points.len() {
                 sum.copy_from_slice((self.row)(i).after(start).before(sum.len()));
                 let (at, all) = (self.points[i], Unit::of_distances(self.points[i], base));
@@ -204,7 +207,7 @@ impl<const M: u16> Check<'_, '_, M> {
             }
             start += sum.len();
         }
-        wipe(&mut room, 0);
+        wipe(&mut room.0, 0);
         errors
     }
 

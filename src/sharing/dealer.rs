@@ -192,7 +192,7 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
                     })
                 } else {
                     let chain = ShortChain::monic(&drawn);
-                    chain.eval_many(backend, &many.tuning, &self.points, shares);
+                    chain.eval_many(backend, many, &self.points, shares);
                     one(&chain, backend, F::ZERO)
                 };
                 let mut offset = [secret - at_zero];

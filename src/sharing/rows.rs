@@ -1,7 +1,7 @@
 //! Multiplying a row of bytes by a public element and adding another row, in general registers.
 
 use crate::backends::Slice;
-use crate::backends::limbs::Limb;
+use crate::backends::limbs::{Limb, if_aligned, if_aligned_mut};
 
 const LIMB: usize = size_of::<Limb>();
 
@@ -20,19 +20,31 @@ pub fn add_multiple<const M: u16>(a: &mut [u8], c: u8, b: &[u8]) {
 #[inline(always)]
 fn mul_add<const M: u16, const HORNER: bool>(a: &mut [u8], c: u8, b: &[u8]) {
     let (b, mut at) = (b.before(a.len()), 0);
+    if let (Some(to), Some(from)) = (if_aligned_mut(a), if_aligned(b)) {
+        let (mut i, from) = (0, from.before(to.len()));
+        while i + 1 < to.len() {
+            [to[i], to[i + 1]] = step::<M, HORNER, 2>([to[i], to[i + 1]], c, [from[i], from[i + 1]]);
+            i += 2;
+        }
+        at = i * LIMB;
+    }
     while a.len() - at >= 2 * LIMB {
         let (to, from) = (a.after_mut(at).before_mut(2 * LIMB), b.after(at).before(2 * LIMB));
         let (old, new) = ([read(to), read(to.after(LIMB))], [read(from), read(from.after(LIMB))]);
-        let sum = if HORNER { by_doubling::<M, 2>(new, c, old) } else { by_doubling::<M, 2>(old, c, new) };
+        let sum = step::<M, HORNER, 2>(old, c, new);
         unroll!(i < 2 => if let Some(bytes) = to.after_mut(i * LIMB).first_chunk_mut() {
             *bytes = sum[i].to_ne_bytes();
         }; 0 1);
         at += 2 * LIMB;
     }
     for i in at..a.len() {
-        let (scaled, added) = if HORNER { (a[i], b[i]) } else { (b[i], a[i]) };
-        a[i] = by_doubling::<M, 1>([added.into()], c, [scaled.into()])[0] as u8;
+        a[i] = step::<M, HORNER, 1>([a[i].into()], c, [b[i].into()])[0] as u8;
     }
+}
+
+#[inline(always)]
+fn step<const M: u16, const HORNER: bool, const N: usize>(a: [Limb; N], c: u8, b: [Limb; N]) -> [Limb; N] {
+    if HORNER { by_doubling::<M, N>(b, c, a) } else { by_doubling::<M, N>(a, c, b) }
 }
 
 #[inline(always)]

@@ -108,9 +108,9 @@ fn keyed<K, T>(meter: Meter<'_>, key: K, hash: impl Fn(&K, &[u8]) -> T) {
 
 #[inline(always)]
 fn split_bytes(meter: Meter<'_>) {
-    let (secret, mut shares) = (bytes::<BYTES>(), [[0; BYTES]; 5]);
+    let (secret, mut shares) = (bytes::<BYTES>(), Aligned([[0; BYTES]; 5]));
     for &len in black_box(&[32, BYTES][..]) {
-        let [a, b, c, d, e] = &mut shares;
+        let [a, b, c, d, e] = &mut shares.0;
         let mut shares = [&mut a[..len], &mut b[..len], &mut c[..len], &mut d[..len], &mut e[..len]];
         meter(len, &mut || {
             let (points, shares) = black_box((&[1, 2, 3, 4, 5][..], &mut shares[..]));

@@ -85,7 +85,7 @@ static WORKLOADS: &[&[Workload]] = &[
 ];
 
 /// These branch on verdicts that are public and come from secrets, which valgrind would report.
-pub const VERDICTS: &[Workload] = &[("recovery", sharing::recovery)];
+pub const VERDICTS: &[Workload] = &[("recovery", sharing::recovery), ("checks", sharing::checks)];
 
 pub fn workloads() -> impl Iterator<Item = &'static Workload> {
     WORKLOADS.iter().copied().flatten()

@@ -1,6 +1,7 @@
 //! Secret sharing.
 
 use polychain::field::{Field, Mersenne61, Secp256k1Scalar};
+use polychain::mac::Tag;
 use polychain::sharing::{
     Dealer, Weights, combine, combine_bytes, interpolate, interpolate_bytes, recover,
     recover_bytes, scratch_len, split, split_bytes, split_bytes_modulo,
@@ -47,6 +48,19 @@ pub fn wide(input: &Input<'_>) {
     input.call(Any, "split", || {
         split(secret, &points, &mut replay(&[1, 2, 3]), &mut shares, &mut coefficients).unwrap()
     });
+    input.call(Any, "combine", || combine(3, &points, &shares).unwrap());
+}
+
+/// Secret shares times the powers of small points, and the verdict on a short tag.
+pub fn checks(input: &Input<'_>) {
+    let [a, b] = Secp256k1Scalar::list(input.secret);
+    let points: [_; 12] = core::array::from_fn(|i| Secp256k1Scalar::new(1 + 90 * i as u64));
+    let shares = points.map(|x| a + b * x);
+    input.call(Any, "combine", || combine(2, &points, &shares).unwrap());
+    let right = Tag::from_bytes(*input.secret.first_chunk().unwrap());
+    let mut received = right.truncated::<7>();
+    received[usize::from(input.secret[16] & 3)] ^= 1;
+    input.call(Small, "verify_truncated", || right.verify_truncated(&received).unwrap_err());
 }
 
 /// The same shares are wrong for every secret, by amounts that depend on it.

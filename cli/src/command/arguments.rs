@@ -9,10 +9,16 @@ use crate::digest::Hash;
 use crate::raw_shares::Modulus;
 
 /// Compiles polynomials into chains, hashes files, and splits secrets.
+/// `-V` prints the first line alone.
+fn long_version() -> &'static str {
+    format!("{}\nbackend: {}", env!("CARGO_PKG_VERSION"), polychain::Backend::active()).leak()
+}
+
 #[derive(Parser)]
 #[command(
     name = "polychain",
     version,
+    long_version = long_version(),
     after_help = "\
 Exit status: 0, or 1 if a check fails, or 2 for bad use or input.
 

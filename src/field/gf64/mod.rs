@@ -2,7 +2,7 @@
 
 mod along;
 
-use super::block::{BinaryField, Blockwise, InBlock};
+use super::block::{BinaryField, Blockwise, InBlock, is_stand_in};
 use crate::backends::{Carryless, Plain, SMALL_FLASH, Vector};
 use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
@@ -25,8 +25,8 @@ element! {
     reduced: core::convert::identity::<u64>,
     uses: [Uses::Block, Uses::Blocks],
     rings: |c, _| {
-        // On a 32-bit core a second lane would only take code and stack.
-        if MANY && !SMALL_FLASH => Packed(c),
+        // Beside products in software, a second lane would only take code and stack.
+        if MANY && !SMALL_FLASH && !is_stand_in::<C>() => Packed(c),
         else => Blockwise(c.narrow()),
     },
 }
