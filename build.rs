@@ -35,14 +35,16 @@ fn main() {
     // Generic code takes its caller's level, and a debug profile often optimizes its dependencies alone.
     // This script is built with its package's setting of debug assertions.
     let level = env::var("OPT_LEVEL").unwrap_or_default();
-    let is_debug_profile = cfg!(debug_assertions) && env::var("PROFILE").is_ok_and(|name| name == "debug");
+    let is_debug_profile =
+        cfg!(debug_assertions) && env::var("PROFILE").is_ok_and(|name| name == "debug");
     let is_debug = level == "0" || is_debug_profile;
     set_if("polychain_debug", is_debug);
     set_if("polychain_unoptimized", is_debug && level != "1");
     set_if("polychain_for_size", !is_debug && matches!(&*level, "s" | "z"));
 
     let fact = |name| env::var(format!("CARGO_CFG_TARGET_{name}")).unwrap_or_default();
-    let is_large = fact("POINTER_WIDTH") == "64" || matches!(&*fact("ARCH"), "wasm32" | "x86_64" | "aarch64");
+    let is_large =
+        fact("POINTER_WIDTH") == "64" || matches!(&*fact("ARCH"), "wasm32" | "x86_64" | "aarch64");
     set_if("polychain_small_flash", !is_large);
     let target = env::var("TARGET").unwrap_or_default();
     set_if("polychain_strict_align", is_strictly_aligned(&target));

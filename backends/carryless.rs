@@ -2,10 +2,10 @@
 
 use core::ops::Range;
 
-use crate::backends::Slice;
 use super::loops::Loops;
 use super::tail;
 use super::vector::Vector;
+use crate::backends::Slice;
 
 /// The single block of a register's backend.
 pub type Block<C> = <<C as Carryless>::Narrow as Vector>::V;

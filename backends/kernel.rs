@@ -11,8 +11,14 @@
 macro_rules! extensions {
     ($no:literal) => {
         concat!(
-            ".if !{neon}\n.arch_extension ", $no, "fp\n.arch_extension ", $no, "simd\n.endif\n",
-            ".if !{aes}\n.arch_extension ", $no, "aes\n.endif",
+            ".if !{neon}\n.arch_extension ",
+            $no,
+            "fp\n.arch_extension ",
+            $no,
+            "simd\n.endif\n",
+            ".if !{aes}\n.arch_extension ",
+            $no,
+            "aes\n.endif",
         )
     };
 }
@@ -88,8 +94,10 @@ impl Level {
     #[inline(always)]
     pub fn promised<const BULK: bool>() -> Self {
         #[cfg(target_pointer_width = "64")]
-        const LOOPS: Option<Loops> =
-            Some(Loops { dots: [loops::dots::<8>, loops::dots::<16>], recurrence: loops::recurrence });
+        const LOOPS: Option<Loops> = Some(Loops {
+            dots: [loops::dots::<8>, loops::dots::<16>],
+            recurrence: loops::recurrence,
+        });
         #[cfg(not(target_pointer_width = "64"))]
         const LOOPS: Option<Loops> = None;
         Self(Some(match const { BULK } {

@@ -57,6 +57,8 @@ macro_rules! unroll {
         }
     }};
     ($i:ident < $count:tt => $body:expr; $($n:literal)*) => {{
+        #[allow(unused_braces, reason = "a count may be a block")]
+        const { assert!([$($n),*].len() >= $count, "too few steps are listed") };
         #[cfg(polychain_unoptimized)]
         unroll!(@loop $i in 0, $count => $body);
         #[cfg(not(polychain_unoptimized))]
@@ -134,16 +136,24 @@ macro_rules! register {
 
         #[inline(always)]
         fn load<T: crate::backends::Plain>(self, items: &[T]) -> Self::V {
-            let items = crate::backends::Slice::before(items, const { Self::BYTES.div_ceil(size_of::<T>()) });
+            let items = crate::backends::Slice::before(
+                items,
+                const { Self::BYTES.div_ceil(size_of::<T>()) },
+            );
             // SAFETY: the slice spans a register, and a `Plain` type has no padding.
             unsafe { (*items.as_ptr().cast::<crate::backends::plain::Unaligned<Self::V>>()).0 }
         }
 
         #[inline(always)]
         fn store<T: crate::backends::Plain>(self, v: Self::V, items: &mut [T]) {
-            let items = crate::backends::Slice::before_mut(items, const { Self::BYTES.div_ceil(size_of::<T>()) });
+            let items = crate::backends::Slice::before_mut(
+                items,
+                const { Self::BYTES.div_ceil(size_of::<T>()) },
+            );
             // SAFETY: the slice spans a register, and any bits are a valid `Plain` value.
-            unsafe { (*items.as_mut_ptr().cast::<crate::backends::plain::Unaligned<Self::V>>()).0 = v }
+            unsafe {
+                (*items.as_mut_ptr().cast::<crate::backends::plain::Unaligned<Self::V>>()).0 = v
+            }
         }
     };
 }

@@ -29,7 +29,9 @@ pub use integers::{ByteMap, ByteMultiplier, Integers};
 pub use job::{Job, Uses};
 pub use plain::Plain;
 pub use slices::Slice;
-pub use target::{HAS_SELECT, SMALL_FLASH, SMALL_STACK, STRICT_ALIGNMENT, WIDE_MULTIPLIER, WIDE_REGISTERS};
+pub use target::{
+    HAS_SELECT, SMALL_FLASH, SMALL_STACK, STRICT_ALIGNMENT, WIDE_MULTIPLIER, WIDE_REGISTERS,
+};
 pub use vector::Vector;
 
 // Intrinsics crash the compiler on soft-float targets, and the vector registers there are not ours

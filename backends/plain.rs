@@ -22,7 +22,7 @@ pub unsafe trait Plain: Copy {
             return (items[i / 2].bits() >> (i % 2 * 64)) as u64;
         }
         let (items, mut word) = (items.after(i * 8 / size).before(8 / size), 0);
-        unroll!(k < { 8 / size_of::<Self>() } => word |= (items[k].bits() as u64) << (8 * size * k); 0 1 2 3);
+        unroll!(k < { 8 / size_of::<Self>() } => word |= (items[k].bits() as u64) << (8 * size * k));
         word
     }
 

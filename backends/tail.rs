@@ -1,8 +1,8 @@
 //! Reading the end of a message without reading past it.
 
-use crate::backends::Slice;
 use super::Plain;
 use super::slices::last;
+use crate::backends::Slice;
 
 /// Up to 8 bytes as a little-endian word, by overlapping loads.
 #[inline(always)]

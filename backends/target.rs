@@ -13,14 +13,15 @@
 //! Debug assertions alone imply none of these, because optimized kernels and services keep them on.
 
 /// Whether a general register holds 64 bits.
-pub const WIDE_REGISTERS: bool =
-    usize::BITS == 64 || cfg!(any(target_arch = "wasm32", target_arch = "x86_64", target_arch = "aarch64"));
+pub const WIDE_REGISTERS: bool = usize::BITS == 64
+    || cfg!(any(target_arch = "wasm32", target_arch = "x86_64", target_arch = "aarch64"));
 
 /// Whether one instruction gives the 128-bit product of two words. WebAssembly has only the low half.
 pub const WIDE_MULTIPLIER: bool = WIDE_REGISTERS && !cfg!(target_family = "wasm");
 
 /// Whether a choice between two words is one instruction, and never a branch.
-pub const HAS_SELECT: bool = cfg!(any(target_arch = "wasm32", target_arch = "x86_64", target_arch = "aarch64"));
+pub const HAS_SELECT: bool =
+    cfg!(any(target_arch = "wasm32", target_arch = "x86_64", target_arch = "aarch64"));
 
 /// Whether the program may be a microcontroller's, in which every KiB of code counts.
 pub const SMALL_FLASH: bool = cfg!(polychain_small_flash);

@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.sh"
 
 need shellcheck cppcheck g++ libflint-dev libntl-dev
 cargo fmt --check --all
-for package in benches/{compare,compare/kernel,firmware,neoverse} ci/{checks,secrets} cli/fuzz examples/{firmware,linux-module}; do
+for package in benches/{compare,compare/kernel,firmware,neoverse,profiles} ci/{checks,secrets} cli/fuzz examples/{firmware,linux-module}; do
   cargo fmt --check --manifest-path "$package/Cargo.toml"
 done
 
@@ -32,6 +32,10 @@ elsewhere thumbv6m-none-eabi examples/firmware
 for flags in "" "--cfg polychain_kernel"; do RUSTFLAGS=$flags elsewhere x86_64-unknown-linux-gnux32 .; done
 elsewhere thumbv6m-none-eabi ci/secrets --bin microcontroller --bin once
 elsewhere thumbv7em-none-eabihf benches/firmware
+elsewhere thumbv7em-none-eabihf benches/profiles --lib --bin board
+elsewhere aarch64-unknown-none-softfloat benches/profiles --bin traced
+elsewhere wasm32-wasip1 benches/profiles --bin timed
+CARGO_PROFILE_RELEASE_OPT_LEVEL=z elsewhere thumbv6m-none-eabi . --release --features chacha20
 for package in . capi; do elsewhere thumbv7em-none-eabihf $package; done
 RUSTFLAGS=-Ctarget-feature=+zbkc elsewhere riscv32imac-unknown-none-elf .
 
@@ -39,7 +43,7 @@ RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps --all-features -p polych
 cppcheck -q --enable=warning,style,portability --error-exitcode=1 --inline-suppr -Icapi/include \
   benches/compare/src/peers/ntl.cpp cli/src/compile/emit/*.c benches/emitted/*.c capi/tests/{.,user}/*.c examples/linux-module/module.c
 
-shellcheck -x .ci/run capi/install ci/*.sh ci/with-* ci/on-avx512 benches/*/run benches/compare/against benches/compile-time
+shellcheck -x .ci/run capi/install ci/*.sh ci/with-* ci/on-* benches/*/run benches/profiles/link benches/compare/against benches/compile-time
 need_python python 'ruff~=0.14.0' 'mypy~=1.18'
 "$tools/python/bin/ruff" check --no-cache tests/reference
 "$tools/python/bin/ruff" format --no-cache --check --line-length 100 tests/reference

@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.sh"
 
 need_qemu_system
 cd examples/firmware # for its runners and linker scripts
-builds=(thumbv7em-none-eabihf:{3,s} thumbv6m-none-eabi:z riscv32i-unknown-none-elf:s)
+builds=(thumbv7em-none-eabihf:{3,s,z} thumbv6m-none-eabi:z riscv32i-unknown-none-elf:s)
 if exhaustive; then builds+=(riscv32{i,e,imac}-unknown-none-elf:3); fi
 for build in "${builds[@]}"; do
   echo "$build"

@@ -15,6 +15,16 @@ else
 fi
 ci/on-avx512 -- $host trace avx2-gfni avx512
 
+# A user's other profiles. Checks branch on secrets, so valgrind would report them, but they never jump.
+if exhaustive; then
+  for level in s z; do
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=$level cargo build -q --locked --release "${secrets[@]}" --bin host
+    under_valgrind amd64 $host
+  done
+  env CARGO_PROFILE_RELEASE_{DEBUG_ASSERTIONS,OVERFLOW_CHECKS}=true cargo build -q --locked --release "${secrets[@]}" --bin host
+  $host trace portable pclmul avx2
+fi
+
 cargo build -q --locked "${secrets[@]}" --bin host
 # The widest registers make the largest frames.
 ci/on-avx512 -- target/secrets/debug/host threads

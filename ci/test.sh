@@ -6,4 +6,5 @@ source "$(dirname "$0")/common.sh"
 cargo test --locked
 "${optimized[@]}" --lib --test suite
 cargo test --locked --all-features --doc
+cargo run --locked -q --all-features --profile test --example encrypt_then_mac
 cargo test --locked --no-default-features --lib

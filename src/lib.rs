@@ -46,13 +46,13 @@ pub mod with {
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-/// The arithmetic itself, so that this project's baselines can run on it. It is not API, and any
+/// The arithmetic itself, so that this project's baselines and tests can run on it. It is not API, and any
 /// release may change it.
 #[doc(hidden)]
 pub mod __benchmarks {
     pub use crate::chain::formula::{Formula, One, many};
     pub use crate::evaluate::plan::{Method, choose};
     pub use crate::evaluate::prepared::forced;
-    pub use crate::ring::tuning::Tuning;
-    pub use crate::ring::{Algorithm, Ring, SideBySide};
+    pub use crate::ring::tuning::{OPERATORS, Tuning};
+    pub use crate::ring::{Algorithm, LOOSE, MERGED, Ring, SideBySide, TERMS, UNSETTLED};
 }

@@ -38,7 +38,8 @@ pub fn load<const LEN: usize, const S: usize>(bytes: &[u8; LEN]) -> [Limb; S] {
 pub fn if_aligned(bytes: &[u8]) -> Option<&[Limb]> {
     let start = bytes.as_ptr().cast::<Limb>();
     // SAFETY: the pointer is aligned, and any bytes are a limb.
-    (READS_ALIGNED && start.is_aligned()).then(|| unsafe { slice::from_raw_parts(start, bytes.len() / LIMB) })
+    (READS_ALIGNED && start.is_aligned())
+        .then(|| unsafe { slice::from_raw_parts(start, bytes.len() / LIMB) })
 }
 
 /// The same, to write.
@@ -54,7 +55,10 @@ pub fn if_aligned_mut(bytes: &mut [u8]) -> Option<&mut [Limb]> {
 /// must be a constant for this to fold into a few loads and shifts.
 #[inline(always)]
 #[allow(unsafe_code)]
-fn by_aligned_pieces<const LEN: usize, const S: usize>(bytes: &[u8; LEN], skew: usize) -> [Limb; S] {
+fn by_aligned_pieces<const LEN: usize, const S: usize>(
+    bytes: &[u8; LEN],
+    skew: usize,
+) -> [Limb; S] {
     // Up to three pieces come before the whole limbs, and up to three after them.
     assert!(LEN / LIMB + 6 <= 14 && bytes.as_ptr().addr() % LIMB == skew);
     let (mut limbs, mut at) = ([0; S], 0);
@@ -93,7 +97,10 @@ mod tests {
                 expected[i / LIMB] |= Limb::from(byte) << (8 * (i % LIMB));
             }
             let bytes: &[u8; 30] = bytes.try_into().unwrap();
-            assert_eq!([load(bytes), by_aligned_pieces(bytes, bytes.as_ptr().addr() % LIMB)], [expected; 2]);
+            assert_eq!(
+                [load(bytes), by_aligned_pieces(bytes, bytes.as_ptr().addr() % LIMB)],
+                [expected; 2]
+            );
         }
     }
 }

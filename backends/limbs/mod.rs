@@ -4,6 +4,8 @@
 
 mod load;
 pub mod multiplier;
+#[cfg(test)]
+mod tests;
 #[cfg(polychain_umaal)]
 pub mod umaal;
 
@@ -94,7 +96,11 @@ pub fn overflowing_add<const S: usize>(mut a: [Limb; S], b: [Limb; S]) -> ([Limb
 #[inline(always)]
 pub const fn add<const S: usize>(a: [Limb; S], b: [Limb; S]) -> [Limb; S] {
     // LLVM knows two limbs best as one integer. Apart, it may move them to vectors.
-    if const { WIDE && S == 2 } { split(join(&a).wrapping_add(join(&b))) } else { add_carry(a, b, false).0 }
+    if const { WIDE && S == 2 } {
+        split(join(&a).wrapping_add(join(&b)))
+    } else {
+        add_carry(a, b, false).0
+    }
 }
 
 /// a − b, and whether that borrowed.
@@ -197,6 +203,7 @@ fn in_turn(limb: Limb) -> Limb {
 /// or 1.
 #[inline(always)]
 pub fn add_row<const A: usize>(sum: &mut [Limb], a: &[Limb; A], b: Limb, carry: Limb) -> Limb {
+    debug_assert!(carry <= 1);
     let mut high = 0;
     unroll!(j < A => [sum[j], high] = mul_add_limb(a[j], b, sum[j], high));
     let (first, second);

@@ -46,11 +46,33 @@ pub fn folded_product(mut a: [u32; 4], b: &[u32; 4], c: [u32; 4]) -> [u32; 4] {
 macro_rules! load {
     ($to:literal, $at:literal) => {
         concat!(
-            "\n.if {strict} && ({skew} + ", $at, ") % 4\n",
-            "ldrd ", $to, ", {t}, [{m}, #({skew} + ", $at, ") / 4 * 4 - 60]\n",
-            "lsr ", $to, ", ", $to, ", #({skew} + ", $at, ") % 4 * 8\n",
-            "orr ", $to, ", ", $to, ", {t}, lsl #32 - ({skew} + ", $at, ") % 4 * 8\n",
-            ".else\nldr ", $to, ", [{m}, #{skew} + ", $at, " - 60]\n.endif\n",
+            "\n.if {strict} && ({skew} + ",
+            $at,
+            ") % 4\n",
+            "ldrd ",
+            $to,
+            ", {t}, [{m}, #({skew} + ",
+            $at,
+            ") / 4 * 4 - 60]\n",
+            "lsr ",
+            $to,
+            ", ",
+            $to,
+            ", #({skew} + ",
+            $at,
+            ") % 4 * 8\n",
+            "orr ",
+            $to,
+            ", ",
+            $to,
+            ", {t}, lsl #32 - ({skew} + ",
+            $at,
+            ") % 4 * 8\n",
+            ".else\nldr ",
+            $to,
+            ", [{m}, #{skew} + ",
+            $at,
+            " - 60]\n.endif\n",
         )
     };
 }

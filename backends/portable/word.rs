@@ -45,7 +45,7 @@ impl Integers for Word {
     inline_methods! {
         fn sub(self, a: u64, b: u64) -> u64 { a.wrapping_sub(b) }
         fn mul32(self, a: u64, b: u64) -> u64 { mul32(a as u32, b as u32) }
-        fn below(self, a: u64, b: u64) -> u64 { 
+        fn below(self, a: u64, b: u64) -> u64 {
             let mask = mask(limbs::sub_borrow(limbs(a), limbs(b)).1);
             word(&[mask, mask])
         }

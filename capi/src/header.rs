@@ -113,7 +113,8 @@ fn functions_have_the_same_signatures() {
         (_, _, _, _, _, _, _, _): polychain_split;
     };
     // Where `char` is unsigned, Rust cannot tell it from a byte.
-    let char_as_here = |line: String| line.replace("(char*", &format!("({}", <*mut c_char>::spelling()));
+    let char_as_here =
+        |line: String| line.replace("(char*", &format!("({}", <*mut c_char>::spelling()));
     let mut declared = Vec::from_iter(declared().into_iter().map(char_as_here));
     defined.sort();
     declared.sort();

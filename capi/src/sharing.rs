@@ -60,9 +60,11 @@ fn each(
     if shares.len() > 255 {
         return Err(Refusal::Point);
     }
-    shares.iter().enumerate().try_for_each(|(i, share)| match len.is_none_or(|len| share.len == len) {
-        true => check(i, Span::new(share.bytes, share.len)?),
-        false => Err(Refusal::Length),
+    shares.iter().enumerate().try_for_each(|(i, share)| {
+        match len.is_none_or(|len| share.len == len) {
+            true => check(i, Span::new(share.bytes, share.len)?),
+            false => Err(Refusal::Length),
+        }
     })
 }
 
@@ -129,7 +131,13 @@ pub unsafe extern "C" fn polychain_split(
                 each(&list.read()[..i], None, |_, earlier| share.avoid(&earlier))
             })?;
             let split = |shares: &mut [Checked]| {
-                split_bytes(threshold, points.read(), secret.read(), &mut Given(random.read()), shares)
+                split_bytes(
+                    threshold,
+                    points.read(),
+                    secret.read(),
+                    &mut Given(random.read()),
+                    shares,
+                )
             };
             lacks_only_room(split(&mut []), len)?;
             each(list.read(), Some(len), |_, share| Ok(_ = share.zeroed()))?;
@@ -187,7 +195,13 @@ pub unsafe extern "C" fn polychain_recover(
             each(list.read(), None, |_, share| secret.avoid(&share).and(wrong.avoid(&share)))?;
             let shares = Span::<Checked>::new(shares.cast(), count)?.read();
             let mut recover = |secret: &mut [u8]| {
-                recover_bytes::<0x11b>(threshold, points.read(), shares, secret, &mut found[..count])
+                recover_bytes::<0x11b>(
+                    threshold,
+                    points.read(),
+                    shares,
+                    secret,
+                    &mut found[..count],
+                )
             };
             lacks_only_room(recover(&mut []), len)?;
             recover(secret.zeroed())?;

@@ -29,7 +29,11 @@ pub fn check(whole: Block, tag: &[u8]) -> Result<(), Refusal> {
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn polychain_tag_truncated(whole: *const Block, tag: *mut u8, tag_len: usize) -> c_int {
+pub unsafe extern "C" fn polychain_tag_truncated(
+    whole: *const Block,
+    tag: *mut u8,
+    tag_len: usize,
+) -> c_int {
     status(|| {
         let (whole, tag) = (Span::one(whole)?, tag_span(tag, tag_len)?);
         // SAFETY: the caller gives both, and the whole tag is copied before any is written.
@@ -39,7 +43,11 @@ pub unsafe extern "C" fn polychain_tag_truncated(whole: *const Block, tag: *mut 
 }
 
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn polychain_tag_verify_truncated(whole: *const Block, tag: *const u8, tag_len: usize) -> c_int {
+pub unsafe extern "C" fn polychain_tag_verify_truncated(
+    whole: *const Block,
+    tag: *const u8,
+    tag_len: usize,
+) -> c_int {
     status(|| {
         let (whole, tag) = (Span::one(whole)?, tag_span(tag, tag_len)?);
         // SAFETY: the caller gives both.

@@ -2,9 +2,9 @@
 
 use heapless::Vec;
 
-use crate::backends::Slice;
 use crate::Backend;
 use crate::backends::SMALL_STACK;
+use crate::backends::Slice;
 use crate::circuit::MAX_SLOTS;
 use crate::field::Field;
 use crate::ring::tuning::{BATCH_DEGREE, FEW, NEVER};
@@ -134,7 +134,11 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
         let (mut start, last) = (0, len.saturating_sub(R::LANES));
         loop {
             let x = ring.load_some(self.points.after(start), blank);
-            ring.store_some(self.formula.apply(ring, x, &mut slots), values.after_mut(start), blank);
+            ring.store_some(
+                self.formula.apply(ring, x, &mut slots),
+                values.after_mut(start),
+                blank,
+            );
             if start >= last {
                 break;
             }

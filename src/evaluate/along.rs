@@ -4,10 +4,10 @@
 //! coefficients of a polynomial in x. Rows are cut from the top, and the few coefficients that fill no
 //! row go below those results.
 
-use crate::backends::Slice;
 use super::blocks::Blocks;
 use super::single::in_blocks;
 use crate::Backend;
+use crate::backends::Slice;
 use crate::field::Field;
 use crate::ring::tuning::NEVER;
 use crate::ring::{Algorithm, Ring};

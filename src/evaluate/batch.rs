@@ -3,10 +3,10 @@
 use core::hint::black_box;
 use core::mem::MaybeUninit;
 
-use crate::backends::Slice;
 use super::blocks::{Blocks, MOST_GROUPS};
 use super::single::Horner;
 use crate::Backend;
+use crate::backends::Slice;
 use crate::chain::formula::Many;
 use crate::field::Field;
 use crate::ring::tuning::{NEVER, Tuning};

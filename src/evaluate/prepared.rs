@@ -102,7 +102,9 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
                 if_chosen::<F, CAP, _>(|| decode::tree_in(backend, lower, scratch));
                 Ok(())
             }
-            _ if has_chains::<F>(backend) => decode::in_scratch(backend, lower, &mut [Step::BLANK; MAX_LEN], scratch),
+            _ if has_chains::<F>(backend) => {
+                decode::in_scratch(backend, lower, &mut [Step::BLANK; MAX_LEN], scratch)
+            }
             _ => Err(Error::NotCanonical),
         });
         Ok(prepared)
@@ -243,7 +245,9 @@ fn on_stack<F: Field, const CAP: usize>(
 /// constant, and a program without chains links no decoder.
 #[inline(always)]
 fn has_chains<F: Field>(backend: Backend) -> bool {
-    !PORTABLE_ONLY || Arithmetic::of_one::<F>(backend).tuning.chain[1] > 0 || Arithmetic::of_many::<F>(backend).tuning.chain[1] > 0
+    !PORTABLE_ONLY
+        || Arithmetic::of_one::<F>(backend).tuning.chain[1] > 0
+        || Arithmetic::of_many::<F>(backend).tuning.chain[1] > 0
 }
 
 /// The decoder for this degree, if a ring has chains of it. Those to degree 8 need little code.

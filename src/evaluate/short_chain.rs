@@ -1,8 +1,8 @@
 //! Short chains whose degree is known only at run time.
 
-use crate::backends::Slice;
 use super::plan::Arithmetic;
 use crate::Backend;
+use crate::backends::Slice;
 use crate::chain::formula::{Formula, Many, One};
 use crate::circuit::Shape;
 use crate::circuit::evaluate::looped;
@@ -60,7 +60,10 @@ impl<'a, F: Field> ShortChain<'a, F> {
     pub fn eval_many(&self, backend: Backend, many: &Arithmetic, points: &[F], values: &mut [F]) {
         if many.lanes == 1 {
             // The code for one point does as well, and is compiled already.
-            return values.iter_mut().zip(points).for_each(|(value, &x)| *value = self.eval(backend, &many.tuning, x));
+            return values
+                .iter_mut()
+                .zip(points)
+                .for_each(|(value, &x)| *value = self.eval(backend, &many.tuning, x));
         } else if !many.tuning.unrolls_chains {
             return F::run_many(backend, Gated::<_, 0, 2>(Many::new(self, points, values)));
         }
@@ -74,7 +77,9 @@ impl<'a, F: Field> ShortChain<'a, F> {
         // For one point the scale joins x where it can, off the path of dependent products.
         let mut factor = x;
         match (self.scale, self.constant) {
-            (Some(scale), Some(_)) if const { R::LANES == 1 } => factor = ring.mul(x, ring.splat(scale)),
+            (Some(scale), Some(_)) if const { R::LANES == 1 } => {
+                factor = ring.mul(x, ring.splat(scale))
+            }
             (Some(scale), _) => value = ring.mul(value, ring.splat(scale)),
             (None, _) => {}
         }
@@ -112,7 +117,9 @@ impl<F: Field, const N: usize> Formula<F> for Unrolled<'_, F, N> {
 /// that choose such a chain, and have at least `LANES`.
 struct Gated<A, const N: usize, const LANES: usize>(A);
 
-impl<F: Copy, A: Algorithm<F>, const N: usize, const LANES: usize> Algorithm<F> for Gated<A, N, LANES> {
+impl<F: Copy, A: Algorithm<F>, const N: usize, const LANES: usize> Algorithm<F>
+    for Gated<A, N, LANES>
+{
     type Output = A::Output;
 
     #[inline(always)]

@@ -142,7 +142,10 @@ pub trait Field:
     /// Σ element·word, for public words whose sum is at most 2^WORD_BITS.
     #[doc(hidden)]
     fn dot_words(elements: &[Self], words: &[u64]) -> Self {
-        elements.iter().zip(words).fold(Self::ZERO, |sum, (&element, &word)| sum + element * crate::ring::integer(word))
+        elements
+            .iter()
+            .zip(words)
+            .fold(Self::ZERO, |sum, (&element, &word)| sum + element * crate::ring::integer(word))
     }
 
     /// A public element over a word above zero, if that is quicker than an inversion.

@@ -51,16 +51,27 @@ impl<F: PrimeField> Field for Ff<F> {
     fn to_small(&self) -> Option<u32> {
         let repr = self.0.to_repr();
         let (value, rest) = match is_big_endian::<F>() {
-            true => repr.as_ref().split_last_chunk().map(|(rest, &low)| (u32::from_be_bytes(low), rest))?,
-            false => repr.as_ref().split_first_chunk().map(|(&low, rest)| (u32::from_le_bytes(low), rest))?,
+            true => repr
+                .as_ref()
+                .split_last_chunk()
+                .map(|(rest, &low)| (u32::from_be_bytes(low), rest))?,
+            false => repr
+                .as_ref()
+                .split_first_chunk()
+                .map(|(&low, rest)| (u32::from_le_bytes(low), rest))?,
         };
         (rest.iter().fold(0, |all, byte| all | byte) == 0).then_some(value)
     }
 
     #[inline]
     fn dot_words(elements: &[Self], words: &[u64]) -> Self {
-        let mut products = elements.iter().zip(words).map(|(element, &word)| element.0 * F::from(word));
-        Self(products.next().map_or(F::ZERO, |first| products.fold(first, |sum, product| sum + product)))
+        let mut products =
+            elements.iter().zip(words).map(|(element, &word)| element.0 * F::from(word));
+        Self(
+            products
+                .next()
+                .map_or(F::ZERO, |first| products.fold(first, |sum, product| sum + product)),
+        )
     }
 
     fn fingerprint(&self) -> u32 {

@@ -6,6 +6,8 @@ use crate::backends::portable::WORD;
 use crate::ring::tuning::{self, Tuning};
 
 const P: u64 = (1 << 61) - 1;
+// A loose value fits a word: its subtraction adds 2p, and each other term less than 2^61 + 8.
+const _: () = assert!((crate::ring::LOOSE as u128 + 1) * ((1 << 61) + 8) < 1 << 64);
 
 element! {
     /// The integers modulo 2^61 − 1.

@@ -7,8 +7,8 @@ use crate::backends::barrier::opaque;
 use crate::backends::limbs::multiplier::{mul32, wrapping_mul32};
 use crate::backends::portable::WORD;
 use crate::backends::{Integers, limbs};
-use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Ring, TERMS, UNSETTLED};
 
 element! {
     /// The integers modulo `P`, an odd prime below 2^31.
@@ -87,7 +87,23 @@ impl<const P: u32> Prime32<P> {
 struct Halves<W, const P: u32, const N: usize>(W);
 
 impl<W: Integers, const P: u32, const N: usize> Halves<W, P, N> {
-    const SMALL: bool = P < 1 << 24;
+    const SMALL: bool = {
+        let (p, terms) = (P as u128, TERMS as u128);
+        let (product, finished) = ((p - 1) * (p - 1), p << (32 - Prime32::<P>::MERSENNE as u32));
+        let is_small = P < 1 << 24;
+        if is_small {
+            assert!(terms * product < finished);
+        } else {
+            // A settled sum leaves under 2^38 of each term outside its third word.
+            let top = terms * product >> 38;
+            assert!(
+                UNSETTLED as u128 * product < 1 << 64
+                    && top < 1 << 32
+                    && (terms << 38) + top * p < finished
+            );
+        }
+        is_small
+    };
 
     #[inline(always)]
     fn constant(self, value: u32) -> W::V {

@@ -90,6 +90,7 @@ impl<const P: u64> WordPrime for Prime64<P> {
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn from_words<W: Integers>(w: W, [low, middle, high]: [W::V; 3]) -> W::V {
         // With IFMA a pair's factors reach 2P, so a sum is below 72P², and here below P·2^64.
+        const { assert!(2 * crate::ring::TERMS <= 1 << 7) };
         if const { P < 1 << 57 } {
             return Self::divide(w, [low, middle]);
         }

@@ -3,8 +3,8 @@
 use super::definition::Field;
 use crate::backends::integers::LOW_HALF;
 use crate::backends::{Integers, Plain};
-use crate::ring::Ring;
 use crate::ring::tuning::Tuning;
+use crate::ring::{Ring, TERMS};
 
 /// Arithmetic in each word of a register. Tidy and loose are as for a [`Ring`].
 pub trait WordPrime: Field + Plain {
@@ -47,6 +47,16 @@ pub trait WordPrime: Field + Plain {
 ///   each half of the other operand, and the six sums are below 36·2^54, with no carries to save.
 #[derive(Clone, Copy)]
 pub struct Residues<W, const PARTS: usize>(pub W);
+
+const _: () = {
+    let terms = TERMS as u128;
+    // The third word stays below 2^7, as `from_words` needs, and the narrow sum fits two.
+    assert!(terms <= 1 << 7 && terms.checked_mul(((1 << 61) + 8) * ((1 << 61) + 8)).is_some());
+    // The two 52-bit sums of one weight are added.
+    assert!(2 * terms << 52 < 1 << 64);
+    // A 32-bit multiplier's sums have 22 bits shifted out at most, and two then share a column of 2^51.
+    assert!(terms << 54 >> (32 - 22) < 1 << 50);
+};
 
 impl<W: Integers, const PARTS: usize> Residues<W, PARTS> {
     /// Adds a product of two limbs by two.

@@ -4,13 +4,13 @@ use core::mem::MaybeUninit;
 
 use rand_core::Rng;
 
-use crate::backends::Slice;
 use super::bound::probability;
 use super::finalizer::Finalizer;
 use super::key::{check_elements, key_words, split_mix};
 use super::short::Short;
 use super::string::{StringHash, unhoisted};
 use crate::Error;
+use crate::backends::Slice;
 use crate::backends::{Carryless, Vector};
 use crate::error::check_buffer;
 use crate::field::gf64::reduce;

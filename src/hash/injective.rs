@@ -2,11 +2,11 @@
 
 use rand_core::Rng;
 
-use crate::backends::Slice;
 use super::bound::probability;
 use super::key::{check_elements, key_words, next_element, read_key, write_key};
 use super::short::Short;
 use super::string::StringHash;
+use crate::backends::Slice;
 use crate::backends::{Carryless, SMALL_FLASH, Vector};
 use crate::field::BinaryField;
 use crate::field::block::add_unreduced;

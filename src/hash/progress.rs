@@ -33,7 +33,8 @@ impl<H: StringHash> Job for Update<'_, H> {
                 piece = core::mem::take(&mut later);
             }
             let used = (position % H::UNIT as u64) as usize;
-            let (mut units, start) = (piece.before(piece.len() - piece.len() % H::UNIT), position - used as u64);
+            let (mut units, start) =
+                (piece.before(piece.len() - piece.len() % H::UNIT), position - used as u64);
             let mut taken = units.len();
             if used > 0 || taken == 0 {
                 taken = piece.len().min(H::UNIT - used);
@@ -104,7 +105,11 @@ impl<H: StringHash> Progress<H> {
     /// Counts `len` bytes as read, with the state as it was at the start.
     #[cfg(test)]
     pub fn skipping(hash: &H, len: u64) -> Self {
-        Self { len, head: Head::EMPTY, long: Some((hash.start(crate::backends::portable::BLOCK, None), H::ZEROS)) }
+        Self {
+            len,
+            head: Head::EMPTY,
+            long: Some((hash.start(crate::backends::portable::BLOCK, None), H::ZEROS)),
+        }
     }
 
     /// Forgets the message.

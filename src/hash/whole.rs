@@ -1,9 +1,9 @@
 //! Hashing a message that is all at hand.
 
-use crate::backends::Slice;
 use super::short::{End, Short};
 use super::string::StringHash;
 use crate::Backend;
+use crate::backends::Slice;
 use crate::backends::{Carryless, Integers, Job, Uses};
 use crate::wipe::wipe;
 

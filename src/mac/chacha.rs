@@ -33,11 +33,18 @@ fn add_input(key: &[u8; 32], nonce: &[u8; 12], state: &mut [u32; 16]) {
 #[inline(always)]
 fn add_word<const N: usize>(word: &mut u32, bytes: &[u8; N], i: usize) {
     let at = 4 * i;
-    *word = word.wrapping_add(u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]));
+    *word = word.wrapping_add(u32::from_le_bytes([
+        bytes[at],
+        bytes[at + 1],
+        bytes[at + 2],
+        bytes[at + 3],
+    ]));
 }
 
 #[inline(always)]
-fn quarter_round<const A: usize, const B: usize, const C: usize, const D: usize>(state: &mut [u32; 16]) {
+fn quarter_round<const A: usize, const B: usize, const C: usize, const D: usize>(
+    state: &mut [u32; 16],
+) {
     mix::<A, B, D, 16>(state);
     mix::<C, D, B, 12>(state);
     mix::<A, B, D, 8>(state);
@@ -46,7 +53,9 @@ fn quarter_round<const A: usize, const B: usize, const C: usize, const D: usize>
 
 /// Adds one word to `SUM`, and then XORs that into `MIXED`, which it rotates.
 #[inline(always)]
-fn mix<const SUM: usize, const ADDEND: usize, const MIXED: usize, const BITS: u32>(state: &mut [u32; 16]) {
+fn mix<const SUM: usize, const ADDEND: usize, const MIXED: usize, const BITS: u32>(
+    state: &mut [u32; 16],
+) {
     state[SUM] = state[SUM].wrapping_add(state[ADDEND]);
     state[MIXED] = (state[MIXED] ^ state[SUM]).rotate_left(BITS);
 }
@@ -66,9 +75,13 @@ mod tests {
 
     #[test]
     fn it_gives_the_one_time_key_of_rfc_8439_section_2_6_2() {
-        let (key, nonce) = (core::array::from_fn(|i| 0x80 + i as u8), [0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7]);
+        let (key, nonce) =
+            (core::array::from_fn(|i| 0x80 + i as u8), [0, 0, 0, 0, 0, 1, 2, 3, 4, 5, 6, 7]);
         let expected = [0x8ad5a08b905f81cc815040274ab29471, 0xa833b637e3fd0da508dbb8e2fdd1a646];
-        assert_eq!(&bytes(&key, &nonce).as_flattened()[..32], expected.map(u128::to_be_bytes).as_flattened());
+        assert_eq!(
+            &bytes(&key, &nonce).as_flattened()[..32],
+            expected.map(u128::to_be_bytes).as_flattened()
+        );
     }
 
     #[test]

@@ -4,7 +4,7 @@
 
 use rand_core::Rng;
 
-use super::residue::{Residue, ZERO, canonical, folded, folded_pairs, minus, mul_add};
+use super::residue::{KEY_BITS, Residue, ZERO, canonical, folded, folded_pairs, minus, mul_add};
 use crate::backends::barrier::{hidden, pinned};
 use crate::backends::limbs::{self, Limb, add, count, join, low, split};
 use crate::backends::{SMALL_FLASH, STRICT_ALIGNMENT, Slice, tail};
@@ -38,7 +38,7 @@ impl Hash127 {
     #[inline(always)]
     fn element(key: &[u8], index: usize) -> Residue {
         match key.after(16 * index).first_chunk::<16>() {
-            Some(bytes) => low(&limbs::load::<16, { count(128) }>(bytes), 124),
+            Some(bytes) => low(&limbs::load::<16, { count(128) }>(bytes), KEY_BITS),
             None => ZERO,
         }
     }
@@ -62,7 +62,8 @@ impl Hash127 {
     /// The hash with these x, y and w, of which it ignores the top four bits.
     #[inline(always)]
     pub fn from_elements([x, y, w]: [Residue; 3]) -> Self {
-        let mut hash = Self { x: low(&x, 124), addends: [low(&y, 124), ZERO], w: low(&w, 124) };
+        let mut hash =
+            Self { x: low(&x, KEY_BITS), addends: [low(&y, KEY_BITS), ZERO], w: low(&w, KEY_BITS) };
         hash.addends[1] = folded(mul_add(&hash.x, &hash.x, &ZERO));
         hash
     }

@@ -4,9 +4,9 @@ use subtle::{Choice, ConstantTimeEq};
 
 use super::residue::Residue;
 use crate::Error;
-use crate::wipe::wipe;
 use crate::backends::limbs::{add, join, load, split};
 use crate::field::Gf128;
+use crate::wipe::wipe;
 
 /// A tag. Comparing two takes constant time, which comparing their bytes may not.
 #[derive(Clone, Copy, PartialEq, Eq)]

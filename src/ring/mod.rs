@@ -5,25 +5,33 @@ mod operations;
 mod side_by_side;
 pub mod tuning;
 
+use crate::backends::Slice;
 pub use number::{Number, integer, small_characteristic};
 pub use operations::{Convolution, Operation, Power, power};
 pub use side_by_side::SideBySide;
-use crate::backends::Slice;
 use tuning::Tuning;
 
 /// The most products in an unreduced sum.
-#[cfg_attr(polychain_old_rustc, allow(dead_code, reason = "it overlooks uses in `const _`"))]
 pub const TERMS: usize = 36;
+/// The most products that a sum takes between two calls of [`Ring::settle`].
+pub const UNSETTLED: usize = 4;
+/// The most tidy values that a loose one combines, of which at most one is subtracted.
+pub const LOOSE: usize = 5;
+/// The most products of loose values in a sum, on a ring whose tuning `merges` them.
+pub const MERGED: usize = 17;
 
 /// Arithmetic on values that stand for rows of elements of type `E`.
 ///
 /// Reduction may be lazy. A value is *tidy* if it comes from anything but `add` and `sub`, and
 /// *loose* otherwise. The right operand of `add` and `sub` must be tidy, and a loose value may
-/// combine at most five tidy ones. The operands of `mul` and `mul_add` may be loose.
+/// combine at most [`LOOSE`] tidy ones. The operands of `mul` and `mul_add` may be loose.
 ///
-/// A `Sum` adds up products without reducing them. It takes at most `TERMS` products of tidy
-/// values, with a call to `settle` after at most four. A pair counts as four, needs a settled sum,
-/// and leaves one. Each ring states why that fits.
+/// A `Sum` adds up products without reducing them. It takes at most [`TERMS`] products of tidy values,
+/// with a call to `settle` after at most [`UNSETTLED`]. A pair counts as four, needs a settled sum, and
+/// leaves one.
+///
+/// Each ring asserts that these limits fit its words. `tests/bounds.rs` checks that every algorithm keeps
+/// them, and `tests/suite/limits.rs` drives each ring to them.
 pub trait Ring<E>: Copy {
     /// The working form.
     type Value: Copy;

@@ -1,8 +1,8 @@
 //! Several values of a ring as one.
 
-use crate::backends::Slice;
 use super::Ring;
 use super::tuning::Tuning;
+use crate::backends::Slice;
 
 /// `U` values side by side, so that one's latency hides behind the others' work.
 #[derive(Clone, Copy, Debug)]

@@ -5,7 +5,9 @@
 //! for WebAssembly from V8, and the rest from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row
 //! has one only where it gains about a tenth.
 
-use crate::backends::{PORTABLE_ONLY, SMALL_FLASH, SMALL_STACK, Vector, WIDE_MULTIPLIER, WIDE_REGISTERS};
+use crate::backends::{
+    PORTABLE_ONLY, SMALL_FLASH, SMALL_STACK, Vector, WIDE_MULTIPLIER, WIDE_REGISTERS,
+};
 
 /// A length that is never reached.
 pub const NEVER: usize = usize::MAX;
@@ -78,7 +80,10 @@ impl Tuning {
     /// For a register, of which as many go side by side as it asks. Unoptimized, that would only take stack.
     /// A rare register gets no code for each degree or size of block.
     pub const fn on<W: Vector>(self) -> Self {
-        let tuning = Self { interleave: if cfg!(polychain_unoptimized) { 1 } else { W::INTERLEAVE }, ..self };
+        let tuning = Self {
+            interleave: if cfg!(polychain_unoptimized) { 1 } else { W::INTERLEAVE },
+            ..self
+        };
         if W::IS_RARE { Self { chain: PRIME.chain, unrolls_blocks: 0, ..tuning } } else { tuning }
     }
 
@@ -154,12 +159,8 @@ const BINARY: Tuning =
 const PRIME_VECTOR: Tuning = Tuning { sharing: 2, ..PRIME };
 
 /// A user's field, where every product is reduced.
-pub const OPERATORS: Tuning = Tuning {
-    tree: 28,
-    unrolls_blocks: 0,
-    merges: false,
-    ..BINARY.chain(6, 27).blocks(NEVER, 32)
-};
+pub const OPERATORS: Tuning =
+    Tuning { tree: 28, unrolls_blocks: 0, merges: false, ..BINARY.chain(6, 27).blocks(NEVER, 32) };
 /// A user's algebra, whose steps are counted or printed.
 pub const ALGEBRA: Tuning = Tuning { unrolled: 0, ..OPERATORS };
 
@@ -220,18 +221,21 @@ const fn narrow_prime(blocks: usize, pairs: usize) -> Tuning {
 }
 
 /// One of those whose reduction is a few additions. Only UMAAL makes a long sum cheaper than that.
-const NARROW_FOLDED: Tuning = if HAS_UMAAL { narrow_prime(36, NEVER) } else { narrow_prime(NEVER, 48) };
+const NARROW_FOLDED: Tuning =
+    if HAS_UMAAL { narrow_prime(36, NEVER) } else { narrow_prime(NEVER, 48) };
 /// `Goldilocks` and `Prime64` with a 64-bit multiplier.
 const WORD_SCALAR: Tuning = Tuning { merges: true, ..UNROLLED.chain(6, 9).blocks(8, NEVER) };
 pub const GOLDILOCKS_SCALAR: Tuning = if WIDE_MULTIPLIER { WORD_SCALAR } else { NARROW_FOLDED };
-pub const PRIME64_SCALAR: Tuning = if WIDE_MULTIPLIER { WORD_SCALAR } else { narrow_prime(20, NEVER) };
+pub const PRIME64_SCALAR: Tuning =
+    if WIDE_MULTIPLIER { WORD_SCALAR } else { narrow_prime(20, NEVER) };
 pub const GOLDILOCKS_VECTOR: Tuning = PRIME_VECTOR.blocks(28, NEVER).along(150, NEVER);
 pub const GOLDILOCKS_IFMA: Tuning =
     Tuning { sharing: 2, differences: false, ..PRIME.blocks(26, 26).along(160, 160) };
 pub const PRIME64_VECTOR: Tuning =
     Tuning { sharing: 2, ..UNROLLED.chain(12, 27).blocks(28, NEVER).along(400, NEVER) };
 pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).blocks(22, 22).along(250, 250);
-pub const MERSENNE61_SCALAR: Tuning = if WIDE_MULTIPLIER { UNROLLED.chain(6, 21).blocks(8, 19) } else { NARROW_FOLDED };
+pub const MERSENNE61_SCALAR: Tuning =
+    if WIDE_MULTIPLIER { UNROLLED.chain(6, 21).blocks(8, 19) } else { NARROW_FOLDED };
 /// Prepared pairs in general registers stay ahead of these vectors for longer.
 pub const MERSENNE61_VECTOR: Tuning = Tuning {
     along_prepared: 360,

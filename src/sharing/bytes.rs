@@ -66,7 +66,14 @@ pub fn split_bytes_modulo<const M: u16>(
     check_split(threshold, points, distinct)?;
     check_count(points.len(), shares.len())?;
     shares.iter_mut().try_for_each(|share| check_buffer(share.as_mut(), secret.len()))?;
-    codec::split::<M>(Backend::active(), threshold, points, secret, |bytes| rng.fill_bytes(bytes), shares);
+    codec::split::<M>(
+        Backend::active(),
+        threshold,
+        points,
+        secret,
+        |bytes| rng.fill_bytes(bytes),
+        shares,
+    );
     Ok(())
 }
 
@@ -274,7 +281,8 @@ fn usual_len(rows: &[impl AsRef<[u8]>], hint: usize) -> usize {
     let (mut usual, mut most) = (0, 0);
     for row in rows {
         let len = row.as_ref().len();
-        let votes = 2 * rows.iter().filter(|other| other.as_ref().len() == len).count() + usize::from(len == hint);
+        let votes = 2 * rows.iter().filter(|other| other.as_ref().len() == len).count()
+            + usize::from(len == hint);
         if votes > most {
             (usual, most) = (len, votes);
         }

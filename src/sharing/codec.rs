@@ -44,7 +44,9 @@ pub fn split<const M: u16>(
     if !has_vectors(backend) || threshold == 1 {
         return split_by_horner::<M>(threshold, points, secret, fill, shares);
     }
-    let mut split = |random: &mut [u8]| split_by_matrix::<M>(backend, threshold - 1, points, secret, &mut fill, shares, random);
+    let mut split = |random: &mut [u8]| {
+        split_by_matrix::<M>(backend, threshold - 1, points, secret, &mut fill, shares, random)
+    };
     // Clearing the larger room would take longer than sharing a key does.
     if SMALL_STACK || secret.len() <= 512 / (threshold - 1) {
         with_room::<512>(&mut split);
@@ -103,8 +105,18 @@ fn split_by_matrix<const M: u16>(
     room: &mut [u8],
 ) {
     let fits = degree <= TERMS && degree * secret.len() <= room.len();
-    let rows = if fits { degree } else { degree.min(TERMS).min(room.len() / secret.len().clamp(1, STRIP)) };
-    let block = if fits { secret.len() } else if rows == degree { (room.len() / rows / STRIP).max(1) * STRIP } else { STRIP };
+    let rows = if fits {
+        degree
+    } else {
+        degree.min(TERMS).min(room.len() / secret.len().clamp(1, STRIP))
+    };
+    let block = if fits {
+        secret.len()
+    } else if rows == degree {
+        (room.len() / rows / STRIP).max(1) * STRIP
+    } else {
+        STRIP
+    };
     let mut start = 0;
     while start < secret.len() {
         let (len, mut top) = (block.min(secret.len() - start), degree);
@@ -112,22 +124,36 @@ fn split_by_matrix<const M: u16>(
             // Row i holds the coefficients of degree `top` − i.
             let count = rows.min(top);
             for at in (0..len).step_by(STRIP) {
-                (0..count).for_each(|i| fill(room.before_mut(i * len + len.min(at + STRIP)).after_mut(i * len + at)));
+                (0..count).for_each(|i| {
+                    fill(room.before_mut(i * len + len.min(at + STRIP)).after_mut(i * len + at))
+                });
             }
             let mut terms = Vec::<Term<'_>, TERMS>::new();
             for i in 0..count {
-                _ = terms.push(Term { row: room.after(i * len), factors: [&ByteMap::ZERO; OUTPUTS] });
+                _ = terms
+                    .push(Term { row: room.after(i * len), factors: [&ByteMap::ZERO; OUTPUTS] });
             }
             for (first, shares) in (0..).step_by(OUTPUTS).zip(shares.chunks_mut(OUTPUTS)) {
                 let mut outputs = Vec::<&mut [u8], OUTPUTS>::new();
                 for (j, share) in shares.iter_mut().enumerate() {
                     _ = outputs.push(share.as_mut().after_mut(start));
                     for (i, term) in terms.iter_mut().enumerate() {
-                        term.factors[j] = multiplier::<M>(Unit::<M>::power(points[first + j], top - i));
+                        term.factors[j] =
+                            multiplier::<M>(Unit::<M>::power(points[first + j], top - i));
                     }
                 }
-                let start = if top == degree { Start::Rows([secret.after(start); OUTPUTS]) } else { Start::Output };
-                backend.run(&mut Product { count: outputs.len(), len, start, terms: &terms, outputs: &mut outputs });
+                let start = if top == degree {
+                    Start::Rows([secret.after(start); OUTPUTS])
+                } else {
+                    Start::Output
+                };
+                backend.run(&mut Product {
+                    count: outputs.len(),
+                    len,
+                    start,
+                    terms: &terms,
+                    outputs: &mut outputs,
+                });
             }
             top -= count;
         }
@@ -140,7 +166,13 @@ pub type RowAt<'a, 'b> = &'a dyn Fn(usize) -> &'b [u8];
 
 /// Writes the value at `at`, which must be none of the points.
 #[inline(always)]
-pub fn write_value<const M: u16>(backend: Backend, points: &[u8], row: RowAt<'_, '_>, at: u8, out: &mut [u8]) {
+pub fn write_value<const M: u16>(
+    backend: Backend,
+    points: &[u8],
+    row: RowAt<'_, '_>,
+    at: u8,
+    out: &mut [u8],
+) {
     let all = Unit::<M>::of_distances(at, points);
     let weight = |i: usize| all.weight(at, points[i], Unit::of_distances(points[i], points));
     if !has_vectors(backend) {
@@ -156,7 +188,13 @@ pub fn write_value<const M: u16>(backend: Backend, points: &[u8], row: RowAt<'_,
             _ = terms.push(Term { row: row(i), factors: [multiplier::<M>(weight(i)); OUTPUTS] });
         }
         let start = if first == 0 { Start::Zero } else { Start::Output };
-        backend.run(&mut Product { count: 1, len: out.len(), start, terms: &terms, outputs: &mut [out] });
+        backend.run(&mut Product {
+            count: 1,
+            len: out.len(),
+            start,
+            terms: &terms,
+            outputs: &mut [out],
+        });
     }
 }
 
@@ -176,7 +214,11 @@ pub fn agree<const M: u16>(
         own[i] = Unit::of_distances(point, base);
     }
     let check = Check { points, own, row };
-    let errors = if has_vectors(backend) { check.by_matrix(backend, bytes) } else { check.by_rows(bytes).into() };
+    let errors = if has_vectors(backend) {
+        check.by_matrix(backend, bytes)
+    } else {
+        check.by_rows(bytes).into()
+    };
     // The barrier keeps this to one test.
     black_box(errors as u32 | (errors >> 32) as u32) == 0
 }
@@ -192,14 +234,19 @@ struct Check<'a, 'b, const M: u16> {
 impl<const M: u16> Check<'_, '_, M> {
     #[inline(always)]
     fn by_rows(&self, Range { mut start, end }: Range<usize>) -> u8 {
-        let (base, mut room, mut errors) = (self.points.before(self.own.len()), Aligned([0; CHECKED]), 0);
+        let (base, mut room, mut errors) =
+            (self.points.before(self.own.len()), Aligned([0; CHECKED]), 0);
         while start < end {
             let sum = room.0.before_mut(CHECKED.min(end - start));
             for i in base.len()..self.points.len() {
                 sum.copy_from_slice((self.row)(i).after(start).before(sum.len()));
                 let (at, all) = (self.points[i], Unit::of_distances(self.points[i], base));
                 for (j, &point) in base.iter().enumerate() {
-                    add_multiple::<M>(sum, all.weight(at, point, self.own[j]), (self.row)(j).after(start));
+                    add_multiple::<M>(
+                        sum,
+                        all.weight(at, point, self.own[j]),
+                        (self.row)(j).after(start),
+                    );
                 }
                 for &byte in &*sum {
                     errors |= byte;
@@ -217,15 +264,30 @@ impl<const M: u16> Check<'_, '_, M> {
         for first in (threshold..self.points.len()).step_by(OUTPUTS) {
             let further = first..self.points.len().min(first + OUTPUTS);
             if threshold <= TERMS {
-                errors |= self.add(backend, &further, 0, &bytes, self.rows(&further, bytes.start), &mut []);
+                errors |= self.add(
+                    backend,
+                    &further,
+                    0,
+                    &bytes,
+                    self.rows(&further, bytes.start),
+                    &mut [],
+                );
                 continue;
             }
             let mut room = [[0; CHECKED]; OUTPUTS];
             for at in bytes.clone().step_by(CHECKED) {
-                let (bytes, last) = (at..bytes.end.min(at + CHECKED), (threshold - 1) / TERMS * TERMS);
+                let (bytes, last) =
+                    (at..bytes.end.min(at + CHECKED), (threshold - 1) / TERMS * TERMS);
                 for term in (0..last).step_by(TERMS) {
                     let start = if term == 0 { self.rows(&further, at) } else { Start::Output };
-                    self.add(backend, &further, term, &bytes, start, &mut room.each_mut().map(|sum| &mut sum[..]));
+                    self.add(
+                        backend,
+                        &further,
+                        term,
+                        &bytes,
+                        start,
+                        &mut room.each_mut().map(|sum| &mut sum[..]),
+                    );
                 }
                 let start = Start::Rows(room.each_ref().map(|sum| &sum[..]));
                 errors |= self.add(backend, &further, last, &bytes, start, &mut []);
@@ -236,7 +298,9 @@ impl<const M: u16> Check<'_, '_, M> {
     }
 
     fn rows(&self, further: &Range<usize>, at: usize) -> Start<'_> {
-        Start::Rows(core::array::from_fn(|j| (self.row)((further.start + j).min(further.end - 1)).after(at)))
+        Start::Rows(core::array::from_fn(|j| {
+            (self.row)((further.start + j).min(further.end - 1)).after(at)
+        }))
     }
 
     /// Runs the product of the terms from number `first` on, for the further rows' points.
@@ -251,7 +315,10 @@ impl<const M: u16> Check<'_, '_, M> {
     ) -> u64 {
         let (base, mut terms) = (self.points.before(self.own.len()), Vec::<Term<'_>, TERMS>::new());
         for i in first..base.len().min(first + TERMS) {
-            _ = terms.push(Term { row: (self.row)(i).after(bytes.start), factors: [&ByteMap::ZERO; OUTPUTS] });
+            _ = terms.push(Term {
+                row: (self.row)(i).after(bytes.start),
+                factors: [&ByteMap::ZERO; OUTPUTS],
+            });
         }
         for (j, &at) in self.points[further.clone()].iter().enumerate() {
             let all = Unit::of_distances(at, base);
@@ -259,7 +326,13 @@ impl<const M: u16> Check<'_, '_, M> {
                 term.factors[j] = multiplier::<M>(all.weight(at, base[i], self.own[i]));
             }
         }
-        backend.run(&mut Product { count: further.len(), len: bytes.len(), start, terms: &terms, outputs })
+        backend.run(&mut Product {
+            count: further.len(),
+            len: bytes.len(),
+            start,
+            terms: &terms,
+            outputs,
+        })
     }
 }
 
@@ -275,17 +348,24 @@ mod tests {
 
     fn check<const M: u16>(backend: Backend, threshold: usize, count: u8, len: usize) {
         let byte = |i: usize| (((i * i * 37 + 11 * i + len) >> 3) % (1 << M.ilog2())) as u8;
-        let (points, secret) = (Vec::from_iter((1..=count).rev()), Vec::from_iter((0..len).map(byte)));
+        let (points, secret) =
+            (Vec::from_iter((1..=count).rev()), Vec::from_iter((0..len).map(byte)));
         let (mut shares, mut drawn) = (vec![vec![0xff; len]; points.len()], 1000);
         let fill = |bytes: &mut [u8]| bytes.fill_with(|| (byte(drawn), drawn += 1).0);
         split::<M>(backend, threshold, &points, &secret, fill, &mut shares);
         for (share, &x) in shares.iter().zip(&points) {
             let expected = (0..len).map(|i| {
                 let (before, size) = (i / STRIP * STRIP, STRIP.min(len - i / STRIP * STRIP));
-                let drawn = (0..threshold - 1).map(|k| byte(1000 + before * (threshold - 1) + k * size + i % STRIP));
-                drawn.chain([secret[i]]).fold(0, |value, c| product_mod(value.into(), x.into(), M.into()) as u8 ^ c)
+                let drawn = (0..threshold - 1)
+                    .map(|k| byte(1000 + before * (threshold - 1) + k * size + i % STRIP));
+                drawn
+                    .chain([secret[i]])
+                    .fold(0, |value, c| product_mod(value.into(), x.into(), M.into()) as u8 ^ c)
             });
-            assert!(expected.eq(share.iter().copied()), "{backend}, {threshold} of {count}, {len} bytes");
+            assert!(
+                expected.eq(share.iter().copied()),
+                "{backend}, {threshold} of {count}, {len} bytes"
+            );
         }
 
         let mut value = vec![0xff; len];
@@ -294,8 +374,13 @@ mod tests {
         assert!(agree::<M>(backend, threshold, &points, &|i| &shares[i], 0..len));
         for (row, at) in [(0, 0), (threshold, len / 2), (points.len() - 1, len - 1)] {
             shares[row][at] ^= 4;
-            let verdicts = [0..at, at..len, 0..len, at + 1..len].map(|bytes| agree::<M>(backend, threshold, &points, &|i| &shares[i], bytes));
-            assert_eq!(verdicts, [true, false, false, true], "{backend}, row {row}, byte {at} of {len}");
+            let verdicts = [0..at, at..len, 0..len, at + 1..len]
+                .map(|bytes| agree::<M>(backend, threshold, &points, &|i| &shares[i], bytes));
+            assert_eq!(
+                verdicts,
+                [true, false, false, true],
+                "{backend}, row {row}, byte {at} of {len}"
+            );
             shares[row][at] ^= 4;
         }
     }
@@ -309,7 +394,8 @@ mod tests {
                 }
                 check::<0x13>(backend, 3, 8, len);
             }
-            for (threshold, len) in [(16, 600), (17, 20), (17, 600), (18, 28), (33, 15), (34, 530)] {
+            for (threshold, len) in [(16, 600), (17, 20), (17, 600), (18, 28), (33, 15), (34, 530)]
+            {
                 check::<0x1f5>(backend, threshold, 39, len);
             }
         }

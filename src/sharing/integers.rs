@@ -23,7 +23,8 @@ pub fn small<F: Field>(point: &F) -> Option<u32> {
 #[inline(always)]
 pub fn has_words<F: Field>() -> bool {
     // The last test fails where `ff` hides a binary field, or its bytes are not those of an integer.
-    F::WORD_BITS > 0 && (matches!(F::ORIGIN, Origin::BuiltIn) || (F::ONE + F::ONE).to_small() == Some(2))
+    F::WORD_BITS > 0
+        && (matches!(F::ORIGIN, Origin::BuiltIn) || (F::ONE + F::ONE).to_small() == Some(2))
 }
 
 /// A signed product of differences that waits to join a field element. It is kept scaled, so that the
@@ -81,7 +82,8 @@ pub fn are_few<F: Field>(points: &[F]) -> bool {
 /// increase or `are_distinct`, so that a caller need check only those that do not increase.
 pub fn weight<F: Field>(points: &[F], index: usize, at: F, are_distinct: bool) -> Option<F> {
     let (x, at) = (small(&points[index])?, small(&at)?);
-    let ([mut numerator, mut denominator], [mut above, mut below]) = ([F::ONE; 2], [Word::<F>::ONE; 2]);
+    let ([mut numerator, mut denominator], [mut above, mut below]) =
+        ([F::ONE; 2], [Word::<F>::ONE; 2]);
     // The denominator's first words wait here, in case there are few enough to divide by.
     let (mut words, mut is_long, mut previous) = (Vec::<u64, DIVISIONS>::new(), false, None);
     for (j, point) in points.iter().enumerate() {
@@ -97,7 +99,8 @@ pub fn weight<F: Field>(points: &[F], index: usize, at: F, are_distinct: bool) -
             });
         }
     }
-    let numerator = if below.0 < 0 { F::ZERO - above.times(numerator) } else { above.times(numerator) };
+    let numerator =
+        if below.0 < 0 { F::ZERO - above.times(numerator) } else { above.times(numerator) };
     let words = words.iter().copied().chain([below.size()]);
     let quotient = if is_long { None } else { words.clone().try_fold(numerator, F::over_word) };
     quotient.or_else(|| Some(numerator * reciprocal(words.fold(denominator, times))))
@@ -129,12 +132,16 @@ pub fn add_power_sums<F: Field>(terms: &mut [F], points: &[F], sums: &mut [F]) -
     let (xs, mut powers) = (all_small(points)?, [1; CHUNK]);
     // The powers' total, which the count times the largest one bounds, must fit a word.
     let (most, count, powers) = (*xs.iter().max()?, xs.len() as u64, &mut powers[..xs.len()]);
-    let grown = |bound: u64| bound.checked_mul(most.into()).filter(|&bound| bound >> F::WORD_BITS == 0);
+    let grown =
+        |bound: u64| bound.checked_mul(most.into()).filter(|&bound| bound >> F::WORD_BITS == 0);
     let mut bound = grown(count).and(Some(count))?;
     for sum in sums {
         *sum = *sum + F::dot_words(terms, powers);
         bound = grown(bound).unwrap_or_else(|| {
-            terms.iter_mut().zip(&mut *powers).for_each(|(term, power)| (*term, *power) = (times(*term, *power), 1));
+            terms
+                .iter_mut()
+                .zip(&mut *powers)
+                .for_each(|(term, power)| (*term, *power) = (times(*term, *power), 1));
             count * u64::from(most)
         });
         powers.iter_mut().zip(&xs).for_each(|(power, &x)| *power *= u64::from(x));

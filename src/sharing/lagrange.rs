@@ -53,7 +53,8 @@ fn divide_all<F: Field>(numerator: F, mut values: &mut [F]) {
     while !values.is_empty() {
         let chunk;
         (values, chunk) = values.split_at_mut(values.len().saturating_sub(CHUNK));
-        let (mut product, mut prefixes) = (values.iter().fold(F::ONE, |all, &v| all * v), Vec::<F, CHUNK>::new());
+        let (mut product, mut prefixes) =
+            (values.iter().fold(F::ONE, |all, &v| all * v), Vec::<F, CHUNK>::new());
         for &value in &*chunk {
             _ = prefixes.push(product);
             product = product * value;
@@ -82,10 +83,17 @@ fn write_weights<F: Field>(points: &[F], at: F, start: usize, weights: &mut [F])
 }
 
 /// The same, if every point is a small integer. `at` is none of them.
-fn write_small_weights<F: Field>(points: &[F], at: F, start: usize, weights: &mut [F]) -> Option<()> {
+fn write_small_weights<F: Field>(
+    points: &[F],
+    at: F,
+    start: usize,
+    weights: &mut [F],
+) -> Option<()> {
     let is_small = integers::small(&at).is_some();
     if is_small && integers::are_few(points) {
-        return (start..).zip(weights).try_for_each(|(i, weight)| integers::weight(points, i, at, true).map(|w| *weight = w));
+        return (start..).zip(weights).try_for_each(|(i, weight)| {
+            integers::weight(points, i, at, true).map(|w| *weight = w)
+        });
     }
     for (weights, own) in weights.chunks_mut(CHUNK).zip(points[start..].chunks(CHUNK)) {
         weights.iter_mut().zip(own).for_each(|(weight, &x)| *weight = at - x);
@@ -148,16 +156,26 @@ pub fn combine<F: Field>(threshold: usize, points: &[F], shares: &[F]) -> Result
     check_combine(threshold, points, shares.len(), distinct)?;
     let (secret, agree) = match points.len() - threshold {
         0 => combine_in::<F, 1>(threshold, points, shares),
-        further if further < CHUNK || size_of::<F>() > 32 => combine_in::<F, CHUNK>(threshold, points, shares),
+        further if further < CHUNK || size_of::<F>() > 32 => {
+            combine_in::<F, CHUNK>(threshold, points, shares)
+        }
         _ => combine_in::<F, MOST_SYNDROMES>(threshold, points, shares),
     };
-    if points.len() == threshold || agree.into() { Ok(secret) } else { Err(Error::InconsistentShares) }
+    if points.len() == threshold || agree.into() {
+        Ok(secret)
+    } else {
+        Err(Error::InconsistentShares)
+    }
 }
 
 /// The secret, and whether the shares agree. It checks windows of shares that have fewer than `ROOM`
 /// syndromes. Neighbouring windows have a threshold's worth in common, and so the same polynomial.
 #[inline(never)]
-fn combine_in<F: Field, const ROOM: usize>(threshold: usize, points: &[F], shares: &[F]) -> (F, Choice) {
+fn combine_in<F: Field, const ROOM: usize>(
+    threshold: usize,
+    points: &[F],
+    shares: &[F],
+) -> (F, Choice) {
     let (mut sums, mut agree, mut start) = ([F::ZERO; ROOM], Choice::from(1), 0);
     loop {
         let end = points.len().min(start + threshold + ROOM - 1);
@@ -210,7 +228,9 @@ pub fn weights<F: Field>(points: &[F], at: F, weights: &mut [F]) -> Result<(), E
 /// [`Error::Index`] if there is no such point, and [`Error::RepeatedPoint`].
 pub fn weight<F: Field>(points: &[F], index: usize, at: F) -> Result<F, Error> {
     let &point = points.get(index).ok_or(Error::Index { index, count: points.len() })?;
-    let by_words = |are_distinct| if has_words::<F>() { integers::weight(points, index, at, are_distinct) } else { None };
+    let by_words = |are_distinct| {
+        if has_words::<F>() { integers::weight(points, index, at, are_distinct) } else { None }
+    };
     check_operators::<F>()?;
     if let Some(weight) = by_words(false) {
         return Ok(weight);

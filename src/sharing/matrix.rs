@@ -106,8 +106,12 @@ impl Product<'_, '_> {
             let mut sums = const { [const { [W::ZERO; WIDTH] }; ROWS] };
             match start {
                 Start::Zero => {}
-                Start::Rows(rows) => unroll!(j < ROWS => sums[j] = load(w, rows[first + j], at, len); 0 1 2 3),
-                Start::Output => unroll!(j < ROWS => sums[j] = load(w, outputs[first + j], at, len); 0 1 2 3),
+                Start::Rows(rows) => {
+                    unroll!(j < ROWS => sums[j] = load(w, rows[first + j], at, len); 0 1 2 3)
+                }
+                Start::Output => {
+                    unroll!(j < ROWS => sums[j] = load(w, outputs[first + j], at, len); 0 1 2 3)
+                }
             }
             for term in *terms {
                 let source: [W::V; WIDTH] = load(w, term.row, at, len);

@@ -23,7 +23,8 @@ fn mul_add<const M: u16, const HORNER: bool>(a: &mut [u8], c: u8, b: &[u8]) {
     if let (Some(to), Some(from)) = (if_aligned_mut(a), if_aligned(b)) {
         let (mut i, from) = (0, from.before(to.len()));
         while i + 1 < to.len() {
-            [to[i], to[i + 1]] = step::<M, HORNER, 2>([to[i], to[i + 1]], c, [from[i], from[i + 1]]);
+            [to[i], to[i + 1]] =
+                step::<M, HORNER, 2>([to[i], to[i + 1]], c, [from[i], from[i + 1]]);
             i += 2;
         }
         at = i * LIMB;
@@ -43,7 +44,11 @@ fn mul_add<const M: u16, const HORNER: bool>(a: &mut [u8], c: u8, b: &[u8]) {
 }
 
 #[inline(always)]
-fn step<const M: u16, const HORNER: bool, const N: usize>(a: [Limb; N], c: u8, b: [Limb; N]) -> [Limb; N] {
+fn step<const M: u16, const HORNER: bool, const N: usize>(
+    a: [Limb; N],
+    c: u8,
+    b: [Limb; N],
+) -> [Limb; N] {
     if HORNER { by_doubling::<M, N>(b, c, a) } else { by_doubling::<M, N>(a, c, b) }
 }
 
@@ -57,7 +62,11 @@ fn read(bytes: &[u8]) -> Limb {
 
 /// sum + c·a in each byte. It branches on c, and so is quickest at the small points that most use.
 #[inline(always)]
-fn by_doubling<const M: u16, const N: usize>(mut sum: [Limb; N], mut c: u8, mut a: [Limb; N]) -> [Limb; N] {
+fn by_doubling<const M: u16, const N: usize>(
+    mut sum: [Limb; N],
+    mut c: u8,
+    mut a: [Limb; N],
+) -> [Limb; N] {
     let (ones, degree) = (Limb::MAX / 0xff, const { M.ilog2() });
     loop {
         if c & 1 == 1 {

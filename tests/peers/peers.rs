@@ -1,6 +1,7 @@
 //! polychain against other projects' crates and programs. `ci/peers.sh` installs and runs them.
 
 mod fields;
+mod scalars;
 mod sharing;
 mod traits;
 

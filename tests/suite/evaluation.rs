@@ -49,7 +49,7 @@ fn check_lengths<F: Numbered>(largest: F) {
     at_lengths(largest, check);
 }
 
-/// `largest` is the element whose stored form is largest, so that each lazy sum meets its bound.
+/// `largest` is the element whose stored form is largest. Its powers are not, so `limits.rs` tests the bounds.
 fn at_lengths<F: Numbered, T>(largest: F, check: fn(&[F], &[F], Backend) -> T) {
     // Enough points for a batch to pair its coefficients in the widest register.
     let count = |len| if len < 60 || len % 17 == 0 { 2 * 64 / size_of::<F>() + 3 } else { 5 };

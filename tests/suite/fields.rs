@@ -28,28 +28,6 @@ fn arithmetic_matches_the_known_answers_on_every_backend() {
 }
 
 #[test]
-fn field_laws_hold() {
-    fn check<F: Numbered>() {
-        let edges = [0, 1, 2, 3, F::LARGEST - 2, F::LARGEST - 1, F::LARGEST].map(F::number);
-        let all = [&edges[..], &elements(1, 9)].concat();
-        for (&a, &b) in all.iter().flat_map(|a| all.iter().map(move |b| (a, b))) {
-            assert_eq!([a + b, a * b], [b + a, b * a]);
-            for &c in &all {
-                assert_eq!([(a + b) + c, (a * b) * c], [a + (b + c), a * (b * c)]);
-                assert_eq!(a * (b + c), a * b + a * c);
-            }
-            assert_eq!([a - b + b, a + F::ZERO, a * F::ONE], [a; 3]);
-            assert_eq!([a.pow(0), a.pow(3), a.pow(F::LARGEST) * a], [F::ONE, a * a * a, a]);
-            let inverse = Option::<F>::from(a.invert());
-            assert_eq!(inverse.map(|i| i * a), (a != F::ZERO).then_some(F::ONE));
-            assert_eq!([a == b, a.ct_eq(&b).into()], [format!("{a:?}") == format!("{b:?}"); 2]);
-            assert_eq!([0, 1].map(|i| F::conditional_select(&a, &b, i.into())), [a, b]);
-        }
-    }
-    for_each_field!(check);
-}
-
-#[test]
 fn prime_fields_match_integer_arithmetic_at_the_edges() {
     macro_rules! check {
         ($field:ident, $raw:ty) => {

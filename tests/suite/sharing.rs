@@ -251,3 +251,36 @@ fn byte_shares_interpolate_and_combine_modulo_another_polynomial() {
     assert_eq!(shares, [[0x85], [0x1d ^ 5]]);
     assert_eq!(interpolate_bytes::<0x13>(&[1], &[[16]], 0, &mut [0]), Err(Error::NotCanonical));
 }
+
+#[test]
+fn combine_checks_every_window_of_many_further_shares() {
+    let points = Vec::from_iter((1..=1100).map(Mersenne61::new));
+    let (coefficients, mut shares) = (elements::<Mersenne61>(1, 4), points.clone());
+    polychain::eval_many(&coefficients, &points, &mut shares);
+    assert_eq!(combine(4, &points, &shares), Ok(coefficients[0]));
+    for wrong in [0, 514, 515, 1099] {
+        shares[wrong] += Mersenne61::ONE;
+        assert_eq!(combine(4, &points, &shares), Err(Error::InconsistentShares));
+        shares[wrong] -= Mersenne61::ONE;
+    }
+}
+
+#[test]
+fn the_share_of_another_length_is_named_even_if_it_is_the_first() {
+    let (short, long, mut secret) = (&[0; 2][..], &[0; 3][..], [0; 3]);
+    let odd = |index| Err(Error::UnequalShares { index });
+    assert_eq!(combine_bytes(2, &[1, 2, 3], &[short, long, long], &mut secret), odd(0));
+    // Between two, the room for the secret decides.
+    assert_eq!(combine_bytes(2, &[1, 2], &[short, long], &mut secret), odd(0));
+    assert_eq!(combine_bytes(2, &[1, 2], &[short, long], &mut secret[..2]), odd(1));
+    assert_eq!(
+        polychain::sharing::recover_bytes::<0x11b>(
+            2,
+            &[1, 2, 3],
+            &[short, long, long],
+            &mut secret,
+            &mut [false; 3]
+        ),
+        odd(0)
+    );
+}

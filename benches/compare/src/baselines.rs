@@ -36,20 +36,6 @@ impl<F, const WIDE: bool> Formula<F> for Horner<F, WIDE> {
     }
 }
 
-/// Horner's rule on a monic polynomial, unrolled as a chain is.
-pub struct MonicHorner<F, const N: usize>(pub [F; N]);
-
-impl<F, const N: usize> Formula<F> for MonicHorner<F, N> {
-    const DEGREE: usize = 0;
-
-    #[inline(always)]
-    fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, _: &mut [R::Value]) -> R::Value {
-        let mut value = ring.add(x, ring.splat(&self.0[N - 1]));
-        unroll!(i in 1, N => value = ring.mul_add(value, x, ring.splat(&self.0[N - 1 - i])));
-        value
-    }
-}
-
 /// Straight-line blocks of `B` coefficients, or of `B` rows of `row`, padded with zeros.
 pub struct Blocks<F, const B: usize, const PAIRED: bool> {
     pub coefficients: Vec<F>,

@@ -22,9 +22,9 @@ fn universal(key: &(impl UniversalHash + Clone), message: &[u8]) -> u8 {
     black_box(hash.finalize())[0]
 }
 
-/// OpenSSL's assembly, which `run` keeps to AVX2.
+/// OpenSSL's assembly, with every instruction that the CPU has.
 #[cfg(feature = "native")]
-mod openssl {
+pub mod openssl {
     type Blocks = unsafe extern "C" fn(*mut u64, *const u8, usize, u32);
     type Emit = unsafe extern "C" fn(*mut u64, *mut u8, *const u8);
 

@@ -7,12 +7,11 @@
 #[macro_use]
 mod unroll;
 
-#[cfg(feature = "native")]
-mod applications;
 mod baselines;
 mod cases;
-mod chains;
 mod crossover;
+#[cfg(feature = "native")]
+mod erasure;
 mod evaluation;
 #[cfg(target_arch = "x86_64")]
 mod expert;
@@ -22,11 +21,17 @@ mod kernel;
 mod mac;
 mod multipliers;
 #[cfg(feature = "native")]
+mod packets;
+#[cfg(feature = "native")]
 mod peers;
 mod plot;
 mod report;
 #[cfg(feature = "native")]
 mod sharing;
+#[cfg(feature = "native")]
+mod signers;
+#[cfg(feature = "native")]
+mod streams;
 mod tables;
 mod timing;
 mod universal;
@@ -44,13 +49,15 @@ const SUITES: &[Suite] = &[
     mac::groups,
     sharing::groups,
     wide::groups,
-    applications::groups,
+    streams::groups,
+    packets::groups,
+    signers::groups,
+    erasure::groups,
 ];
 
 #[cfg(not(feature = "native"))]
 const SUITES: &[Suite] = &[
     evaluation::groups,
-    chains::groups,
     hashes::default_build,
     mac::portable,
     #[cfg(feature = "kernel")]
@@ -62,6 +69,10 @@ fn measure(suites: &[Suite], filters: &[&str], visits: usize) {
     let mut groups: Vec<_> = suites.iter().flat_map(|suite| suite()).filter(wanted).collect();
     groups.iter_mut().for_each(multipliers::add_to);
     timing::measure(groups.into_iter(), visits);
+    #[cfg(feature = "native")]
+    if filters.is_empty() || filters.contains(&"growth/") {
+        signers::growth();
+    }
 }
 
 fn main() -> std::io::Result<()> {

@@ -87,11 +87,17 @@ pub fn write(measurements: &str, docs: &Path, machine: &str) -> Result<()> {
     }
     let path = docs.join("performance.md");
     let mut page = std::fs::read_to_string(&path)?;
-    splice(&mut page, "machine", &format!("{machine}, backend `{}`.\n", Backend::active()))?;
+    let caption = format!("*{machine}, backend `{}`.*", Backend::active());
     for (name, table) in tables::all(&times) {
-        splice(&mut page, name, &table)?;
+        if let Some(table) = table {
+            splice(&mut page, name, &format!("{table}\n{caption}\n"))?;
+        }
     }
-    std::fs::write(docs.join("evaluation.svg"), evaluation(&times).svg())?;
-    std::fs::write(docs.join("hashes.svg"), hashes(&times).svg())?;
+    if times.get("Gf64/1000", "Prepared").is_some() {
+        std::fs::write(docs.join("evaluation.svg"), evaluation(&times).svg())?;
+    }
+    if times.get("hash/1", "v3").is_some() {
+        std::fs::write(docs.join("hashes.svg"), hashes(&times).svg())?;
+    }
     std::fs::write(path, page)
 }

@@ -10,11 +10,25 @@ use polychain::{Backend, Monic};
 
 use crate::baselines::{Horner, Method};
 use crate::cases::{Group, POINTS, random};
-use crate::chains::late_horner;
 use crate::hashes::message;
 
 fn rng() -> ChaCha20Rng {
     ChaCha20Rng::seed_from_u64(1)
+}
+
+/// Horner's rule with one fold a step. The value is made canonical only at the end.
+#[inline]
+fn late_horner(top: u128, lower: &[F], x: F) -> F {
+    const P: u128 = F::MODULUS;
+    let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
+    let (x0, x1) = (x.value() as u64, (x.value() >> 64) as u64);
+    // Each step adds less than 2^90, so 21 steps stay far below the 2^102 that would overflow.
+    F::new(lower.iter().rev().fold(top, |value, c| {
+        let (v0, v1) = (value as u64, (value >> 64) as u64);
+        let low = wide(v0, x0);
+        let high = ((u128::from(v1 * x1) << 64) | (low >> 64)) + wide(v0, x1) + wide(v1, x0);
+        (((high << 64) | u128::from(low as u64)) & P) + (high >> 25) + c.value()
+    }))
 }
 
 fn bytes() -> Vec<Group> {

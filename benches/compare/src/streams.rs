@@ -23,10 +23,13 @@ pub fn joined<'a>(buffer: &'a mut [u8], [header, payload]: [&[u8]; 2]) -> &'a [u
 }
 
 /// A block of ChaCha20, written the plain way.
-fn plain_block(key: &[u8; 32], nonce: &[u8; 12]) -> [u8; 64] {
+pub fn plain_block(key: &[u8; 32], nonce: &[u8; 12]) -> [u8; 64] {
     let mut input = [0; 16];
     let bytes = [&b"expand 32-byte k"[..], key, &[0; 4], nonce];
-    input.iter_mut().zip(bytes.iter().flat_map(|part| part.as_chunks().0)).for_each(|(to, &from)| *to = u32::from_le_bytes(from));
+    input
+        .iter_mut()
+        .zip(bytes.iter().flat_map(|part| part.as_chunks().0))
+        .for_each(|(to, &from)| *to = u32::from_le_bytes(from));
     let mut x = input;
     for _ in 0..10 {
         for diagonal in [0, 1] {
@@ -53,14 +56,14 @@ pub fn groups() -> Vec<Group> {
             let (mac, pieces) = (&*Box::leak(Box::new($mac::new(key()))), [&bytes[..HEADER], &bytes[HEADER..len]]);
             let mut buffer = vec![0; len];
             group.add("copy, then tag", move || black_box(mac).tag(pad, joined(&mut buffer, black_box(pieces))));
-            group.add("stream", move || {
+            group.add("finish", move || {
                 let (mut stream, [header, payload]) = (black_box(mac).stream(), black_box(pieces));
                 stream.update(header);
                 stream.update(payload);
                 stream.finish(pad)
             });
             let mut stream = mac.stream();
-            group.add("a stream that is kept", move || {
+            group.add("finish_reset", move || {
                 black_box(pieces).into_iter().for_each(|piece| stream.update(piece));
                 stream.finish_reset(pad)
             });
@@ -70,10 +73,14 @@ pub fn groups() -> Vec<Group> {
     add!(Mac, MacV3, Mac127);
 
     let (mut group, cipher, nonce) = (Group::new("stream/Authenticator, 48 B", 1), key(), key());
-    let ours = move || <Authenticator>::new(black_box(cipher)).tag(black_box(nonce), black_box(&bytes[..48]));
+    let ours = move || {
+        <Authenticator>::new(black_box(cipher)).tag(black_box(nonce), black_box(&bytes[..48]))
+    };
     let plain = move || {
         let block = plain_block(black_box(cipher), black_box(nonce));
-        Mac127::new(block.first_chunk().unwrap()).tag(block.last_chunk().unwrap(), black_box(&bytes[..48])).to_bytes()
+        Mac127::new(block.first_chunk().unwrap())
+            .tag(block.last_chunk().unwrap(), black_box(&bytes[..48]))
+            .to_bytes()
     };
     assert_eq!(ours(), plain());
     group.add("Authenticator", ours);
@@ -83,7 +90,9 @@ pub fn groups() -> Vec<Group> {
     let ready = Mac127::new(short);
     set_up.add("Mac127::from_key_bytes", move || Mac127::from_key_bytes(black_box(short)));
     set_up.add("its tag of 64 B", move || black_box(&ready).tag(pad, black_box(&bytes[..64])));
-    set_up.add("both", move || Mac127::from_key_bytes(black_box(short)).map(|mac| mac.tag(pad, black_box(&bytes[..64]))));
+    set_up.add("both", move || {
+        Mac127::from_key_bytes(black_box(short)).map(|mac| mac.tag(pad, black_box(&bytes[..64])))
+    });
     set_up.add("MacV3::new", move || MacV3::new(black_box(long)));
     groups.extend([group, set_up]);
     groups

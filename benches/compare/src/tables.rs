@@ -18,14 +18,22 @@ pub fn bytes(len: usize) -> String {
     }
 }
 
-fn table(header: &str, rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let rule = "|---".repeat(header.split('|').count());
-    let rows: String = rows.into_iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
-    format!("| {header} |\n{rule}|\n{rows}")
+/// There is none if no cell was measured.
+fn table(header: &str, rows: impl IntoIterator<Item = Vec<String>>) -> Option<String> {
+    let (rule, rows) = ("|---".repeat(header.split('|').count()), Vec::from_iter(rows));
+    let lines: String = rows.iter().map(|row| format!("| {} |\n", row.join(" | "))).collect();
+    rows.iter()
+        .flat_map(|row| &row[1..])
+        .any(|cell| cell != "–")
+        .then(|| format!("| {header} |\n{rule}|\n{lines}"))
 }
 
 /// A row for each (label, group), and a column for each case.
-fn matrix(times: &Times, header: &str, rows: impl IntoIterator<Item = [String; 2]>) -> String {
+fn matrix(
+    times: &Times,
+    header: &str,
+    rows: impl IntoIterator<Item = [String; 2]>,
+) -> Option<String> {
     let row = |[label, group]: [String; 2]| {
         let cell = |case| times.get(&group, case).map_or("–".into(), figure);
         [label].into_iter().chain(header.split(" | ").skip(1).map(cell)).collect()
@@ -42,7 +50,7 @@ fn sized(prefix: &str, lengths: &[usize]) -> Vec<[String; 2]> {
 }
 
 /// Each field's time at some lengths, and in parentheses its speed against the best baseline.
-fn fields(times: &Times) -> String {
+fn fields(times: &Times) -> Option<String> {
     let row = |field: &str| {
         let cell = |prefix, len| {
             let time = |case| times.get(&format!("{field}/{len}"), &format!("{prefix}{case}"));
@@ -59,7 +67,7 @@ fn fields(times: &Times) -> String {
     table("field | 4 | 22 | 1,000 | batch: 4 | 22 | 1,000", evaluation::FIELDS.map(row))
 }
 
-pub fn all(times: &Times) -> Vec<(&'static str, String)> {
+pub fn all(times: &Times) -> Vec<(&'static str, Option<String>)> {
     let matrix = |header: &str, rows| matrix(times, header, rows);
     let plonky3 =
         ["Goldilocks/22", "Goldilocks/1000", "BabyBear/22", "BabyBear/1000", "Mersenne31/1000"];
@@ -71,6 +79,16 @@ pub fn all(times: &Times) -> Vec<(&'static str, String)> {
         "checked combine of 100",
         "recover 16 wrong of 100",
     ];
+    let streams = ["Mac", "MacV3", "Mac127"]
+        .into_iter()
+        .flat_map(|mac| [52, 600, 1400].map(|len| format!("{mac}, {len} B")));
+    let erasure = ["split", "checked combine"]
+        .into_iter()
+        .flat_map(|job| ["4 of 6", "9 of 16"].map(|size| format!("{job}, {size}")));
+    let signers = [2, 7, 60, 500]
+        .into_iter()
+        .flat_map(|count| [format!("{count} weights"), format!("one of {count}")]);
+    let signers = signers.chain(["checked combine of 400", "invert"].map(String::from));
     vec![
         ("fields", fields(times)),
         (
@@ -127,6 +145,27 @@ pub fn all(times: &Times) -> Vec<(&'static str, String)> {
             matrix(
                 "4 KiB, 10 of 20 | polychain | blahaj | vsss-rs | generator",
                 named("", ["split bytes", "combine bytes"]),
+            ),
+        ),
+        ("maps", matrix("keys | RandomState | SipHash", named("map/", ["u64", "short", "medium"]))),
+        (
+            "streams",
+            matrix("packet | finish | finish_reset | copy, then tag", named("stream/", streams)),
+        ),
+        (
+            "packets",
+            matrix(
+                "ns a packet | Mac | MacV3 | Mac127 | Authenticator | GMAC | Poly1305 | BLAKE3",
+                named("packets/", ["mix"]),
+            ),
+        ),
+        ("erasure", matrix("µs for 32 KiB | polychain | ISA-L", named("erasure/", erasure))),
+        ("signers", matrix("µs | Prime256 | Ff | rival", named("signers/", signers))),
+        (
+            "growth",
+            matrix(
+                "shares | split | weights | interpolate | combine | recover",
+                named("growth/", [100, 1000, 10_000]),
             ),
         ),
         ("threshold", matrix("µs | polychain | rival", named("threshold/", threshold))),

@@ -58,7 +58,9 @@ impl TryCryptoRng for Free {}
 fn one<F: Field>(meter: Meter<'_>) {
     let all = Aligned([F::ONE; LONG]);
     for &len in black_box(&[4, 8, 12, 20, LONG][..]) {
-        meter(len, &mut || _ = black_box(polychain::eval(black_box(&all.0[..len]), black_box(F::ONE))));
+        meter(len, &mut || {
+            _ = black_box(polychain::eval(black_box(&all.0[..len]), black_box(F::ONE)))
+        });
     }
 }
 
@@ -67,7 +69,11 @@ fn batch<F: Field>(meter: Meter<'_>) {
     let (all, mut values) = (Aligned([F::ONE; LONG]), Aligned([F::ONE; BATCH]));
     for &len in black_box(&[20, LONG][..]) {
         meter(len, &mut || {
-            polychain::eval_many(black_box(&all.0[..len]), black_box(&all.0[..BATCH]), black_box(&mut values.0[..]));
+            polychain::eval_many(
+                black_box(&all.0[..len]),
+                black_box(&all.0[..BATCH]),
+                black_box(&mut values.0[..]),
+            );
         });
     }
 }
@@ -111,10 +117,14 @@ fn split_bytes(meter: Meter<'_>) {
     let (secret, mut shares) = (bytes::<BYTES>(), Aligned([[0; BYTES]; 5]));
     for &len in black_box(&[32, BYTES][..]) {
         let [a, b, c, d, e] = &mut shares.0;
-        let mut shares = [&mut a[..len], &mut b[..len], &mut c[..len], &mut d[..len], &mut e[..len]];
+        let mut shares =
+            [&mut a[..len], &mut b[..len], &mut c[..len], &mut d[..len], &mut e[..len]];
         meter(len, &mut || {
             let (points, shares) = black_box((&[1, 2, 3, 4, 5][..], &mut shares[..]));
-            black_box(sharing::split_bytes(black_box(3), points, &secret.0[..len], &mut Free, shares).is_ok());
+            black_box(
+                sharing::split_bytes(black_box(3), points, &secret.0[..len], &mut Free, shares)
+                    .is_ok(),
+            );
         });
     }
 }
@@ -126,7 +136,9 @@ fn combine_bytes(meter: Meter<'_>) {
         let shares = [&share.0[..len]; 3];
         meter(len, &mut || {
             let (points, shares) = black_box((&[1, 2, 3][..], &shares[..]));
-            black_box(sharing::combine_bytes(black_box(3), points, shares, &mut secret.0[..len]).is_ok());
+            black_box(
+                sharing::combine_bytes(black_box(3), points, shares, &mut secret.0[..len]).is_ok(),
+            );
         });
     }
 }
@@ -136,7 +148,10 @@ fn weights(meter: Meter<'_>) {
     let points = [1, 2, 3, 5, 8, 13, 21].map(Secp256k1Scalar::new);
     let mut weights = points;
     meter(7, &mut || {
-        black_box(sharing::weights(black_box(&points[..]), Field::ZERO, black_box(&mut weights[..])).is_ok());
+        black_box(
+            sharing::weights(black_box(&points[..]), Field::ZERO, black_box(&mut weights[..]))
+                .is_ok(),
+        );
     });
 }
 

@@ -8,6 +8,7 @@
 
 mod known;
 mod link;
+mod radio;
 
 use core::hint::black_box;
 
@@ -18,6 +19,7 @@ use polychain::hash::{ChainHashV3, MersenneHash};
 use polychain::mac::{Mac, Mac127, MacV3};
 use polychain::{Backend, Monic};
 use polychain_firmware::{entry, instructions, stack};
+use radio::{Origin, Radio};
 use semihosting::println;
 
 #[inline(never)]
@@ -106,6 +108,20 @@ fn authenticate() {
     println!("image: 64 KiB accepted, and refused when cut short");
 }
 
+#[inline(never)]
+fn use_radio() {
+    let radio = Radio::new(&known::bytes(1), &known::bytes(3)).unwrap();
+    let (origin, payload) = (Origin { sender: 0xa1, counter: 7 }, known::bytes::<40>(2));
+    // This is from the MAC's definition in big integers, with OpenSSL's AES.
+    let tag = 0x50129da5b2e2d66au64.to_le_bytes();
+    assert_eq!(radio.tag(origin, b"to 9", &payload), tag);
+    assert!(radio.verify(origin, b"to 9", &payload, &tag).is_ok());
+    assert!(radio.verify(origin, b"to 8", &payload, &tag).is_err());
+    assert!(radio.verify(Origin { counter: 8, ..origin }, b"to 9", &payload, &tag).is_err());
+    assert!(radio.verify(Origin { sender: 0xa2, ..origin }, b"to 9", &payload, &tag).is_err());
+    println!("radio: a tag of 8 bytes accepted, and three forgeries refused");
+}
+
 #[entry]
 fn main() -> ! {
     #[cfg(feature = "trap-unaligned")]
@@ -116,5 +132,6 @@ fn main() -> ! {
     measure();
     measure_hashes();
     authenticate();
+    use_radio();
     semihosting::process::exit(0)
 }

@@ -4,8 +4,8 @@
 //! of powers that are swapped in pairs, gives Winograd's products in one instruction. A lane is not
 //! reduced between blocks either: times y, it is low·y + high·(y·X^64).
 
-use crate::backends::Slice;
 use super::{Packed, reduce, reduce_pair};
+use crate::backends::Slice;
 use crate::backends::{Carryless, Plain, Vector};
 use crate::ring::Ring;
 use crate::ring::tuning::GF64_GROWTH;

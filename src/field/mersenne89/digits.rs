@@ -2,8 +2,8 @@
 
 use crate::backends::Slice;
 use crate::backends::{Integers, Plain};
-use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
+use crate::ring::{LOOSE, Ring, TERMS, UNSETTLED};
 
 /// `N` digits, of 30, 30 and 29 bits or of 45 and 44.
 ///
@@ -15,6 +15,22 @@ use crate::ring::tuning::{self, Tuning};
 /// 52-bit products apart, and 72 of each stay below 2^59.
 #[derive(Clone, Copy)]
 pub struct Digits<W, const N: usize>(pub W);
+
+const _: () = {
+    // With three digits, a carried one is below 2^30 + 2^9, or half that at the top. The lowest digit of a
+    // product is the largest: it takes one whole product of digits, and two of half the size, doubled.
+    let carried = (1u128 << 30) + (1 << 9);
+    assert!(UNSETTLED as u128 * 3 * carried * carried + (1 << 38) < 1 << 64);
+    // A subtraction adds 2^36 to a digit, or 2^46 with two digits.
+    assert!(
+        (LOOSE as u64 - 1 << 34) + (1 << 36) <= 1 << 38
+            && (LOOSE as u64 - 1 << 46) + (1 << 46) <= 1 << 49
+    );
+    // With two digits, each product adds two low halves to a sum, and high halves that `merge` shifts by 8.
+    assert!(
+        (2 * TERMS as u128) << 52 < 1 << 59 && (3 * TERMS as u128) << (2 * 46 - 52 + 8) < 1 << 59
+    );
+};
 
 impl<W: Integers, const N: usize> Digits<W, N> {
     const STRIDE: u32 = 90 / N as u32;

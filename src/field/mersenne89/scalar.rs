@@ -2,8 +2,8 @@
 
 use super::{Mersenne89, P};
 use crate::backends::limbs::{self, Limb, add, count, join, low, shr, split};
-use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
+use crate::ring::{LOOSE, MERGED, Ring, TERMS};
 
 type Limbs = [Limb; count(96)];
 type Products = [Limb; count(192)];
@@ -13,9 +13,13 @@ type Products = [Limb; count(192)];
 #[derive(Clone, Copy)]
 pub struct InLimbs;
 
+// In units of 2^89, a tidy value is below 2 and a loose one below 16, so their products are in units of 2^178.
+const _: () = assert!(2 * (LOOSE + 1) <= 16 && 4 * TERMS <= 1 << 13 && 16 * 16 * MERGED <= 1 << 13);
+
 /// 2^89 = 1, so this is tidy for any `a` below 2^103.
 #[inline(always)]
 fn fold(a: &[Limb]) -> Limbs {
+    debug_assert!(join(a) >> 103 == 0);
     add(low(a, 89), shr(a, 89))
 }
 

@@ -1,14 +1,17 @@
 //! Residues in vectors with a 52-bit multiplier: five digits each, in Montgomery's form with R = 2^256.
 
-use crate::backends::Slice;
 use super::modulus::Integer;
 use super::{Modulus256, Prime256};
 use crate::backends::Integers;
+use crate::backends::Slice;
 use crate::backends::limbs::{Limb, all_pinned, count, join, shr, sub_borrow};
-use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Ring, TERMS};
 
 const DIGIT: u64 = (1 << 52) - 1;
+// A column takes ten pieces from each product and from the reduction. Each product of values below 2p leaves
+// 4p, the reduction p, and the addend 2p, which `remainder` takes up to 2^8·p.
+const _: () = assert!(10 * (TERMS + 1) < 1 << (61 - 52) && 4 * TERMS + 3 <= 1 << 8);
 
 /// Every value is below 2p, with each digit below 2^52. A product adds at most ten pieces of 52 bits
 /// to a column, so 36 of them and the reduction's stay below 2^61.

@@ -58,7 +58,8 @@ impl<M: Modulus256> Prime256<M> {
         let (theirs, mut ours) = (little_endian(-S::ONE, is_reversed), Self::MODULUS);
         ours[0] -= 1;
         let (theirs, len) = (theirs.as_ref(), theirs.as_ref().len().min(32));
-        let is_same = theirs[..len] == ours[..len] && theirs[len..].iter().chain(&ours[len..]).all(|&byte| byte == 0);
+        let is_same = theirs[..len] == ours[..len]
+            && theirs[len..].iter().chain(&ours[len..]).all(|&byte| byte == 0);
         if is_same { Ok(is_reversed) } else { Err(Error::WrongModulus) }
     }
 }

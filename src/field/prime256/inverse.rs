@@ -7,7 +7,9 @@
 
 use super::modulus::{Constants, Integer, N};
 use crate::backends::barrier::hidden;
-use crate::backends::limbs::{BITS, Limb, add, add_row, and, mul_add_limb, not, shr, split, sub_borrow};
+use crate::backends::limbs::{
+    BITS, Limb, add, add_row, and, mul_add_limb, not, shr, split, sub_borrow,
+};
 
 /// An integer in two's complement.
 type Signed = [Limb; N + 1];
@@ -30,7 +32,10 @@ pub fn divide(m: &Constants, numerator: &Integer, a: &Integer) -> Integer {
     for _ in 0..STEPS.div_ceil(BATCH) {
         let [first, second] = batch(&mut eta, f[0], g[0]);
         (f, g) = (halved(combination(first, &f, &g)), halved(combination(second, &f, &g)));
-        (d, e) = (halved_modulo(m, combination(first, &d, &e)), halved_modulo(m, combination(second, &d, &e)));
+        (d, e) = (
+            halved_modulo(m, combination(first, &d, &e)),
+            halved_modulo(m, combination(second, &d, &e)),
+        );
     }
     // Now f = ±1, unless a is zero, in which case d is too.
     let is_negative = sign(f[N]);

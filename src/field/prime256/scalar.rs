@@ -1,15 +1,17 @@
 //! Residues in general registers, in Montgomery's form. Every value is below p.
 
-use crate::backends::Slice;
 use super::modulus::{Integer, N};
 use super::{Modulus256, Prime256};
 use crate::backends::Integers;
+use crate::backends::Slice;
 use crate::backends::limbs::{self, BITS, Limb, add, held, mul_add_limb, shr, sub_borrow, when};
-use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
+use crate::ring::{Ring, TERMS};
 
 /// 36 products, or 9 pairs, are below 36·2^512.
 type Products = [Limb; 2 * N + 1];
+// The quotient by R and an addend are then below (TERMS + 2)·p, which `remainder` takes.
+const _: () = assert!(TERMS as u64 + 2 < 1 << (BITS - 3));
 /// An integer and one more limb.
 type Longer = [Limb; N + 1];
 

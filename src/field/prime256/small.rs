@@ -26,7 +26,8 @@ pub fn value<M: Modulus256>(element: &Prime256<M>) -> Option<u32> {
 pub fn quotient<M: Modulus256>(a: &Prime256<M>, d: u64) -> Prime256<M> {
     let (d, p) = (d as Limb, &Prime256::<M>::M.p);
     let inverse = inverse_modulo(short_division(&mut { *p }, d), d);
-    let k = short_division(&mut mul_add_limb(d - short_division(&mut { a.0 }, d), inverse, 0, 0), d);
+    let k =
+        short_division(&mut mul_add_limb(d - short_division(&mut { a.0 }, d), inverse, 0, 0), d);
     let mut sum: [Limb; N + 1] = shr(&a.0, 0);
     add_row(&mut sum, p, k, 0);
     short_division(&mut sum, d);
@@ -39,7 +40,11 @@ fn short_division(limbs: &mut [Limb], d: Limb) -> Limb {
     let mut rest = 0;
     for limb in limbs.iter_mut().rev() {
         let both = join(&[*limb, rest]);
-        let quotient = if BITS == 64 { (both / join(&[d])) as Limb } else { (both as u64 / join(&[d]) as u64) as Limb };
+        let quotient = if BITS == 64 {
+            (both / join(&[d])) as Limb
+        } else {
+            (both as u64 / join(&[d]) as u64) as Limb
+        };
         (*limb, rest) = (quotient, limb.wrapping_sub(quotient.wrapping_mul(d)));
     }
     rest
@@ -51,7 +56,8 @@ fn inverse_modulo(a: Limb, d: Limb) -> Limb {
     let (mut older, mut newer): ([Limb; 2], [Limb; 2]) = ([d, 0], [a, 1]);
     while newer[0] > 1 {
         let quotient = older[0] / newer[0];
-        (older, newer) = (newer, [older[0] % newer[0], older[1].wrapping_sub(quotient.wrapping_mul(newer[1]))]);
+        (older, newer) =
+            (newer, [older[0] % newer[0], older[1].wrapping_sub(quotient.wrapping_mul(newer[1]))]);
     }
     if newer[1] >> (BITS - 1) == 1 { newer[1].wrapping_add(d) } else { newer[1] }
 }

@@ -128,7 +128,10 @@ impl<W: Integers, const MANY: bool> Bytes<W, MANY> {
     const fn reductions<F: SmallBinary>() -> [ByteMap; 4] {
         let (mut maps, mut i) = ([ByteMap::ZERO; 4], 0);
         while i < Self::pieces::<F>().1 {
-            (maps[i], i) = (ByteMap::new(progression(1 << (i as u32 * Self::pieces::<F>().0), 2, F::M)), i + 1);
+            (maps[i], i) = (
+                ByteMap::new(progression(1 << (i as u32 * Self::pieces::<F>().0), 2, F::M)),
+                i + 1,
+            );
         }
         maps
     }

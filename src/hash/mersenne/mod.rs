@@ -152,7 +152,11 @@ impl<F: Packing> Algorithm<F> for LastRow<'_, F> {
     fn run<R: Ring<F>>(self, ring: R) -> F {
         let Self { key, lanes, tail, tail_len, len } = self;
         let length = ring.splat(&F::reduced(len.into()));
-        let mut sum = ring.settle(ring.accumulate(R::EMPTY, length, ring.factor(ring.splat(&key.weights[0]))));
+        let mut sum = ring.settle(ring.accumulate(
+            R::EMPTY,
+            length,
+            ring.factor(ring.splat(&key.weights[0])),
+        ));
         unroll!(j < LANES => if len > (2 * F::BYTES * j) as u64 {
             let mut value = ring.splat(&lanes[j]);
             if tail_len > 2 * F::BYTES * j {

@@ -1,7 +1,7 @@
 //! Bytes as residues, and the recurrence on whole rows of them.
 
-use crate::backends::Slice;
 use crate::Backend;
+use crate::backends::Slice;
 use crate::backends::portable::{BLOCK, WORD};
 use crate::backends::{Carryless, Integers, Plain, STRICT_ALIGNMENT, Vector, limbs};
 use crate::field::{BuiltIn, Mersenne61, Mersenne89};
@@ -126,7 +126,8 @@ impl Packing for Mersenne61 {
             }; 0 1 2 3);
             rest = later;
         }
-        *lanes = unroll!([Self(0); LANES], lane => Self(apart::<Self>(Self::new(sums[lane] - u).0)));
+        *lanes =
+            unroll!([Self(0); LANES], lane => Self(apart::<Self>(Self::new(sums[lane] - u).0)));
     }
 }
 

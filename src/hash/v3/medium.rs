@@ -1,8 +1,8 @@
 //! A whole message within one region. Each column takes one step, so there is no state.
 
-use crate::backends::Slice;
 use super::key::ChainHashV3;
 use super::tail::Tail;
+use crate::backends::Slice;
 use crate::backends::{Block, Carryless, Vector};
 use crate::field::BinaryField;
 use crate::field::block::add_unreduced;
@@ -24,7 +24,8 @@ impl<F: BinaryField> ChainHashV3<F> {
     /// With no second halves, a column's other factor is a mask, which the key has weighted.
     #[inline(always)]
     fn first_halves<C: Carryless>(&self, c: C, message: &[u8], steps: usize) -> [C::V; 3] {
-        let (mask, mut sum) = (c.broadcast(c.narrow().load(&self.masks[0])), const { [C::ZERO; 3] });
+        let (mask, mut sum) =
+            (c.broadcast(c.narrow().load(&self.masks[0])), const { [C::ZERO; 3] });
         let (registers, mut at) = (message.chunks_exact(C::BYTES), 4 - steps);
         let rest = registers.remainder();
         for register in registers {

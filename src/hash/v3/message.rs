@@ -5,9 +5,9 @@
 //! The definition runs Horner's rule in y over the regions' column sums. Here each column runs its
 //! own, in y^(e/2), and they meet at the end.
 
-use crate::backends::Slice;
 use super::key::ChainHashV3;
 use super::tail::Tail;
+use crate::backends::Slice;
 use crate::backends::{Block, Carryless, SMALL_STACK, Vector};
 use crate::field::BinaryField;
 use crate::field::block::{Blockwise, add_unreduced};
@@ -181,7 +181,8 @@ impl<F: BinaryField> ChainHashV3<F> {
         }
         for register in 0..steps.div_ceil(C::BLOCKS) {
             let j = register * C::BLOCKS;
-            let mut values = if chunk > 0 { c.load(state.values.after(j).as_flattened()) } else { C::ZERO };
+            let mut values =
+                if chunk > 0 { c.load(state.values.after(j).as_flattened()) } else { C::ZERO };
             if j < used {
                 values = c.xor(values, F::reduce(c, self.last_term(c, chunk, &tail, j)));
             }
@@ -246,7 +247,10 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
         if let Some(len) = len {
             // In the last column, and stored at the width at which it will be loaded.
             let register = c.keep(c.splat(len), C::BYTES - 16..C::BYTES - 8);
-            c.store(register, columns.values.after_mut(Self::COLUMNS - C::BLOCKS).as_flattened_mut());
+            c.store(
+                register,
+                columns.values.after_mut(Self::COLUMNS - C::BLOCKS).as_flattened_mut(),
+            );
         }
         columns
     }
@@ -256,11 +260,16 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
         let mut first = (position % Self::REGION as u64) as usize / Self::CHUNK;
         if let Some(loops) = c.loops() {
             while !units.is_empty() {
-                let (run, rest) =
-                    units.cut(units.len().min(Self::REGION - first * Self::CHUNK));
+                let (run, rest) = units.cut(units.len().min(Self::REGION - first * Self::CHUNK));
                 let weight = &self.powers[if first == 0 { 15 - Self::COLUMNS } else { 15 }];
                 let masks = self.masks.each_ref().map(|masks| masks.after(first * 16 / F::BYTES));
-                loops.masked_dots(state.values.before_mut(Self::COLUMNS), weight, run, masks, F::WRAP);
+                loops.masked_dots(
+                    state.values.before_mut(Self::COLUMNS),
+                    weight,
+                    run,
+                    masks,
+                    F::WRAP,
+                );
                 (first, units) = (0, rest);
             }
             return;
@@ -279,8 +288,7 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
                     self.absorb_region(c, values.before_mut(registers), region);
                 }
             } else {
-                let (run, rest) =
-                    units.cut(units.len().min(Self::REGION - first * Self::CHUNK));
+                let (run, rest) = units.cut(units.len().min(Self::REGION - first * Self::CHUNK));
                 for (i, value) in values.before_mut(registers).iter_mut().enumerate() {
                     *value = self.absorb_run(c, *value, i * C::BLOCKS, first, run);
                 }

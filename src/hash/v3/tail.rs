@@ -2,8 +2,8 @@
 
 use core::cmp::Ordering;
 
-use crate::backends::Slice;
 use crate::backends::Carryless;
+use crate::backends::Slice;
 
 /// Bytes that are read as if zeros followed. Padding takes many branches, so it is done once.
 pub struct Tail<'a, C: Carryless> {

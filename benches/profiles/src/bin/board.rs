@@ -8,7 +8,9 @@ use polychain_firmware::{entry, instructions};
 fn main() -> ! {
     let overhead = instructions(&mut || {});
     for (name, case) in polychain_profiles::CASES {
-        case(&mut |size, call| semihosting::println!("{name} {size} {}", instructions(call) - overhead));
+        case(&mut |size, call| {
+            semihosting::println!("{name} {size} {}", instructions(call) - overhead)
+        });
     }
     semihosting::process::exit(0)
 }

@@ -11,7 +11,9 @@ struct Output;
 impl Write for Output {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         // SAFETY: this is Linux's `write`, which reads the text.
-        unsafe { asm!("svc 0", in("x8") 64, inout("x0") 1 => _, in("x1") text.as_ptr(), in("x2") text.len()) };
+        unsafe {
+            asm!("svc 0", in("x8") 64, inout("x0") 1 => _, in("x1") text.as_ptr(), in("x2") text.len())
+        };
         Ok(())
     }
 }
@@ -32,7 +34,8 @@ fn mark() {
 #[unsafe(no_mangle)]
 extern "C" fn _start() -> ! {
     for (name, case) in polychain_profiles::CASES {
-        if !name.starts_with("eval") && !name.starts_with("batch") && !name.starts_with("prepared") {
+        if !name.starts_with("eval") && !name.starts_with("batch") && !name.starts_with("prepared")
+        {
             case(&mut |size, call| {
                 _ = writeln!(Output, "{name} {size}");
                 mark();
