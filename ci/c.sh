@@ -54,7 +54,7 @@ on_board() {
 }
 on_board -DSTACK_LIMIT=1024
 must_fail "0 checks failed" on_board -DSTACK_LIMIT=256
-trapping=(on_board -DSTACK_LIMIT=1024 -DTRAP_UNALIGNED "-Wl,--wrap=memcpy")
+trapping=(on_board -DSTACK_LIMIT=1280 -DTRAP_UNALIGNED "-Wl,--wrap=memcpy")
 must_fail "hard fault" "${trapping[@]}"
 RUSTFLAGS=-Ctarget-feature=+strict-align CARGO_TARGET_DIR=target/strict \
   for_target thumbv7em-none-eabihf capi/install "$work/strict" thumbv7em-none-eabihf

@@ -25,17 +25,16 @@ const _: () = {
 #[inline(always)]
 #[cfg(not(polychain_umaal))]
 fn fused(a: Residue, b: Residue, c: Residue) -> Residue {
+    use crate::backends::barrier::pinned;
+
     debug_assert!(limbs::join(&b) >> 125 == 0);
     let total: [Limb; 2 * N] = limbs::mul_add(b, a, c, ZERO);
-    // The pins keep LLVM from double shifts, which are slow on AMD, and from moving lanes to vectors.
-    let high: Residue = shr(&total, 128);
-    let high = match limbs::WIDE {
-        true => limbs::all_pinned(
-            limbs::add_carry(high, limbs::all_pinned(high), total[N - 1] >> (limbs::BITS - 1) == 1)
-                .0,
-        ),
-        false => shr(&total, 127),
-    };
+    let mut high: Residue = shr(&total, 127);
+    if cfg!(target_arch = "x86_64") {
+        // A double shift is slow on AMD. With the pins, each limb takes a shift and a LEA.
+        unroll!(i < N => high[i] = (total[N + i] << 1).wrapping_add(pinned(total[N + i - 1] >> (limbs::BITS - 1))));
+    }
+    // These pins keep LLVM from moving the lanes to vectors.
     limbs::all_pinned(add(low(&total, 127), high))
 }
 

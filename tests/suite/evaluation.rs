@@ -145,6 +145,7 @@ fn the_widest_rows_of_bytes_may_fill_large_blocks() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "there are no threads")]
 fn any_length_fits_a_small_stack() {
     let (coefficients, points) = (elements::<Gf64>(1, 100_003), elements::<Gf64>(2, 20));
     let expected: Vec<_> = points.iter().map(|&x| horner(&coefficients, x)).collect();

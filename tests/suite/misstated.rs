@@ -54,6 +54,7 @@ fn a_chain_is_right_or_refused_and_prepared_is_right() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "a panic ends the program")]
 fn constructors_without_a_result_panic_with_the_cause() {
     let calls: [fn(); 2] = [
         || _ = Monic::from_coefficients(&[BinaryAsLarge::ONE; 7]),

@@ -9,14 +9,14 @@ pub use cortex_m_rt::entry;
 #[cfg(target_arch = "riscv32")]
 pub use riscv_rt::entry;
 
-/// Makes every unaligned load or store a fault, as many operating systems for Cortex-M do.
+/// Makes every unaligned load or store a fault, as many operating systems for Cortex-M do, or no longer.
 #[cfg(feature = "trap-unaligned")]
-pub fn trap_unaligned() {
+pub fn trap_unaligned(is_on: bool) {
     const CCR: *mut u32 = 0xe000_ed14 as *mut u32;
     const UNALIGN_TRP: u32 = 1 << 3;
     // SAFETY: this is the core's configuration register, and the bit only adds a check.
     unsafe {
-        CCR.write_volatile(CCR.read_volatile() | UNALIGN_TRP);
+        CCR.write_volatile((CCR.read_volatile() & !UNALIGN_TRP) | if is_on { UNALIGN_TRP } else { 0 });
         asm!("dsb", "isb");
     }
 }
@@ -24,6 +24,9 @@ pub fn trap_unaligned() {
 #[cfg(target_arch = "arm")]
 #[cortex_m_rt::exception]
 unsafe fn HardFault(frame: &cortex_m_rt::ExceptionFrame) -> ! {
+    // Printing a number makes unaligned stores.
+    #[cfg(feature = "trap-unaligned")]
+    trap_unaligned(false);
     panic!("hard fault at {:#x}", frame.pc())
 }
 

@@ -125,7 +125,7 @@ fn use_radio() {
 #[entry]
 fn main() -> ! {
     #[cfg(feature = "trap-unaligned")]
-    polychain_firmware::trap_unaligned();
+    polychain_firmware::trap_unaligned(true);
     assert_eq!(known::first_failure(Backend::active()), None);
     assert!(mac_takes_any_alignment());
     println!("known answers: ok");

@@ -38,15 +38,22 @@ fn limbs_of(element: &Mersenne89) -> Limbs {
 #[cfg_attr(not(any(polychain_small_flash, polychain_for_size)), inline)]
 #[cfg_attr(all(not(polychain_small_flash), polychain_for_size), inline(always))]
 #[cfg_attr(polychain_small_flash, inline(never))]
-fn finish(sum: Products, c: Limbs) -> Limbs {
-    fold(&add::<{ count(128) }>(add(low(&sum, 89), shr(&sum, 89)), shr(&c, 0)))
+fn finish(sum: &Products, c: &Limbs) -> Limbs {
+    fold(&add::<{ count(128) }>(add(low(sum, 89), shr(sum, 89)), shr(c, 0)))
 }
 
 #[cfg_attr(not(any(polychain_small_flash, polychain_for_size)), inline)]
 #[cfg_attr(all(not(polychain_small_flash), polychain_for_size), inline(always))]
 #[cfg_attr(polychain_small_flash, inline(never))]
-fn accumulate(sum: Products, a: Limbs, b: Limbs) -> Products {
-    limbs::accumulate(sum, a, b)
+fn add_product(sum: &mut Products, a: &Limbs, b: &Limbs) {
+    *sum = limbs::accumulate(*sum, *a, *b);
+}
+
+/// The call takes references, since a build for size would copy each argument by `memcpy`.
+#[inline(always)]
+fn accumulate(mut sum: Products, a: Limbs, b: Limbs) -> Products {
+    add_product(&mut sum, &a, &b);
+    sum
 }
 
 impl Ring<Mersenne89> for InLimbs {
@@ -63,15 +70,15 @@ impl Ring<Mersenne89> for InLimbs {
         fn add(self, a: Limbs, b: Limbs) -> Limbs { plus(a, b) }
         fn sub(self, a: Limbs, b: Limbs) -> Limbs { limbs::sub_borrow(add(a, split(2 * P)), b).0 }
         fn mul(self, a: Limbs, b: Limbs) -> Limbs { self.mul_add(a, b, Self::ZERO) }
-        fn mul_add(self, a: Limbs, b: Limbs, c: Limbs) -> Limbs { finish(accumulate(Self::EMPTY, a, b), c) }
+        fn mul_add(self, a: Limbs, b: Limbs, c: Limbs) -> Limbs { finish(&accumulate(Self::EMPTY, a, b), &c) }
         fn tidy(self, a: Limbs) -> Limbs { fold(&a) }
         fn factor(self, b: Limbs) -> Limbs { b }
         fn accumulate(self, sum: Products, a: Limbs, b: Limbs) -> Products { accumulate(sum, a, b) }
         fn accumulate_pair(self, sum: Products, a: [Limbs; 2], b: [Limbs; 2]) -> Products {
             accumulate(sum, plus(a[0], b[0]), plus(a[1], b[1]))
         }
-        fn reduce(self, sum: Products) -> Limbs { finish(sum, Self::ZERO) }
-        fn reduce_add(self, sum: Products, c: Limbs) -> Limbs { finish(sum, c) }
+        fn reduce(self, sum: Products) -> Limbs { finish(&sum, &Self::ZERO) }
+        fn reduce_add(self, sum: Products, c: Limbs) -> Limbs { finish(&sum, &c) }
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]
