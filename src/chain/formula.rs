@@ -3,8 +3,7 @@
 use heapless::Vec;
 
 use crate::Backend;
-use crate::backends::SMALL_STACK;
-use crate::backends::Slice;
+use crate::backends::{SMALL_FLASH, SMALL_STACK, Slice};
 use crate::circuit::MAX_SLOTS;
 use crate::field::Field;
 use crate::ring::tuning::{BATCH_DEGREE, FEW, NEVER};
@@ -86,7 +85,8 @@ pub fn assert_same_length<E>(points: &[E], values: &[E]) {
 #[track_caller]
 pub fn many<F: Field>(formula: &impl Formula<F>, backend: Backend, points: &[F], values: &mut [F]) {
     let many = Many::new(formula, points, values);
-    if points.len() < FEW {
+    // On a microcontroller, a loop of its own would gain a wide field nothing, and take more stack.
+    if points.len() < FEW || const { SMALL_FLASH && size_of::<F>() >= 16 } {
         for (value, &x) in many.values.iter_mut().zip(points) {
             *value = one(formula, backend, x);
         }

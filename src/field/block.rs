@@ -84,8 +84,11 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
         fn add(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
         fn sub(self, a: C::V, b: C::V) -> C::V { self.0.xor(a, b) }
         fn factor(self, b: C::V) -> C::V { b }
-        fn accumulate(self, sum: [C::V; 3], a: C::V, b: C::V) -> [C::V; 3] {
-            if const { is_stand_in::<C>() } {
+        fn accumulate(self, mut sum: [C::V; 3], a: C::V, b: C::V) -> [C::V; 3] {
+            if const { SMALL_FLASH && F::BYTES == 16 } {
+                accumulate_apart::<F, C>(self.0, &mut sum, &a, &b);
+                return sum;
+            } else if const { is_stand_in::<C>() } {
                 return add_unreduced(self.0, product_apart::<F, C>(self.0, a, b), sum);
             }
             once!(self.0 => add_unreduced(self.0, F::product(self.0, a, b), sum))
@@ -121,6 +124,12 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
 #[inline(never)]
 fn mul_apart<F: InBlock, C: Carryless>(c: C, a: &C::V, b: &C::V) -> C::V {
     F::reduce(c, F::product(c, *a, *b))
+}
+
+/// The sum stays in one place, or its caller would spill a copy of it for each product.
+#[inline(never)]
+fn accumulate_apart<F: InBlock, C: Carryless>(c: C, sum: &mut [C::V; 3], a: &C::V, b: &C::V) {
+    *sum = add_unreduced(c, F::product(c, *a, *b), *sum);
 }
 
 /// Whether products in software only stand in for an instruction that nearly every CPU of the target has.

@@ -234,3 +234,11 @@ fn a_line_that_names_its_hash_is_checked_by_that_hash() {
     folder.run("hash -c --key-file key", list("--hash v3")).fails(1, "the key is not for");
     folder.run("hash -c --key-file key", "0123456789abcdef  a").fails(2, "key: ");
 }
+
+#[test]
+fn the_long_version_names_the_backend() {
+    let short = concat!("polychain ", env!("CARGO_PKG_VERSION"), "\n");
+    assert_eq!(run("-V", "").text(), short);
+    let backend = polychain::Backend::active().name();
+    assert_eq!(run("--version", "").text(), format!("{short}backend: {backend}\n"));
+}
