@@ -164,7 +164,7 @@ pub fn all(times: &Times) -> Vec<(&'static str, Option<String>)> {
         (
             "growth",
             matrix(
-                "shares | split | weights | interpolate | combine | recover",
+                "ms, by shares | split | weights | interpolate | combine | recover",
                 named("growth/", [100, 1000, 10_000]),
             ),
         ),

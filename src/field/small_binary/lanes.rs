@@ -23,6 +23,14 @@ impl<W: Integers, const BITS: usize> Shifted<W, BITS> {
             const { repeat((F::M ^ 1 << F::DEGREE) << (Self::BITS - F::DEGREE), Self::BITS) };
         once!(w => w.xor(w.double(a, Self::BITS), w.mask(w.spread_top(a, Self::BITS), modulus)))
     }
+
+    /// Adds `b` in the lanes where the top bit of `a` is set, and moves the next bit up. At `opt-level` 2,
+    /// a whole product in one `once!` would stay a call.
+    #[inline(always)]
+    fn accumulate_bit(self, sum: W::V, a: W::V, b: W::V) -> (W::V, W::V) {
+        let w = self.0;
+        once!(w => (w.xor(sum, w.and(w.spread_top(a, Self::BITS), b)), w.double(a, Self::BITS)))
+    }
 }
 
 impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS> {
@@ -68,11 +76,8 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
     #[cfg_attr(not(any(polychain_small_flash, polychain_debug)), inline(always))]
     #[cfg_attr(polychain_small_flash, inline(never))]
     fn accumulate(self, mut sum: Self::Sum, mut a: W::V, b: W::V) -> Self::Sum {
-        let w = self.0;
-        once!(w => unroll!(i < { F::DEGREE as usize } => {
-            sum[i] = w.xor(sum[i], w.and(w.spread_top(a, Self::BITS), b));
-            a = w.double(a, Self::BITS);
-        }; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15));
+        unroll!(i < { F::DEGREE as usize } => (sum[i], a) = self.accumulate_bit(sum[i], a, b);
+            0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15);
         sum
     }
 
