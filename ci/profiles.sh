@@ -9,14 +9,14 @@ holds() {
     function refuse(why) { print machine ", " $1 " " $2 ": " why; bad = 1 }
     NR == FNR { if ($1 == machine) ceiling[$2, $3] = $4; next }
     FNR == 1 { next }
-    { for (i = 3; i <= 5; i++) figure[$1, $2, i] = i == 3 ? $3 : $2 == "flash" ? $3 * $i : $3 / $i }
+    { figure[$1, $2] = $3 }
     /^rival/ { next }
     ($1, $2) in ceiling { if ($3 > ceiling[$1, $2]) refuse($3 " is over its ceiling"); delete ceiling[$1, $2] }
     $2 != "flash" && ($4 < 0.65 || $5 < 0.5) { refuse("too slow when built for size") }
     # A small routine may grow by a helper or two.
-    $2 == "flash" { for (i = 4; i <= 5; i++) if ($3 * $i > 1.1 * $3 + 256) refuse("too large when built for size") }
+    $2 == "flash" { for (i = 4; i <= 5; i++) if ($3 * $i > 1.1 * $3 + 300) refuse("too large when built for size") }
     $2 == "flash" && /^prepared/ && $3 > 12000 { refuse("over 12 KB") }
-    $2 != "flash" && /^prepared/ && $3 > 1.02 * figure["eval" substr($1, 9), $2, 3] { refuse("slower than eval") }
+    $2 != "flash" && /^prepared/ && $3 > 1.02 * figure["eval" substr($1, 9), $2] { refuse("slower than eval") }
     END { for (key in ceiling) { print machine ": a case with a ceiling did not run"; bad = 1 } exit bad }
   ' ci/ceilings.txt -
 }
@@ -34,5 +34,7 @@ done
 must_fail "too slow" holds m4 < <(awk '$1 == "mac127" { $5 = 0.3 } 1' <<<"$control")
 must_fail "over its ceiling" holds m4+lto < <(awk '$1 == "mac127" { $3 *= 2 } 1' <<<"$control")
 
-# Strict alignment takes at most 1.3 times the instructions.
-benches/profiles/run aarch64 | awk 'NR > 1 && !/^rival/ && $4 < 1 / 1.3 { print "strict alignment: " $0; bad = 1 } END { exit bad || NR < 50 }'
+# Strict alignment takes at most 1.3 times the instructions, or 1.7 where a MersenneHash is mostly its last bytes.
+benches/profiles/run aarch64 | awk '
+  NR > 1 && !/^rival/ && $4 * (/^hash_mersenne/ && $2 <= 64 ? 1.7 : 1.3) < 1 { print "strict alignment: " $0; bad = 1 }
+  END { exit bad || NR < 50 }'

@@ -22,6 +22,11 @@ fn mul_add<const M: u16, const HORNER: bool>(a: &mut [u8], c: u8, b: &[u8]) {
     let (b, mut at) = (b.before(a.len()), 0);
     if let (Some(to), Some(from)) = (if_aligned_mut(a), if_aligned(b)) {
         let (mut i, from) = (0, from.before(to.len()));
+        // The first point is 1, as are the weights of the first three. A build for size would spill here.
+        while c == 1 && i < to.len() {
+            to[i] ^= from[i];
+            i += 1;
+        }
         while i + 1 < to.len() {
             [to[i], to[i + 1]] =
                 step::<M, HORNER, 2>([to[i], to[i + 1]], c, [from[i], from[i + 1]]);

@@ -75,7 +75,10 @@ fn arithmetic<F: Field>(row: [F; 5]) -> bool {
 
 /// The name of the first check that fails.
 pub fn first_failure(backend: Backend) -> Option<&'static str> {
-    check_fields(backend).or_else(|| check_hashes(backend)).or_else(|| check_wide(backend))
+    check_fields(backend)
+        .or_else(|| check_hashes(backend))
+        .or_else(check_addresses)
+        .or_else(|| check_wide(backend))
 }
 
 /// Σ (−i − 1)·x^i over 30 terms, at x = 3^200.
@@ -123,24 +126,34 @@ fn check_hashes(backend: Backend) -> Option<&'static str> {
             &WIDE.to_le_bytes(),
         )
     };
-    let prime = || {
-        let tag = 0x31d9e7043647d340083692037fa47105u128.to_be_bytes();
-        Mac127::from_key_bytes(&key[..48])?.verify(
-            &core::array::from_fn(|i| key[48 + i]),
-            &message,
-            &tag,
-        )
-    };
-    let mersenne = MersenneHash::from_key_bytes(&key[..48]).map(|k| k.hash(&message[..999]));
     first_false([
         ("ChainHash", <ChainHash>::from_seed(1).hash_with(backend, &message) == 0x8116e1249f04cac1),
         ("v3", narrow() == Ok(0xeeb2782f93d69663)),
         ("v3-128", wide() == Ok(WIDE)),
-        ("MersenneHash", mersenne == Ok(Mersenne61::new(0x1dc9a2caaba264fa))),
         ("Mac", mac().is_ok()),
         ("MacV3", v3().is_ok()),
-        ("Mac127", prime().is_ok()),
     ])
+}
+
+/// Where loads must be aligned, these read a message in a different way at each address within a word.
+#[inline(never)]
+fn check_addresses() -> Option<&'static str> {
+    let (key, bytes, mut room) = (bytes::<96>(1), bytes::<1025>(2), [0; 1032]);
+    let (pad, tag) =
+        (core::array::from_fn(|i| key[48 + i]), 0x31d9e7043647d340083692037fa47105u128);
+    (0..8).find_map(|start| {
+        let message = &mut room[start..][..bytes.len()];
+        message.copy_from_slice(&bytes);
+        let narrow = MersenneHash::from_key_bytes(&key[..48]).map(|k| k.hash(&message[..999]));
+        let wide = MersenneHash::from_key_bytes(&key).map(|k| k.hash(&message[..999]));
+        let mac = Mac127::from_key_bytes(&key[..48])
+            .and_then(|k| k.verify(&pad, message, &tag.to_be_bytes()));
+        first_false([
+            ("MersenneHash", narrow == Ok(Mersenne61::new(0x1dc9a2caaba264fa))),
+            ("MersenneHash, 89 bits", wide == Ok(Mersenne89::new(0x358db5463e916cf53ca3bb))),
+            ("Mac127", mac.is_ok()),
+        ])
+    })
 }
 
 #[inline(never)]

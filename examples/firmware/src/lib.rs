@@ -16,7 +16,9 @@ pub fn trap_unaligned(is_on: bool) {
     const UNALIGN_TRP: u32 = 1 << 3;
     // SAFETY: this is the core's configuration register, and the bit only adds a check.
     unsafe {
-        CCR.write_volatile((CCR.read_volatile() & !UNALIGN_TRP) | if is_on { UNALIGN_TRP } else { 0 });
+        CCR.write_volatile(
+            (CCR.read_volatile() & !UNALIGN_TRP) | if is_on { UNALIGN_TRP } else { 0 },
+        );
         asm!("dsb", "isb");
     }
 }

@@ -34,6 +34,31 @@ pub trait Packing: BuiltIn + Plain + Send + Sync {
     }
 }
 
+/// A row of 56 or 88 bytes by aligned loads, on a core that cannot load from any address. Only a 64-bit
+/// core has the room for code that reads an unaligned row in pieces.
+#[inline(always)]
+fn aligned_row(row: &[u8]) -> Option<Padded> {
+    const PER_WORD: usize = limbs::count(64);
+    let mut blocks = const { [[0; 2]; 6] };
+    let words = blocks.as_flattened_mut();
+    if const { !STRICT_ALIGNMENT || cfg!(target_endian = "big") } {
+        return None;
+    } else if const { limbs::WIDE } {
+        let front = limbs::load::<56, { 7 * PER_WORD }>(row.first_chunk()?);
+        unroll!(i < 7 => words[i] = limbs::join(&[front[i]]) as u64);
+        if let Some(back) = row.after(56).first_chunk() {
+            let back = limbs::load::<32, { 4 * PER_WORD }>(back);
+            unroll!(i < 4 => words[7 + i] = limbs::join(&[back[i]]) as u64);
+        }
+    } else {
+        let limbs = limbs::if_aligned(row)?;
+        unroll!(i < 11 => if 8 * i < row.len() {
+            words[i] = limbs::join(limbs.after(PER_WORD * i).before(PER_WORD)) as u64;
+        }; 0 1 2 3 4 5 6 7 8 9 10);
+    }
+    Some(blocks)
+}
+
 #[inline(always)]
 pub fn padded(bytes: &[u8]) -> Padded {
     let mut blocks = [[0; 2]; 6];
@@ -79,7 +104,10 @@ impl<F: Packing> Algorithm<F> for Rows<'_, F> {
     fn run<R: Ring<F>>(self, ring: R) {
         let mut values = unroll!([R::ZERO; LANES], lane => ring.splat(&self.1[lane]));
         for row in self.2.chunks_exact(size_of::<F::Row>()) {
-            let blocks = padded(row);
+            let blocks = match aligned_row(row) {
+                Some(blocks) => blocks,
+                None => padded(row),
+            };
             unroll!(lane < LANES => values[lane] = step(ring, self.0, values[lane], &blocks, lane); 0 1 2 3);
         }
         *self.1 = unroll!([F::ZERO; LANES], lane => ring.first(values[lane], F::ZERO));
@@ -115,7 +143,7 @@ impl Packing for Mersenne61 {
         let (u, y) = (u.value(), 8 * y.value());
         let (mut sums, mut rest) = (unroll!([0; LANES], lane => lanes[lane].value() + u), rows);
         while let Some((row, later)) = rest.split_first_chunk::<56>() {
-            let words = aligned_words(row);
+            let words = aligned_row(row);
             unroll!(lane < LANES => {
                 let [a, b] = match words {
                     Some(words) => [seven_bytes(&words, 2 * lane), seven_bytes(&words, 2 * lane + 1)],
@@ -133,21 +161,10 @@ impl Packing for Mersenne61 {
 
 const MASK: u64 = (1 << 56) - 1;
 
-/// A row as whole words, on a 64-bit core that cannot load from any address.
-#[inline(always)]
-fn aligned_words(row: &[u8; 56]) -> Option<[u64; 7]> {
-    if const { !STRICT_ALIGNMENT || !limbs::WIDE } {
-        return None;
-    }
-    let (limbs, mut words) = (limbs::load::<56, { limbs::count(448) }>(row), [0; 7]);
-    unroll!(i < 7 => words[i] = limbs::join(&[limbs[i]]) as u64);
-    Some(words)
-}
-
 /// Element `i` of a row of words.
 #[inline(always)]
-fn seven_bytes(words: &[u64; 7], i: usize) -> u64 {
-    let (at, shift) = (7 * i / 8, 7 * i % 8 * 8);
+fn seven_bytes(words: &Padded, i: usize) -> u64 {
+    let (words, at, shift) = (words.as_flattened(), 7 * i / 8, 7 * i % 8 * 8);
     let high = if shift > 8 { words[at + 1] << (64 - shift) } else { 0 };
     (words[at] >> shift | high) & MASK
 }
