@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Ceilings on instructions and flash, in the builds that firmware and kernels use.
+# Ceilings on instructions and flash, in the builds that firmware and kernels use. ci/ceilings.txt has those
+# for level 3, and the builds for size are held to multiples of that level's figures.
 # shellcheck source=ci/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -16,7 +17,7 @@ holds() {
     # A small routine may grow by a helper or two.
     $2 == "flash" { for (i = 4; i <= 5; i++) if ($3 * $i > 1.1 * $3 + 300) refuse("too large when built for size") }
     $2 == "flash" && /^prepared/ && $3 > 12000 { refuse("over 12 KB") }
-    $2 != "flash" && /^prepared/ && $3 > 1.02 * figure["eval" substr($1, 9), $2] { refuse("slower than eval") }
+    $2 != "flash" && /^prepared/ && $3 > 1.01 * figure["eval" substr($1, 9), $2] + 10 { refuse("slower than eval") }
     END { for (key in ceiling) { print machine ": a case with a ceiling did not run"; bad = 1 } exit bad }
   ' ci/ceilings.txt -
 }

@@ -5,6 +5,7 @@
 //! for WebAssembly from V8, and the rest from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row
 //! has one only where it gains about a tenth.
 
+use crate::backends::limbs::multiplier::{MULTIPLIER, Multiplier};
 use crate::backends::{
     PORTABLE_ONLY, SMALL_FLASH, SMALL_STACK, Vector, WIDE_MULTIPLIER, WIDE_REGISTERS,
 };
@@ -225,7 +226,13 @@ const NARROW_FOLDED: Tuning =
     if HAS_UMAAL { narrow_prime(36, NEVER) } else { narrow_prime(NEVER, 48) };
 /// `Goldilocks` and `Prime64` with a 64-bit multiplier.
 const WORD_SCALAR: Tuning = Tuning { merges: true, ..UNROLLED.chain(6, 9).blocks(8, NEVER) };
-pub const GOLDILOCKS_SCALAR: Tuning = if WIDE_MULTIPLIER { WORD_SCALAR } else { NARROW_FOLDED };
+/// The sums in a pair carry, and on a microcontroller with a long multiplier that costs more than the
+/// product that the pair saves.
+pub const GOLDILOCKS_SCALAR: Tuning = match MULTIPLIER {
+    _ if WIDE_MULTIPLIER => WORD_SCALAR,
+    Multiplier::Long if SMALL_FLASH => Tuning { pairs: NEVER, ..NARROW_FOLDED },
+    _ => NARROW_FOLDED,
+};
 pub const PRIME64_SCALAR: Tuning =
     if WIDE_MULTIPLIER { WORD_SCALAR } else { narrow_prime(20, NEVER) };
 pub const GOLDILOCKS_VECTOR: Tuning = PRIME_VECTOR.blocks(28, NEVER).along(150, NEVER);
