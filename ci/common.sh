@@ -4,7 +4,8 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 export CARGO_INCREMENTAL=0
 root=$PWD
-tools=$root/target/tools
+# Emulators and standard libraries outlive a checkout, as rustup's own targets do.
+tools=${XDG_CACHE_HOME:-$HOME/.cache}/polychain
 mkdir -p "$tools"
 
 # Whether to take every case, and not only those that fit one small machine's time.
@@ -106,7 +107,7 @@ need_linux() {
 # Builds a target's standard library from Debian's sources, once for all profiles and jobs.
 need_sysroot() {
   local target=$1 crates=core
-  local work=$tools/std/$target library=$tools/sysroot/lib/rustlib/$target/lib
+  local work=$tools/std/$target library=$POLYCHAIN_SYSROOT/lib/rustlib/$target/lib
   [[ ! -d $library ]] || return 0
   # The tests run on these. The others only build the library.
   [[ $target != @(aarch64-unknown-linux-gnu|powerpc-unknown-linux-gnu|wasm32-wasip1) ]] || crates=std,test,panic_abort
@@ -121,6 +122,7 @@ need_sysroot() {
     cp -rL /usr/lib/wasm32-wasi "$work/lib/self-contained"
   fi
   mv "$work/lib" "$library"
+  rm -r "$work"
 }
 
 # for_target TARGET COMMAND... runs a command whose $CARGO builds for a target: with rustup's standard
@@ -133,6 +135,9 @@ for_target() {
     return
   fi
   need rustc-web cargo-web rust-web-src rust-web-clippy
+  # A library serves only the build of the compiler that made it.
+  local -x POLYCHAIN_SYSROOT
+  POLYCHAIN_SYSROOT=$tools/sysroot-$(dpkg-query -W -f '${Version}' rustc-web | tr -c 'a-z0-9' .)
   (flock 9 && need_sysroot "$target") 9>"$tools/$target.lock"
   # Bare metal links with rust-lld, which only rustup's toolchain has.
   PATH=$PATH:$(rustc --print sysroot)/lib/rustlib/x86_64-unknown-linux-gnu/bin RUSTC=/usr/bin/rustc \

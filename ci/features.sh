@@ -21,18 +21,18 @@ selection() {
   echo "--features=${features[*]}"
 }
 if exhaustive; then
-  sets=({0..511})
+  sets=({0..511}) linked=(0 1 2 4 8 16 32 256 512 831)
 else
-  # Each feature alone, and the words of the Reed-Muller code RM(1, 3), in which any three
-  # features take all eight of their settings. chacha20, the ninth, follows the first.
-  sets=(1 2 4 8 16 32 64 128 256)
+  # The words of the Reed-Muller code RM(1, 3), in which any three features take all eight of their
+  # settings. chacha20, the ninth, follows the first, and comes alone too.
+  sets=(256) linked=(0 831)
   for word in {0,0x1ff}^{0,0x10f}^{0,0x133}^{0,0x155}; do sets+=($((word))); done
 fi
 for set in "${sets[@]}"; do
   quietly cargo check -q --locked --target-dir target/features --no-default-features "$(selection "$set")"
 done
-# std and getrandom need an operating system. Each other links alone, and all together.
-for set in 0 1 2 4 8 16 32 256 512 831; do
-  quietly cross x86_64-unknown-none build -q "${checks[@]/%bare/features}" --bin footprint --no-default-features "$(selection $set)"
+# std and getrandom need an operating system. The others link with no allocator.
+for set in "${linked[@]}"; do
+  quietly cross x86_64-unknown-none build -q "${checks[@]/%bare/features}" --bin footprint --no-default-features "$(selection "$set")"
 done
 echo "${#sets[@]} sets of features compile"

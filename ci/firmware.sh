@@ -18,12 +18,12 @@ done
 
 # The same answers from RISC-V's carry-less multiplier, which must then be in use.
 target=riscv32imac-unknown-none-elf
-output=$(cross $target run -q --release --target-dir "$root/target/zbkc" --config "target.$target.rustflags = ['-Ctarget-feature=+zbkc']")
+output=$(cross $target run -q --release --target-dir "$root/target/bare" --config "target.$target.rustflags = ['-Ctarget-feature=+zbkc']")
 echo "with Zbkc, $(grep '^eval:' <<<"$output")"
 (($(awk '/^eval:/ { print $2 }' <<<"$output") < 1000))
 
 # With the trap on unaligned accesses, a build for strict alignment runs, and the usual build faults.
 target=thumbv7em-none-eabihf
 trapping=("$target" run -q --release --features trap-unaligned)
-cross "${trapping[@]}" --target-dir "$root/target/strict" --config "target.$target.rustflags = ['-Ctarget-feature=+strict-align']" >/dev/null
+cross "${trapping[@]}" --target-dir "$root/target/bare" --config "target.$target.rustflags = ['-Ctarget-feature=+strict-align']" >/dev/null
 must_fail "hard fault" cross "${trapping[@]}" --target-dir "$root/target/bare"

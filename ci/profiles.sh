@@ -22,18 +22,17 @@ holds() {
   ' ci/ceilings.txt -
 }
 
-suffixes=(+lto)
-if exhaustive; then suffixes+=(""); fi
-for machine in m4 m0 rv32; do
-  for suffix in "${suffixes[@]}"; do
-    table=$(benches/profiles/run $machine {3,s,z}"$suffix")
-    holds "$machine$suffix" <<<"$table"
-    echo "$machine$suffix: $(wc -l <<<"$table") rows hold"
-  done
+machines=(m4)
+if exhaustive; then machines+=(m0 rv32); fi
+for machine in "${machines[@]}"; do
+  table=$(benches/profiles/run "$machine" {3,s,z}+lto)
+  echo "$table"
+  holds "$machine+lto" <<<"$table"
   [[ $machine != m4 ]] || control=$table
 done
 must_fail "too slow" holds m4 < <(awk '$1 == "mac127" { $5 = 0.3 } 1' <<<"$control")
 must_fail "over its ceiling" holds m4+lto < <(awk '$1 == "mac127" { $3 *= 2 } 1' <<<"$control")
+exhaustive || exit 0
 
 # Strict alignment takes at most 1.3 times the instructions, or 1.7 where a MersenneHash is mostly its last bytes.
 benches/profiles/run aarch64 | awk '

@@ -8,12 +8,14 @@ need libc6-dbg
 cargo build -q --locked --release "${secrets[@]}" --bin host
 host=target/secrets/release/host
 under_valgrind amd64 $host
-if grep -qw vpclmulqdq /proc/cpuinfo; then
-  $host trace avx2-adx avx2-vpclmul
+# Valgrind cannot run the newer backends, so they are traced. An emulator takes ten minutes for that.
+if exhaustive; then
+  ci/on-avx512 -- $host trace avx2-adx avx2-vpclmul avx2-gfni avx512
+  widest=(ci/on-avx512 --)
 else
-  ci/on-avx512 -- $host trace avx2-adx avx2-vpclmul
+  $host trace
+  widest=()
 fi
-ci/on-avx512 -- $host trace avx2-gfni avx512
 
 # A user's other profiles. Checks branch on secrets, so valgrind would report them, but they never jump.
 if exhaustive; then
@@ -27,7 +29,7 @@ fi
 
 cargo build -q --locked "${secrets[@]}" --bin host
 # The widest registers make the largest frames.
-ci/on-avx512 -- target/secrets/debug/host threads
+"${widest[@]}" target/secrets/debug/host threads
 must_fail "overflowed its stack" target/secrets/debug/host deep
 cargo build -q --locked "${secrets[@]}" --bin host --config profile.dev.package.polychain.opt-level=3
-ci/on-avx512 -- target/secrets/debug/host threads
+"${widest[@]}" target/secrets/debug/host threads

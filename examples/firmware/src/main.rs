@@ -129,8 +129,11 @@ fn main() -> ! {
     assert_eq!(known::first_failure(Backend::active()), None);
     assert!(mac_takes_any_alignment());
     println!("known answers: ok");
-    measure();
-    measure_hashes();
+    // The prebuilt `core` prints numbers by unaligned stores.
+    if !cfg!(feature = "trap-unaligned") {
+        measure();
+        measure_hashes();
+    }
     authenticate();
     use_radio();
     semihosting::process::exit(0)

@@ -1,7 +1,7 @@
 //! For x86-64 Linux. The arguments are one of:
 //!
 //! - `secrets`, `branch` or `index`, for valgrind;
-//! - `trace BACKEND...`, for the backends that valgrind cannot run;
+//! - `trace [BACKEND...]`, by default for those of the CPU's backends that valgrind cannot run;
 //! - `threads` or its control `deep`, which make each call on a thread of 64 KiB.
 
 mod trace;
@@ -27,7 +27,11 @@ fn main() -> ExitCode {
             let find = |name: &String| {
                 *backends.iter().find(|b| b.name() == name).expect("no such backend")
             };
-            return ExitCode::from(u8::from(!arguments[1..].iter().map(find).all(trace::passes)));
+            let mut traced = Vec::from_iter(arguments[1..].iter().map(find));
+            if traced.is_empty() {
+                traced.extend(backends.iter().skip_while(|b| b.name() != "avx2").skip(1));
+            }
+            return ExitCode::from(u8::from(!traced.into_iter().all(trace::passes)));
         }
         mode @ ("threads" | "deep") => {
             let control: &[Workload] = if mode == "deep" { &[("control", deep)] } else { &[] };
