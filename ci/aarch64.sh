@@ -4,7 +4,8 @@
 source "$(dirname "$0")/common.sh"
 
 need qemu-user gcc-aarch64-linux-gnu libc6-dev-arm64-cross
-export POLYCHAIN_SAMPLE=1 POLYCHAIN_THOROUGH=1
+export POLYCHAIN_SAMPLE=1
+if exhaustive; then export POLYCHAIN_THOROUGH=1; fi
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu"
 tests=(aarch64-unknown-linux-gnu test -q --target-dir target/cross --lib --test suite)
