@@ -62,6 +62,28 @@ pub trait Integers: Vector {
         fn mask(self, a: Self::V, mask: u64) -> Self::V { self.and(a, self.splat(mask)) }
         /// Each word's high half in its low half, for [`Integers::mul32`]. The rest is arbitrary.
         fn high_halves(self, a: Self::V) -> Self::V { self.shr(a, 32) }
+        /// The operands from which [`Integers::mul_lanes`] takes each half of the 32-bit lanes.
+        fn split_lanes(self, a: Self::V) -> [Self::V; 2] { [a, self.high_halves(a)] }
+        /// The full products of one half of the 32-bit lanes, in an order that is the backend's own.
+        fn mul_lanes(self, _half: usize, a: Self::V, b: Self::V) -> Self::V { self.mul32(a, b) }
+        /// `sum` plus those products.
+        fn mul_add_lanes(self, half: usize, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+            self.add(sum, self.mul_lanes(half, a, b))
+        }
+        /// Both halves' products times `factor`, modulo 2^32, as operands for [`Integers::mul_lanes`].
+        fn mul_low_lanes(self, products: [Self::V; 2], factor: u32) -> [Self::V; 2] {
+            let factor = if Self::BYTES == 8 { self.splat(factor.into()) } else { self.splat_item(factor) };
+            [self.mul32(products[0], factor), self.mul32(products[1], factor)]
+        }
+        /// The 32 bits from bit `shift` of each such product, back in its lane. The shift is 0, 31 or 32.
+        fn join_lanes(self, products: [Self::V; 2], shift: u32) -> Self::V {
+            let [even, odd] = products;
+            match shift {
+                0 => self.blend(even, self.shl(odd, 32)),
+                31 => self.blend(self.shr(even, 31), self.add(odd, odd)),
+                _ => self.blend(self.high_halves(even), odd),
+            }
+        }
         /// In lanes of 8 or 16 bits, a << 1.
         fn double(self, a: Self::V, bits: u32) -> Self::V { self.mask(self.add(a, a), !repeat(1, bits)) }
     }
@@ -128,6 +150,9 @@ pub trait Integers: Vector {
         b: Limb,
         carry: Limb,
     ) -> Limb {
+        #[cfg(all(feature = "aarch64-pmull", target_arch = "aarch64"))]
+        return limbs::aarch64::add_row(sum, a, b, carry);
+        #[cfg(not(all(feature = "aarch64-pmull", target_arch = "aarch64")))]
         limbs::add_row(sum, a, b, carry)
     }
 

@@ -89,10 +89,11 @@ macro_rules! levels {
                 BACKENDS.get(usize::from(self.0)).map_or("portable", |backend| backend.0)
             }
 
-            /// A caller's word for the multiplier counts only where some systems cannot detect it.
+            /// A caller's word for the multiplier counts only where some systems cannot detect it. It
+            /// promises the lowest vector backend, and none above that.
             #[inline(always)]
             pub fn promised<const BULK: bool>() -> Self {
-                if cfg!(target_arch = "aarch64") { Self(0) } else { Self::best() }
+                if cfg!(target_arch = "aarch64") { Self(Self::PORTABLE.0 - 1) } else { Self::best() }
             }
 
             #[inline(always)]

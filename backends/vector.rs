@@ -12,6 +12,8 @@ pub trait Vector: Copy {
     const ZERO: Self::V;
     /// How many registers to work on side by side to hide latency: 1, 2 or 4.
     const INTERLEAVE: usize;
+    /// How many such registers the compiler has.
+    const REGISTERS: usize = 16;
     /// Whether so few processors stop at this register that it should get little of a user's build time.
     const IS_RARE: bool = false;
 

@@ -5,7 +5,7 @@ source "$(dirname "$0")/common.sh"
 
 need shellcheck cppcheck g++ libflint-dev libntl-dev
 cargo fmt --check --all
-for package in benches/{compare,compare/kernel,firmware,neoverse,profiles} ci/{checks,secrets} cli/fuzz examples/{firmware,linux-module}; do
+for package in benches/{arm,compare,compare/kernel,firmware,profiles} ci/{checks,secrets} cli/fuzz examples/{firmware,linux-module}; do
   cargo fmt --check --manifest-path "$package/Cargo.toml"
 done
 
@@ -23,7 +23,7 @@ done
 # elsewhere TARGET PACKAGE [ARGUMENT...] lints the code that only another target compiles.
 elsewhere() { cross "$1" clippy --target-dir target/lint --manifest-path "$2/Cargo.toml" "${@:3}" "${deny[@]}"; }
 elsewhere aarch64-unknown-linux-gnu . --features std
-elsewhere aarch64-unknown-linux-gnu benches/neoverse
+for features in "" crossover; do elsewhere aarch64-unknown-linux-gnu benches/arm --features "$features"; done
 elsewhere aarch64-unknown-none-softfloat .
 for package in . capi benches/compare/kernel examples/linux-module; do elsewhere x86_64-unknown-none $package; done
 elsewhere x86_64-unknown-none ci/secrets --bin bare
@@ -45,9 +45,9 @@ cppcheck -q --enable=warning,style,portability --error-exitcode=1 --inline-suppr
 
 shellcheck -x .ci/run capi/install ci/*.sh ci/with-* ci/on-* benches/*/run benches/profiles/link benches/compare/against benches/compile-time
 need_python python 'ruff~=0.14.0' 'mypy~=1.18'
-"$tools/python/bin/ruff" check --no-cache tests/reference
-"$tools/python/bin/ruff" format --no-cache --check --line-length 100 tests/reference
-"$tools/python/bin/mypy" --strict --cache-dir "$tools/mypy" tests/reference
+"$tools/python/bin/ruff" check --no-cache tests/reference benches/arm
+"$tools/python/bin/ruff" format --no-cache --check --line-length 100 tests/reference benches/arm
+"$tools/python/bin/mypy" --strict --cache-dir "$tools/mypy" tests/reference benches/arm
 python3 tests/reference/chains.py | cmp - tests/vectors/frozen_chains.txt
 python3 tests/reference/mersenne_hash.py | cmp - tests/vectors/mersenne_hash.txt
 python3 tests/reference/shares.py | cmp - cli/tests/shares.txt

@@ -32,3 +32,19 @@ jobs:
             riscv32imac-unknown-none-elf riscv32i-unknown-none-elf riscv64imac-unknown-none-elf \
             x86_64-unknown-none x86_64-unknown-uefi aarch64-unknown-none aarch64-unknown-none-softfloat
       - run: ci/${{ matrix.job }}.sh
+  arm:
+    runs-on: ubuntu-24.04-arm
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v4
+      - name: Install Rust
+        run: |
+          rustup toolchain install 1.95 --profile minimal
+          rustup default 1.95
+      - run: ci/test.sh
+        env:
+          POLYCHAIN_EXPECT_BACKEND: pmull
+      - name: Time whole calls beside their rivals
+        shell: bash
+        run: |
+          { echo '```'; lscpu | grep 'Model name'; benches/arm/run; echo '```'; } | tee "$GITHUB_STEP_SUMMARY"

@@ -18,6 +18,13 @@ backend! {
 #[derive(Clone, Copy)]
 pub struct Neon(());
 
+/// One instruction on registers, with two inputs after its output.
+macro_rules! instruction {
+    ($text:literal, $direction:ident(vreg) $output:ident, $a:ident, $b:ident) => {
+        asm!($text, $direction(vreg) $output, in(vreg) $a, in(vreg) $b, options(pure, nomem, nostack, preserves_flags))
+    };
+}
+
 /// The intrinsics take `u64` operands, and LLVM then moves their sums through general registers.
 #[target_feature(enable = "neon,aes")]
 #[inline]
@@ -26,24 +33,38 @@ unsafe fn pmull<const HIGH: bool>(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
     // SAFETY: the instructions are enabled here, and write their output register alone.
     unsafe {
         if HIGH {
-            asm!(
-                "pmull2 {:v}.1q, {:v}.2d, {:v}.2d",
-                lateout(vreg) product, in(vreg) a, in(vreg) b,
-                options(pure, nomem, nostack, preserves_flags),
-            );
+            instruction!("pmull2 {:v}.1q, {:v}.2d, {:v}.2d", lateout(vreg) product, a, b);
         } else {
-            asm!(
-                "pmull {:v}.1q, {:v}.1d, {:v}.1d",
-                lateout(vreg) product, in(vreg) a, in(vreg) b,
-                options(pure, nomem, nostack, preserves_flags),
-            );
+            instruction!("pmull {:v}.1q, {:v}.1d, {:v}.1d", lateout(vreg) product, a, b);
         }
     }
     product
 }
 
+/// Apple's cores fuse a product with an EOR that follows it and overwrites it. In one block of assembly,
+/// the compiler cannot part them.
+#[target_feature(enable = "neon,aes")]
+#[inline]
+unsafe fn add_dot(sum: uint64x2_t, a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
+    let total;
+    // SAFETY: the instructions are enabled here, and write their two output registers alone.
+    unsafe {
+        asm!(
+            "pmull {half:v}.1q, {a:v}.1d, {b:v}.1d",
+            "eor {half:v}.16b, {half:v}.16b, {sum:v}.16b",
+            "pmull2 {total:v}.1q, {a:v}.2d, {b:v}.2d",
+            "eor {total:v}.16b, {total:v}.16b, {half:v}.16b",
+            half = out(vreg) _, total = lateout(vreg) total,
+            sum = in(vreg) sum, a = in(vreg) a, b = in(vreg) b,
+            options(pure, nomem, nostack, preserves_flags),
+        );
+    }
+    total
+}
+
 impl Vector for Neon {
     const INTERLEAVE: usize = 4;
+    const REGISTERS: usize = 32;
 
     register!(uint64x2_t);
 
@@ -75,6 +96,11 @@ impl Carryless for Neon {
         fn mul_lows(self, a: Self::V, b: Self::V) -> Self::V { pmull::<false>(a, b) }
         fn mul_highs(self, a: Self::V, b: Self::V) -> Self::V { pmull::<true>(a, b) }
         fn mul_low_high(self, a: Self::V, b: Self::V) -> Self::V { pmull::<false>(a, self.highs(b, b)) }
+        fn mul_crossed(self, a: Self::V, b: Self::V) -> Self::V {
+            let swapped = vextq_u64::<1>(b, b);
+            self.xor(self.mul_lows(a, swapped), self.mul_highs(a, swapped))
+        }
+        fn add_dot(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V { add_dot(sum, a, b) }
     }
 }
 
@@ -84,6 +110,39 @@ impl Integers for Neon {
     intrinsic_methods! {
         fn sub(self, a: Self::V, b: Self::V) -> Self::V { vsubq_u64(a, b) }
         fn mul32(self, a: Self::V, b: Self::V) -> Self::V { vmull_u32(vmovn_u64(a), vmovn_u64(b)) }
+        // These take the low or the high half of a register, so no lane moves. From intrinsics, LLVM would
+        // copy the high half of each factor to a register of its own.
+        fn split_lanes(self, a: Self::V) -> [Self::V; 2] { [a, a] }
+        fn mul_lanes(self, half: usize, a: Self::V, b: Self::V) -> Self::V {
+            let product;
+            if half == 0 {
+                instruction!("umull {:v}.2d, {:v}.2s, {:v}.2s", lateout(vreg) product, a, b);
+            } else {
+                instruction!("umull2 {:v}.2d, {:v}.4s, {:v}.4s", lateout(vreg) product, a, b);
+            }
+            product
+        }
+        fn mul_add_lanes(self, half: usize, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
+            let mut sum = sum;
+            if half == 0 {
+                instruction!("umlal {:v}.2d, {:v}.2s, {:v}.2s", inout(vreg) sum, a, b);
+            } else {
+                instruction!("umlal2 {:v}.2d, {:v}.4s, {:v}.4s", inout(vreg) sum, a, b);
+            }
+            sum
+        }
+        fn mul_low_lanes(self, products: [Self::V; 2], factor: u32) -> [Self::V; 2] {
+            let lows = vreinterpretq_u32_u64(self.join_lanes(products, 0));
+            self.split_lanes(vreinterpretq_u64_u32(vmulq_n_u32(lows, factor)))
+        }
+        fn join_lanes(self, products: [Self::V; 2], shift: u32) -> Self::V {
+            let [low, high] = products;
+            vreinterpretq_u64_u32(match shift {
+                0 => vuzp1q_u32(vreinterpretq_u32_u64(low), vreinterpretq_u32_u64(high)),
+                31 => vshrn_high_n_u64::<31>(vshrn_n_u64::<31>(low), high),
+                _ => vuzp2q_u32(vreinterpretq_u32_u64(low), vreinterpretq_u32_u64(high)),
+            })
+        }
         fn below(self, a: Self::V, b: Self::V) -> Self::V { vcltq_u64(a, b) }
         fn transpose(self, a: Self::V, b: Self::V) -> [Self::V; 2] {
             [vzip1q_u64(a, b), vzip2q_u64(a, b)]

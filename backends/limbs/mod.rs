@@ -2,6 +2,8 @@
 //!
 //! Every length is a constant, and the code is straight-line. A result of `S` limbs is taken modulo their range.
 
+#[cfg(all(feature = "aarch64-pmull", target_arch = "aarch64"))]
+pub mod aarch64;
 mod load;
 pub mod multiplier;
 #[cfg(test)]
@@ -76,20 +78,22 @@ pub const fn add_carry<const S: usize>(
     (a, carry)
 }
 
-/// a + b and the carry out, for a long chain of secrets. On AArch64 the carries are pinned, which a
-/// `const fn` cannot do: in a loop, LLVM takes adding one for a choice, and branches.
+/// a + b and the carry out, for secrets of 256 bits. Unlike a `const fn`, it may use assembly.
 #[inline(always)]
-pub fn overflowing_add<const S: usize>(mut a: [Limb; S], b: [Limb; S]) -> ([Limb; S], bool) {
-    if const { !cfg!(target_arch = "aarch64") } {
-        return add_carry(a, b, false);
-    }
-    let mut carry = 0;
-    unroll!(i < S => {
-        let (sum, first) = a[i].overflowing_add(b[i]);
-        let (sum, second) = sum.overflowing_add(carry);
-        (a[i], carry) = (sum, pinned(Limb::from(first | second)));
-    });
-    (a, carry != 0)
+pub fn overflowing_add(a: [Limb; count(256)], b: [Limb; count(256)]) -> ([Limb; count(256)], bool) {
+    #[cfg(all(feature = "aarch64-pmull", target_arch = "aarch64"))]
+    return aarch64::overflowing::<false>(a, b);
+    #[cfg(not(all(feature = "aarch64-pmull", target_arch = "aarch64")))]
+    add_carry(a, b, false)
+}
+
+/// The same for a − b and its borrow.
+#[inline(always)]
+pub fn overflowing_sub(a: [Limb; count(256)], b: [Limb; count(256)]) -> ([Limb; count(256)], bool) {
+    #[cfg(all(feature = "aarch64-pmull", target_arch = "aarch64"))]
+    return aarch64::overflowing::<true>(a, b);
+    #[cfg(not(all(feature = "aarch64-pmull", target_arch = "aarch64")))]
+    sub_borrow(a, b)
 }
 
 /// a + b.

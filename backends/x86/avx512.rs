@@ -26,6 +26,7 @@ impl Zmm {
 
 impl Vector for Zmm {
     const INTERLEAVE: usize = 4;
+    const REGISTERS: usize = 32;
 
     register!(__m512i);
 

@@ -8,7 +8,7 @@ use super::along::{Along, Derive, along};
 use super::batch::{Batch, by_horner};
 use super::blocks::Blocks;
 use super::plan::{Arithmetic, Method, choose};
-use super::short_chain::{MAX_LEN, ShortChain};
+use super::short_chain::{AtOne, MAX_LEN, ShortChain};
 use super::single::{Heads, Horner, Single, in_blocks};
 use super::tree::{Tree, if_chosen};
 use super::unprepared::{eval_many_with, eval_with, is_one_at_a_time};
@@ -49,6 +49,8 @@ pub struct Prepared<F, const CAP: usize> {
     backend: Backend,
     /// For one point, and for a batch.
     plans: [Plan<F, CAP>; 2],
+    /// The code for one point, if that runs a chain. Finding it by the degree would add a third to a call.
+    chain: Option<AtOne<F>>,
     coefficients: Vec<F, CAP>,
 }
 
@@ -114,7 +116,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
     fn empty(backend: Backend) -> Self {
         let empty = |ring| Plan { method: Method::Horner, ring, derived: Vec::new() };
         let (one, many) = (Arithmetic::of_one::<F>(backend), Arithmetic::of_many::<F>(backend));
-        Self { backend, plans: [empty(one), empty(many)], coefficients: Vec::new() }
+        Self { backend, plans: [empty(one), empty(many)], chain: None, coefficients: Vec::new() }
     }
 
     fn methods(backend: Backend, coefficients: &[F]) -> Result<[Method; 2], Error> {
@@ -134,6 +136,9 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         let (backend, [one, many]) = (self.backend, &mut self.plans);
         _ = self.coefficients.extend_from_slice(given);
         one.set(backend, given, methods[0], decode);
+        if has_chains::<F>(backend) && one.method == Method::Chain {
+            self.chain = Some(one.chain().at_one(&one.ring.tuning));
+        }
         if methods[1] == one.method && methods[1] != Method::Pairs {
             many.method = one.method;
             _ = many.derived.extend_from_slice(&one.derived);
@@ -144,17 +149,16 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
 
     #[inline(always)]
     fn at_one(&self, backend: Backend, x: F) -> F {
-        match self.plans[0].method {
-            Method::Horner => one(&Horner(&self.coefficients), backend, x),
-            Method::Chain if backend == self.backend => self.by_chain(x),
-            Method::Blocks if backend == self.backend => in_blocks(backend, &self.coefficients, x),
+        match (self.plans[0].method, self.chain) {
+            (Method::Horner, _) => one(&Horner(&self.coefficients), backend, x),
+            (_, Some(chain)) if backend == self.backend => {
+                chain(&self.plans[0].derived, true, backend, x)
+            }
+            (Method::Blocks, _) if backend == self.backend => {
+                in_blocks(backend, &self.coefficients, x)
+            }
             _ => self.at_length(backend, x),
         }
-    }
-
-    #[inline(always)]
-    fn by_chain(&self, x: F) -> F {
-        self.plans[0].chain(&self.coefficients).eval(self.backend, &self.plans[0].ring.tuning, x)
     }
 
     #[inline(never)]
@@ -193,7 +197,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
             {
                 values.iter_mut().zip(points).for_each(|(y, &x)| *y = self.at_one(backend, x));
             }
-            Method::Chain => plan.chain(all).eval_many(backend, many, points, values),
+            Method::Chain => plan.chain().eval_many(backend, many, points, values),
             _ => {
                 let blocks = Blocks::new(all, 1, &plan.derived, &many.tuning);
                 Batch { blocks, continues: false, points, values }.eval(backend);
@@ -288,20 +292,17 @@ impl<F: Field, const CAP: usize> Plan<F, CAP> {
             Method::Horner | Method::Blocks | Method::Along => Some(0),
         };
         self.method = if len.is_some() { method } else { Method::Horner };
+        // At an even degree a chain adds its constant after the scale, so it takes the coefficient itself.
+        if self.method == Method::Chain && all.len() % 2 == 1 {
+            derived[0] = all[0];
+        }
         wipe(&mut derived[len.unwrap_or(0)..], F::ZERO);
         derived.truncate(len.unwrap_or(0));
     }
 
-    /// At an even degree the constant needs no scale, so it is the coefficient and not the key.
     #[inline(always)]
-    fn chain<'a>(&'a self, coefficients: &'a [F]) -> ShortChain<'a, F> {
-        let (keys, scale) = self.derived.split_at(self.derived.len() - 1);
-        let chain = ShortChain::monic(keys);
-        ShortChain {
-            scale: scale.first(),
-            constant: chain.constant.and(coefficients.first()),
-            ..chain
-        }
+    fn chain(&self) -> ShortChain<'_, F> {
+        ShortChain { values: &self.derived, is_scaled: true }
     }
 
     fn tree(&self) -> Tree<'_, F> {
@@ -316,7 +317,7 @@ impl<F: Field, const CAP: usize> Formula<F> for Prepared<F, CAP> {
         let blocks = Blocks::new(all, 1, &plan.derived, &plan.ring.tuning);
         match plan.method {
             Method::Horner => Horner(all).apply(ring, x, slots),
-            Method::Chain => plan.chain(all).apply(ring, x, slots),
+            Method::Chain => plan.chain().apply(ring, x, slots),
             Method::Tree => plan.tree().apply(ring, x, slots),
             Method::Pairs => blocks.apply::<R, false, true>(ring, x),
             _ => blocks.apply::<R, false, false>(ring, x),

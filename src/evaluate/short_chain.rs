@@ -16,13 +16,14 @@ pub const MAX_LEN: usize = 27;
 /// c·M, or x·c·M + a, where M is monic of an odd degree from 3 to 25.
 #[derive(Clone, Copy)]
 pub struct ShortChain<'a, F> {
-    /// M's keys.
-    pub keys: &'a [F],
-    /// c, unless it is known to be 1.
-    pub scale: Option<&'a F>,
-    /// a, at an even degree.
-    pub constant: Option<&'a F>,
+    /// a if the degree is even, then M's keys, and then c if it is scaled.
+    pub values: &'a [F],
+    /// If not, c is 1.
+    pub is_scaled: bool,
 }
+
+/// The value at one point of a chain with these `values` and `is_scaled`, which thus pass in registers.
+pub type AtOne<F> = fn(&[F], bool, Backend, F) -> F;
 
 /// Evaluates `$body` with the count of keys as the constant `$n`.
 macro_rules! by_degree {
@@ -41,49 +42,66 @@ macro_rules! by_degree {
 }
 
 impl<'a, F: Field> ShortChain<'a, F> {
-    /// The monic polynomial with these keys, of which the first is a constant if they are even.
+    /// All before c, and c unless it is 1.
     #[inline(always)]
-    pub fn monic(keys: &'a [F]) -> Self {
-        let (constant, keys) = keys.cut(1 - keys.len() % 2);
-        Self { keys, scale: None, constant: constant.first() }
+    fn split(&self) -> (&'a [F], Option<&'a F>) {
+        match self.values {
+            [lower @ .., scale] if self.is_scaled => (lower, Some(scale)),
+            all => (all, None),
+        }
     }
 
-    /// `tuning` is that of the backend's ring for one element.
-    #[inline(never)]
-    pub fn eval(&self, backend: Backend, tuning: &Tuning, x: F) -> F {
+    /// How many keys M has.
+    #[inline(always)]
+    fn degree(&self) -> usize {
+        self.split().0.len() - 1 | 1
+    }
+
+    /// The code for this degree, which a caller may keep. `tuning` is that of the ring for one element.
+    pub fn at_one(&self, tuning: &Tuning) -> AtOne<F> {
         if !tuning.unrolls_chains {
-            return F::run_one(backend, Gated::<_, 0, 1>(One(self, x)));
+            return |values, is_scaled, backend, x| {
+                F::run_one(backend, Gated::<_, 0, 1>(One(&ShortChain { values, is_scaled }, x)))
+            };
         }
-        by_degree!(self.keys.len(), N => F::run_one(backend, Gated::<_, N, 1>(One(&Unrolled::<F, N>(self), x))))
+        by_degree!(self.degree(), N => Unrolled::<F, N>::at_one)
     }
 
     pub fn eval_many(&self, backend: Backend, many: &Arithmetic, points: &[F], values: &mut [F]) {
         if many.lanes == 1 {
             // The code for one point does as well, and is compiled already.
-            return values
-                .iter_mut()
-                .zip(points)
-                .for_each(|(value, &x)| *value = self.eval(backend, &many.tuning, x));
+            let at_one = self.at_one(&many.tuning);
+            for (value, &x) in values.iter_mut().zip(points) {
+                *value = at_one(self.values, self.is_scaled, backend, x);
+            }
+            return;
         } else if !many.tuning.unrolls_chains {
             return F::run_many(backend, Gated::<_, 0, 2>(Many::new(self, points, values)));
         }
-        by_degree!(self.keys.len(), N => {
-            F::run_many(backend, Gated::<_, N, 2>(Many::new(&Unrolled::<F, N>(self), points, values)))
+        by_degree!(self.degree(), N => {
+            F::run_many(backend, Gated::<_, N, 2>(Many::new(&Unrolled::<F, N>(*self), points, values)))
         });
     }
 
+    /// The value, from that of M and from a.
     #[inline(always)]
-    fn finish<R: Ring<F>>(&self, ring: R, x: R::Value, mut value: R::Value) -> R::Value {
+    fn finish<R: Ring<F>>(
+        &self,
+        ring: R,
+        x: R::Value,
+        mut value: R::Value,
+        constant: Option<&F>,
+    ) -> R::Value {
         // For one point the scale joins x where it can, off the path of dependent products.
         let mut factor = x;
-        match (self.scale, self.constant) {
+        match (self.split().1, constant) {
             (Some(scale), Some(_)) if const { R::LANES == 1 } => {
                 factor = ring.mul(x, ring.splat(scale))
             }
             (Some(scale), _) => value = ring.mul(value, ring.splat(scale)),
             (None, _) => {}
         }
-        match self.constant {
+        match constant {
             Some(constant) => ring.mul_add(value, factor, ring.splat(constant)),
             None => value,
         }
@@ -95,12 +113,20 @@ impl<F: Field> Formula<F> for ShortChain<'_, F> {
 
     #[inline(always)]
     fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
-        let circuit = by_degree!(self.keys.len(), N => Shape::<F, N, 0>::circuit());
-        self.finish(ring, x, looped(ring, circuit, self.keys, x, slots))
+        let circuit = by_degree!(self.degree(), N => Shape::<F, N, 0>::circuit());
+        let (constant, keys) = self.split().0.cut(1 - self.split().0.len() % 2);
+        self.finish(ring, x, looped(ring, circuit, keys, x, slots), constant.first())
     }
 }
 
-struct Unrolled<'a, F, const N: usize>(&'a ShortChain<'a, F>);
+struct Unrolled<'a, F, const N: usize>(ShortChain<'a, F>);
+
+impl<F: Field, const N: usize> Unrolled<'_, F, N> {
+    fn at_one(values: &[F], is_scaled: bool, backend: Backend, x: F) -> F {
+        let chain = Unrolled::<F, N>(ShortChain { values, is_scaled });
+        F::run_one(backend, Gated::<_, N, 1>(One(&chain, x)))
+    }
+}
 
 impl<F: Field, const N: usize> Formula<F> for Unrolled<'_, F, N> {
     const DEGREE: usize = Shape::<F, N, 0>::UNROLLED;
@@ -108,8 +134,8 @@ impl<F: Field, const N: usize> Formula<F> for Unrolled<'_, F, N> {
 
     #[inline(always)]
     fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
-        let Some(keys) = self.0.keys.first_chunk() else { return R::ZERO };
-        self.0.finish(ring, x, Shape::<F, N, 0>::apply(ring, keys, x, slots))
+        let Some((constant, keys)) = self.0.split().0.split_last_chunk() else { return R::ZERO };
+        self.0.finish(ring, x, Shape::<F, N, 0>::apply(ring, keys, x, slots), constant.first())
     }
 }
 

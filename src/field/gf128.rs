@@ -2,7 +2,7 @@
 
 use super::block::{BinaryField, Blockwise, InBlock};
 use crate::backends::portable::IS_INSTRUCTION;
-use crate::backends::{Carryless, SMALL_STACK, Vector, WIDE_REGISTERS};
+use crate::backends::{Carryless, SMALL_STACK, Vector, WIDE_REGISTERS, limbs};
 
 element! {
     /// GF(2^128), modulo X^128 + X^7 + X^2 + X + 1. This is GHASH's field, without its reflection
@@ -48,8 +48,10 @@ impl InBlock for Gf128 {
 
     #[inline(always)]
     fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
-        if const { C::EMULATED || !C::KARATSUBA } {
+        if const { C::EMULATED } {
             return Self::product(c, a, b);
+        } else if const { !C::KARATSUBA } {
+            return [c.mul_lows(a, b), c.mul_crossed(a, b), c.mul_highs(a, b)];
         }
         // The middle product goes last, or the multiplier waits for its factors.
         let sums = c.pinned(c.xor(c.lows(a, b), c.highs(a, b)));
@@ -69,12 +71,16 @@ impl InBlock for Gf128 {
         if const { C::BLOCKS < 4 } {
             return Self::reduce(c, product(c, a, b));
         }
-        let middle = c.xor(c.mul_low_high(a, b), c.mul_low_high(b, a));
+        let middle = c.mul_crossed(a, b);
         fold(c, [c.mul_lows(a, b), middle, c.mul_highs(a, b)])
     }
 
     #[inline(always)]
     fn add_integer<C: Carryless>(&self, c: C, a: C::V) -> C::V {
+        if const { limbs::WIDE } {
+            let sum = Self::from_words(c.first_block(a)).0.wrapping_add(self.0);
+            return c.block(sum as u64, (sum >> 64) as u64);
+        }
         // The carry comes from bit logic, since a comparison may branch on 32-bit cores.
         let ([a0, a1], [b0, b1]) = (c.first_block(a), self.to_words());
         let low = a0.wrapping_add(b0);
@@ -87,7 +93,12 @@ impl InBlock for Gf128 {
 #[inline(always)]
 fn fold<C: Carryless>(c: C, [low, middle, high]: [C::V; 3]) -> C::V {
     let middle = c.xor(middle, times_wrap::<C, true>(c, high));
-    let folded = times_wrap::<C, false>(c, c.xor(high, c.highs(middle, middle)));
+    let folded = if const { !C::EMULATED && !C::SHUFFLES } {
+        // Where a product costs no more than a shuffle, a third one shortens the wait for `middle`.
+        c.xor(times_wrap::<C, false>(c, high), times_wrap::<C, true>(c, middle))
+    } else {
+        times_wrap::<C, false>(c, c.xor(high, c.highs(middle, middle)))
+    };
     c.xor(c.xor(low, c.lows(C::ZERO, middle)), folded)
 }
 
@@ -111,6 +122,7 @@ fn product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
         let sums = c.xor(c.lows(a, b), c.highs(a, b));
         c.mul_low_high(sums, sums)
     } else {
+        // Written out, these two cancel when the compiler sees a square.
         c.xor(c.mul_low_high(a, b), c.mul_low_high(b, a))
     };
     [c.mul_lows(a, b), middle, c.mul_highs(a, b)]

@@ -77,7 +77,7 @@ impl<const P: u32> Prime32<P> {
     }
 }
 
-/// `N` residues to a word, each below P. Products are made for each half of the words in turn.
+/// `N` residues to a word, each below P. Products are made for each half of the lanes in turn.
 ///
 /// Four products, or one pair, are below 4P² < 2^64, and wait in a sum's first word. Settling adds
 /// that to a second word modulo 2^64, and its top 26 bits to a third. After 36 products the third
@@ -123,19 +123,13 @@ impl<W: Integers, const P: u32, const N: usize> Halves<W, P, N> {
             let (mut low, mut high) = (t[0], w.shr(t[0], 31));
             if const { N == 2 } {
                 (low, high) =
-                    (w.blend(low, w.shl(t[N - 1], 32)), w.blend(high, w.add(t[N - 1], t[N - 1])));
+                    (w.join_lanes([t[0], t[N - 1]], 0), w.join_lanes([t[0], t[N - 1]], 31));
             }
             return self.reduce_once(w.add(w.and(low, self.constant(P)), high));
         }
-        unroll!(i < N => {
-            let quotient = w.mul32(t[i], self.constant(Prime32::<P>::INVERSE));
-            t[i] = w.add(t[i], w.mul32(quotient, self.constant(P)));
-        }; 0 1);
-        self.reduce_once(if N == 1 {
-            w.shr(t[0], 32)
-        } else {
-            w.blend(w.high_halves(t[0]), t[N - 1])
-        })
+        let quotients = w.mul_low_lanes([t[0], t[N - 1]], Prime32::<P>::INVERSE);
+        unroll!(i < N => t[i] = w.mul_add_lanes(i, t[i], quotients[i], self.constant(P)); 0 1);
+        self.reduce_once(if N == 1 { w.shr(t[0], 32) } else { w.join_lanes([t[0], t[N - 1]], 32) })
     }
 }
 
@@ -164,7 +158,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
     fn mul(self, a: W::V, b: W::V) -> W::V {
         once!(self.0 => {
             let (mut products, b) = (self.factor(a), self.factor(b));
-            unroll!(i < N => products[i] = self.0.mul32(products[i], b[i]); 0 1);
+            unroll!(i < N => products[i] = self.0.mul_lanes(i, products[i], b[i]); 0 1);
             self.finish(products)
         })
     }
@@ -172,14 +166,15 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn factor(self, b: W::V) -> [W::V; N] {
         let mut halves = const { [W::ZERO; N] };
-        (halves[N - 1], halves[0]) = (self.0.high_halves(b), b);
+        let [first, second] = self.0.split_lanes(b);
+        (halves[N - 1], halves[0]) = (second, first);
         halves
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn accumulate(self, mut sum: Self::Sum, a: W::V, b: [W::V; N]) -> Self::Sum {
         let a = self.factor(a);
-        unroll!(i < N => sum[i][0] = self.0.add(sum[i][0], self.0.mul32(a[i], b[i])); 0 1);
+        unroll!(i < N => sum[i][0] = self.0.mul_add_lanes(i, sum[i][0], a[i], b[i]); 0 1);
         if const { N == 1 && limbs::WIDE } {
             // Or LLVM moves four products to a vector, whose lanes take longer to add.
             sum[0][0] = self.0.pinned(sum[0][0]);
@@ -191,7 +186,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
     fn accumulate_pair(self, mut sum: Self::Sum, a: [W::V; 2], b: [[W::V; N]; 2]) -> Self::Sum {
         let (w, left, right) = (self.0, self.factor(a[0]), self.factor(a[1]));
         unroll!(i < N => {
-            sum[i][0] = w.add(sum[i][0], w.mul32(w.add(left[i], b[0][i]), w.add(right[i], b[1][i])));
+            sum[i][0] = w.mul_add_lanes(i, sum[i][0], w.add(left[i], b[0][i]), w.add(right[i], b[1][i]));
         }; 0 1);
         self.settle(sum)
     }

@@ -54,6 +54,5 @@ pub trait StringHash {
 /// to the stack before the loop, which each piece of a stream would pay for.
 #[inline(always)]
 pub fn unhoisted<C: Carryless, H>(key: &H, registers: usize) -> &H {
-    let spare = if C::BYTES == 64 { 24 } else { 8 };
-    if registers > spare { core::hint::black_box(key) } else { key }
+    if registers + 8 > C::REGISTERS { core::hint::black_box(key) } else { key }
 }

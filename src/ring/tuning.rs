@@ -2,7 +2,7 @@
 //!
 //! `benches/compare/run crossover` times each method at each length. The rows for prime fields,
 //! for GFNI and for 512 bits are from a Zen 5, those for 32-bit cores from counts of instructions, those
-//! for WebAssembly from V8, and the rest from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row
+//! for AArch64 from `benches/arm/run`, those for WebAssembly from V8, and the rest from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row
 //! has one only where it gains about a tenth.
 
 use crate::backends::limbs::multiplier::{MULTIPLIER, Multiplier};
@@ -118,6 +118,9 @@ impl Tuning {
 /// Whether a product with its addends is one instruction, so that postponing reductions gains late.
 const HAS_UMAAL: bool = cfg!(polychain_umaal);
 
+/// Neoverse N1 takes six cycles for a 128-bit product, so saving products gains most there.
+const AARCH64: bool = cfg!(target_arch = "aarch64");
+
 /// WebAssembly's engines spill the sums of blocks in narrow lanes, and its compiler vectorizes Horner's rule.
 const fn unless_wasm(from: usize) -> usize {
     if cfg!(target_family = "wasm") { NEVER } else { from }
@@ -229,6 +232,7 @@ const WORD_SCALAR: Tuning = Tuning { merges: true, ..UNROLLED.chain(6, 9).blocks
 /// The sums in a pair carry, and on a microcontroller with a long multiplier that costs more than the
 /// product that the pair saves.
 pub const GOLDILOCKS_SCALAR: Tuning = match MULTIPLIER {
+    _ if AARCH64 => WORD_SCALAR.chain(6, 22).blocks(8, 72),
     _ if WIDE_MULTIPLIER => WORD_SCALAR,
     Multiplier::Long if SMALL_FLASH => Tuning { pairs: NEVER, ..NARROW_FOLDED },
     _ => NARROW_FOLDED,
@@ -281,6 +285,8 @@ pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
     };
     if is_small {
         row.blocks(if bytes == 64 { 15 } else { 12 }, NEVER)
+    } else if AARCH64 {
+        row.chain(10, 27).blocks(22, NEVER)
     } else {
         row.chain(14, 21).blocks(22, NEVER)
     }

@@ -191,7 +191,7 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
                         one(&tree, backend, F::ZERO)
                     })
                 } else {
-                    let chain = ShortChain::monic(&drawn);
+                    let chain = ShortChain { values: &drawn, is_scaled: false };
                     chain.eval_many(backend, many, &self.points, shares);
                     one(&chain, backend, F::ZERO)
                 };

@@ -1,14 +1,14 @@
 //! Sharing bytes, beside ISA-L's erasure code with the same matrix. Randomness is free on both sides.
 
-use std::convert::Infallible;
 use std::ffi::c_int;
 use std::hint::black_box;
 
 use polychain::field::{Binary8, Field};
-use polychain::rand_core::{Rng, TryCryptoRng, TryRng};
+use polychain::rand_core::Rng;
 use polychain::sharing::{combine_bytes_modulo, split_bytes_modulo, weights};
 
 use crate::cases::{Aligned, Group, rng};
+use crate::rivals::free::Free;
 
 /// ISA-L's modulus.
 const M: u16 = 0x11d;
@@ -66,28 +66,6 @@ impl Code {
         };
     }
 }
-
-/// A generator that leaves the bytes as they are.
-struct Free;
-
-impl TryRng for Free {
-    type Error = Infallible;
-
-    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
-        Ok(1)
-    }
-
-    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
-        Ok(1)
-    }
-
-    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
-        black_box(bytes);
-        Ok(())
-    }
-}
-
-impl TryCryptoRng for Free {}
 
 fn rows(count: usize) -> Vec<Row> {
     let (mut rows, rng) =

@@ -22,44 +22,6 @@ fn universal(key: &(impl UniversalHash + Clone), message: &[u8]) -> u8 {
     black_box(hash.finalize())[0]
 }
 
-/// OpenSSL's assembly, with every instruction that the CPU has.
-#[cfg(feature = "native")]
-pub mod openssl {
-    type Blocks = unsafe extern "C" fn(*mut u64, *const u8, usize, u32);
-    type Emit = unsafe extern "C" fn(*mut u64, *mut u8, *const u8);
-
-    #[link(name = "crypto", kind = "static", modifiers = "-bundle")]
-    unsafe extern "C" {
-        fn OPENSSL_cpuid_setup();
-        fn poly1305_init(state: *mut u64, key: *const u8, functions: *mut [usize; 2]);
-    }
-
-    pub fn poly1305(key: &[u8; 32], message: &[u8]) -> [u8; 16] {
-        static DETECTED: std::sync::Once = std::sync::Once::new();
-        let (mut state, mut functions, mut tag) =
-            (std::mem::MaybeUninit::<[u64; 24]>::uninit(), [0; 2], [0; 16]);
-        assert!(message.len().is_multiple_of(16));
-        // SAFETY: the state has the size that OpenSSL gives it, and `poly1305_init` names these two functions.
-        unsafe {
-            DETECTED.call_once(|| OPENSSL_cpuid_setup());
-            let state = state.as_mut_ptr().cast();
-            poly1305_init(state, key.as_ptr(), &mut functions);
-            std::mem::transmute::<usize, Blocks>(functions[0])(
-                state,
-                message.as_ptr(),
-                message.len(),
-                1,
-            );
-            std::mem::transmute::<usize, Emit>(functions[1])(
-                state,
-                tag.as_mut_ptr(),
-                key[16..].as_ptr(),
-            );
-        }
-        tag
-    }
-}
-
 #[cfg(feature = "native")]
 pub fn groups() -> Vec<Group> {
     use aws_lc_rs::aead::{AES_128_GCM, Aad, LessSafeKey, Nonce, UnboundKey};
@@ -67,6 +29,7 @@ pub fn groups() -> Vec<Group> {
     use poly1305::universal_hash::KeyInit;
     use polychain::mac::Mac127;
 
+    use crate::rivals::openssl;
     use crate::universal::{Method, add};
 
     let gcm = || LessSafeKey::new(UnboundKey::new(&AES_128_GCM, key::<16>()).unwrap());

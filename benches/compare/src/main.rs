@@ -19,6 +19,7 @@ mod hashes;
 #[cfg(feature = "kernel")]
 mod kernel;
 mod mac;
+mod methods;
 mod multipliers;
 #[cfg(feature = "native")]
 mod packets;
@@ -26,6 +27,9 @@ mod packets;
 mod peers;
 mod plot;
 mod report;
+#[cfg(feature = "native")]
+#[path = "../../rivals/mod.rs"]
+mod rivals;
 #[cfg(feature = "native")]
 mod sharing;
 #[cfg(feature = "native")]

@@ -9,7 +9,7 @@ use aws_lc_rs::aead::{AES_128_GCM, Aad, CHACHA20_POLY1305, LessSafeKey, Nonce, U
 use polychain::mac::{Authenticator, Mac, Mac127, MacV3};
 
 use crate::cases::Group;
-use crate::mac::openssl;
+use crate::rivals::openssl;
 use crate::streams::{HEADER, joined, key, plain_block};
 
 /// Seven short packets, four of middle size, and a full one.

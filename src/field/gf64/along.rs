@@ -1,8 +1,7 @@
-//! Blocks for one point in GF(2^64), whose pairs are neighbours in a register.
+//! Paired blocks for one point in GF(2^64), in vectors along the polynomial.
 //!
-//! The multiplier takes the two words of a 128-bit lane. So a register of coefficients, added to one
-//! of powers that are swapped in pairs, gives Winograd's products in one instruction. A lane is not
-//! reduced between blocks either: times y, it is low·y + high·(y·X^64).
+//! Two registers of coefficients, each added to the other's powers, give Winograd's products word by word.
+//! A lane is not reduced between blocks: times y, it is low·y + high·(y·X^64).
 
 use super::{Packed, reduce, reduce_pair};
 use crate::backends::Slice;
@@ -23,14 +22,17 @@ pub fn rows<C: Carryless>(len: usize) -> usize {
 /// Writes the top block, padded with zeros, and then each block's sum of its pairs' products.
 #[inline(always)]
 pub fn derive<E: Plain, C: Carryless>(c: C, all: &[E], derived: &mut [E]) -> usize {
-    let (n, size) = (c.narrow(), rows::<C>(all.len()) * C::BYTES / 8);
+    let (n, lanes) = (c.narrow(), C::BYTES / 8);
+    let size = rows::<C>(all.len()) * lanes;
     let (top, sums) = derived.split_at_mut(size);
     top.fill(E::from_bits(0));
     top.iter_mut().zip(all.chunks(size).next_back().unwrap_or(&[])).for_each(|(to, &c)| *to = c);
     for (block, place) in all.chunks(size).zip(sums) {
         let mut sum = C::Narrow::ZERO;
-        for pair in block.chunks_exact(2) {
-            sum = n.xor(sum, n.mul_low_high(n.load(pair), n.load(pair)));
+        for rows in block.chunks(2 * lanes) {
+            for (a, b) in rows.iter().zip(rows.iter().skip(lanes)) {
+                sum = n.xor(sum, n.mul_lows(n.splat(a.bits() as u64), n.splat(b.bits() as u64)));
+            }
         }
         *place = E::from_bits(n.first_block(reduce(n, sum))[0].into());
     }
@@ -50,18 +52,6 @@ fn mul_equal<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
     reduce_pair(c, product, product)
 }
 
-/// In each lane, the dot product of its words with those of `swapped` the other way round.
-#[inline(always)]
-fn dot<C: Carryless>(c: C, a: C::V, swapped: C::V) -> C::V {
-    c.xor(c.mul_low_high(a, swapped), c.mul_low_high(swapped, a))
-}
-
-/// Unreduced lanes times y, given y and y·X^64.
-#[inline(always)]
-fn stepped<C: Carryless>(c: C, lanes: C::V, step: C::V) -> C::V {
-    c.xor(c.mul_lows(lanes, step), c.mul_highs(lanes, step))
-}
-
 /// A block's unreduced lanes, by Winograd's products.
 #[cfg_attr(not(polychain_debug), inline(always))]
 fn paired<E: Plain, C: Carryless, const ROWS: usize>(
@@ -71,11 +61,14 @@ fn paired<E: Plain, C: Carryless, const ROWS: usize>(
     powers: &[C::V; ROWS],
     excess: C::V,
 ) -> C::V {
-    let mut sum = c.xor(excess, c.keep(c.splat(constant.bits() as u64), 0..8));
-    unroll!(i < ROWS => {
-        let pairs = c.xor(c.load(block.after(i * C::BYTES / 8)), powers[i]);
-        sum = c.xor(sum, c.mul_low_high(pairs, pairs));
-    }; 0 1 2 3 4 5 6 7 8 9 10 11);
+    let (lanes, constant) = (C::BYTES / 8, constant.bits() as u64);
+    let first = if C::BLOCKS == 1 { c.word(constant) } else { c.keep(c.splat(constant), 0..8) };
+    let mut sum = c.xor(excess, first);
+    unroll!(i < { ROWS / 2 } => {
+        let left = c.xor(c.load(block.after(2 * i * lanes)), powers[2 * i + 1]);
+        let right = c.xor(c.load(block.after((2 * i + 1) * lanes)), powers[2 * i]);
+        sum = c.add_dot(sum, left, right);
+    }; 0 1 2 3 4 5);
     // Or LLVM adds these terms one by one to the blocks above, for which every block waits.
     if C::BLOCKS < 4 { c.pinned(sum) } else { sum }
 }
@@ -89,8 +82,8 @@ pub fn value<E: Plain, C: Carryless, const PAIRED: bool, const ROWS: usize>(
     x: E,
 ) -> E {
     let (lanes, one, mut y) = (C::BYTES / 8, c.splat(1), c.splat(x.bits() as u64));
-    // The first register of powers is x, 1, x³, x², …
-    let mut powers = [c.lows(y, one); ROWS];
+    // The first register of powers is 1, x, x², x³, …
+    let mut powers = [c.lows(one, y); ROWS];
     for bit in BITS.before(lanes.ilog2() as usize).after(1) {
         y = mul_equal(c, y, y);
         powers[0] =
@@ -110,14 +103,12 @@ pub fn value<E: Plain, C: Carryless, const PAIRED: bool, const ROWS: usize>(
     let mut value = C::ZERO;
     if PAIRED {
         let mut excess = C::ZERO;
-        for &power in &powers {
-            excess = c.xor(excess, c.mul_low_high(power, power));
-        }
+        unroll!(i < { ROWS / 2 } => excess = c.add_dot(excess, powers[2 * i], powers[2 * i + 1]); 0 1 2 3 4 5);
         if let Some((top, [constants @ .., last])) = derived.split_at_checked(ROWS * lanes) {
             value = paired(c, top, last, &powers, excess);
             for (block, constant) in all.chunks_exact(ROWS * lanes).zip(constants).rev() {
                 let sum = paired(c, block, constant, &powers, excess);
-                value = c.xor(sum, stepped(c, value, step));
+                value = c.add_dot(sum, value, step);
             }
         }
     } else {
@@ -130,14 +121,15 @@ pub fn value<E: Plain, C: Carryless, const PAIRED: bool, const ROWS: usize>(
                     *row.get(i).filter(|_| i + 1 < lanes).unwrap_or(&E::from_bits(0))
                 }))
             };
-            value = c.xor(value, dot(c, row, power));
+            value = c.add_dot(value, row, power);
         }
         for block in blocks.rev() {
-            let mut sum = C::ZERO;
-            unroll!(i < ROWS => {
-                sum = c.xor(sum, dot(c, c.load(block.after(i * lanes)), powers[i]));
-            }; 0 1 2 3 4 5 6 7 8 9 10 11);
-            value = c.xor(sum, stepped(c, value, step));
+            let row = c.load(block);
+            let mut sum = c.xor(c.mul_lows(row, powers[0]), c.mul_highs(row, powers[0]));
+            unroll!(i < { ROWS - 1 } => {
+                sum = c.add_dot(sum, c.load(block.after((i + 1) * lanes)), powers[i + 1]);
+            }; 0 1 2 3 4 5 6 7 8 9 10);
+            value = c.add_dot(sum, value, step);
         }
     }
     E::from_bits(c.narrow().first_block(reduce(c.narrow(), c.fold(value)))[0].into())

@@ -26,7 +26,7 @@ pub struct Montgomery<W>(pub W);
 #[inline(always)]
 fn reduce_once<M: Modulus256>(a: Integer, carry: bool) -> Integer {
     let p = held(Prime256::<M>::M.p);
-    let (rest, borrow) = sub_borrow(a, p);
+    let (rest, borrow) = limbs::overflowing_sub(a, p);
     let is_small = if const { Prime256::<M>::M.bits < 256 } { borrow } else { borrow & !carry };
     add(held(rest), held(when(is_small, p)))
 }
@@ -39,7 +39,7 @@ pub fn plus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
 
 #[inline(always)]
 pub fn minus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
-    let (rest, borrow) = sub_borrow(a, b);
+    let (rest, borrow) = limbs::overflowing_sub(a, b);
     add(held(rest), held(when(borrow, Prime256::<M>::M.p)))
 }
 
@@ -50,7 +50,7 @@ fn loosely<M: Modulus256>(a: Integer, b: Integer) -> Integer {
     if const { Prime256::<M>::M.bits < 256 } {
         sum
     } else {
-        sub_borrow(held(sum), held(when(carry, Prime256::<M>::M.p))).0
+        limbs::overflowing_sub(held(sum), held(when(carry, Prime256::<M>::M.p))).0
     }
 }
 

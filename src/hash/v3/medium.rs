@@ -26,24 +26,20 @@ impl<F: BinaryField> ChainHashV3<F> {
     fn first_halves<C: Carryless>(&self, c: C, message: &[u8], steps: usize) -> [C::V; 3] {
         let (mask, mut sum) =
             (c.broadcast(c.narrow().load(&self.masks[0])), const { [C::ZERO; 3] });
-        let (registers, mut at) = (message.chunks_exact(C::BYTES), 4 - steps);
-        let rest = registers.remainder();
-        for register in registers {
-            let weights = c.load(self.weights.after(at).as_flattened());
-            sum =
-                add_unreduced(c, sum, F::inner_product(c, c.xor(c.load(register), mask), weights));
-            at += C::BLOCKS;
-        }
+        let (weights, mut rest) = (self.weights.after(4 - steps.min(4)), message);
+        unroll!(i < { 4 / C::BLOCKS } => if rest.len() >= C::BYTES {
+            let weights = c.load(weights.after(i * C::BLOCKS).as_flattened());
+            sum = add_unreduced(c, sum, F::inner_product(c, c.xor(c.load(rest), mask), weights));
+            rest = rest.after(C::BYTES);
+        }; 0 1 2 3);
         if !rest.is_empty() {
+            let at = (message.len() - rest.len()) / 16;
             let last = c.xor(
                 c.load_padded(rest, 0),
                 c.keep(mask, 0..rest.len().next_multiple_of(F::BYTES)),
             );
-            sum = add_unreduced(
-                c,
-                sum,
-                F::inner_product(c, last, c.load(self.weights.after(at).as_flattened())),
-            );
+            let weights = c.load(weights.after(at).as_flattened());
+            sum = add_unreduced(c, sum, F::inner_product(c, last, weights));
         }
         sum
     }

@@ -5,13 +5,16 @@
 //! The definition runs Horner's rule in y over the regions' column sums. Here each column runs its
 //! own, in y^(e/2), and they meet at the end.
 
+use core::sync::atomic::Ordering::SeqCst;
+use core::sync::atomic::compiler_fence;
+
 use super::key::ChainHashV3;
 use super::tail::Tail;
 use crate::backends::Slice;
 use crate::backends::{Block, Carryless, SMALL_STACK, Vector};
 use crate::field::BinaryField;
 use crate::field::block::{Blockwise, add_unreduced};
-use crate::field::gf64::reduce_pair;
+use crate::field::gf64::{reduce, reduce_pair};
 use crate::hash::short::Short;
 use crate::hash::string::{StringHash, unhoisted};
 use crate::ring::power;
@@ -93,6 +96,35 @@ impl<F: BinaryField> ChainHashV3<F> {
     #[inline(always)]
     fn step<C: Carryless>(&self, c: C, value: C::V) -> [C::V; 3] {
         F::product(c, value, self.y_to_the(c, Self::COLUMNS))
+    }
+
+    /// Whole regions over `Gf64`, where the registers hold all sixteen masks and the four columns.
+    ///
+    /// The columns take each chunk together, so that neighbours are loaded by one instruction. They stay
+    /// unreduced: Horner's product is then the low word times y⁴, and the high word times y⁴·X^64.
+    #[inline(always)]
+    fn absorb_in_registers<C: Carryless>(&self, c: C, reduced: &mut [C::V; 8], regions: &[u8]) {
+        const COLUMNS: usize = 4;
+        const CHUNKS: usize = 8;
+        let masks = unroll!([[C::ZERO; 2]; CHUNKS], i => self.masked(c, i, [C::ZERO; 2]));
+        let y = self.y_to_the(c, COLUMNS);
+        let step = c.lows(y, reduce(c, c.lows(C::ZERO, y)));
+        let mut values = unroll!([C::ZERO; COLUMNS], j => c.lows(reduced[j], C::ZERO));
+        for region in regions.chunks_exact(Self::REGION) {
+            unroll!(j < COLUMNS => {
+                values[j] = c.xor(c.mul_lows(values[j], step), c.mul_highs(values[j], step));
+            }; 0 1 2 3);
+            unroll!(i < CHUNKS => {
+                unroll!(j < COLUMNS => {
+                    let (chunk, [first, second]) = (region.after(i * Self::CHUNK + 16 * j), masks[i]);
+                    let (a, b) = (c.load(chunk), c.load(chunk.after(Self::CHUNK / 2)));
+                    values[j] = c.add_dot(values[j], c.xor(a, first), c.xor(b, second));
+                }; 0 1 2 3);
+                // Without this, LLVM loads later chunks early, and spills masks to make room for them.
+                compiler_fence(SeqCst);
+            }; 0 1 2 3 4 5 6 7);
+        }
+        unroll!(j < COLUMNS => reduced[j] = reduce(c, values[j]); 0 1 2 3);
     }
 
     #[inline(always)]
@@ -283,10 +315,18 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
             // Beside products that are routines, a loop of known length would gain nothing.
             if const { !C::EMULATED } && first == 0 && units.len() >= Self::REGION {
                 let regions = units.chunks_exact(Self::REGION);
-                units = regions.remainder();
-                for region in regions {
-                    self.absorb_region(c, values.before_mut(registers), region);
+                let rest = regions.remainder();
+                if const { F::BYTES == 8 && C::BLOCKS == 1 && C::REGISTERS >= 32 } {
+                    select!(
+                        (self, c, &mut values, units)
+                        if F::BYTES == 8 && C::BLOCKS == 1 && C::REGISTERS >= 32 => Self::absorb_in_registers::<C>
+                    );
+                } else {
+                    for region in regions {
+                        self.absorb_region(c, values.before_mut(registers), region);
+                    }
                 }
+                units = rest;
             } else {
                 let (run, rest) = units.cut(units.len().min(Self::REGION - first * Self::CHUNK));
                 for (i, value) in values.before_mut(registers).iter_mut().enumerate() {
