@@ -4,8 +4,9 @@ use cfg_if::cfg_if;
 
 use super::limbs::Limb;
 
-/// A limb that stays in its register, and that the optimizer knows nothing of. LLVM would otherwise
-/// save several carry flags to add them later, or move sums to vectors and back for each product.
+/// An optimization barrier: the limb must be in a general register here, and the optimizer forgets what it
+/// knew of it. LLVM would otherwise save several carry flags to add them later, or move sums to vectors and
+/// back for each product.
 #[inline(always)]
 #[allow(unsafe_code, unused_mut)]
 pub fn pinned(mut limb: Limb) -> Limb {
@@ -22,7 +23,7 @@ pub fn pinned(mut limb: Limb) -> Limb {
     limb
 }
 
-/// A limb that is made after the one before it. On these cores LLVM would start all of a sum's
+/// A barrier that also keeps its order among the others. On these cores LLVM would start all of a sum's
 /// products at once, and spill them.
 #[inline(always)]
 #[allow(unsafe_code, unused_mut)]

@@ -53,7 +53,8 @@ pub trait Carryless: Vector {
         fn add_dot(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
             self.xor(sum, self.xor(self.mul_lows(a, b), self.mul_highs(a, b)))
         }
-        /// What stands in for loops on a register which the compiler cannot use.
+        /// The assembly that replaces whole loops, for a kernel's backend, whose vector registers the
+        /// compiler cannot use.
         fn loops(self) -> Option<&'static Loops> { None }
         /// The even and the odd blocks of `a` followed by `b`. The default suits a single block.
         fn unzip_blocks(self, a: Self::V, b: Self::V) -> [Self::V; 2] { [a, b] }

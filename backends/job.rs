@@ -26,14 +26,14 @@ pub enum Uses {
     Rows,
     /// Those, or else a 52-bit multiplier.
     RowsOrDigits,
-    /// General registers alone, for so little that it runs within its caller.
+    /// General registers alone, in a job so short that it is inlined into its caller.
     Scalar,
     /// General registers alone.
     Limbs,
 }
 
 impl Uses {
-    /// This, if the condition holds.
+    /// Gives `self` if the condition holds, and otherwise general registers alone.
     pub const fn when(self, condition: bool) -> Self {
         if condition { self } else { Self::Limbs }
     }

@@ -1,7 +1,9 @@
-//! Backends that are found at run time: how one declares itself, and the choice among them.
+//! The macros by which a vector backend declares itself, and by which an architecture picks one at run
+//! time.
 
-/// Declares a backend: its name, the target features that it adds to those below it, all that it
-/// is compiled with, the kinds of job that it speeds up, and its two registers.
+/// Declares a backend. `detect` lists the target features that it adds to the backend below it, and
+/// `enable` all those that it is compiled with. `improves` matches the kinds of job that it runs faster
+/// than the backend below. `registers` gives its carry-less register and its integer one.
 #[allow(unused_macros, reason = "some targets have no vector backend")]
 macro_rules! backend {
     (
@@ -14,7 +16,7 @@ macro_rules! backend {
         pub const NAME: &str = $name;
 
         pub fn is_present() -> bool {
-            // std can ask more operating systems on ARM. On x86 both ask the CPU.
+            // On ARM, std can ask more operating systems than `cpufeatures` can. On x86 both ask the CPU.
             #[cfg(all(feature = "std", target_arch = "aarch64"))]
             if $(std::arch::is_aarch64_feature_detected!($feature))&&+ {
                 return true;
@@ -40,8 +42,8 @@ macro_rules! backend {
     };
 }
 
-/// Defines `Level` for the modules that hold an architecture's backends, best first. Each needs
-/// all that follow it.
+/// Defines `Level` from the modules that hold an architecture's backends, best first. A backend may use the
+/// instructions of all that follow it.
 #[allow(unused_macros, reason = "some targets have no vector backend")]
 macro_rules! levels {
     ($($backend:ident),+ $(,)?) => {
@@ -55,10 +57,11 @@ macro_rules! levels {
         }
 
         const BACKENDS: &[(&str, fn() -> bool)] = &[$(($backend::NAME, $backend::is_present)),+];
-        /// The best rank present, cached so that dispatch is one load.
+        /// The best rank that the CPU has is cached here, so that dispatch takes one load. `u8::MAX` means
+        /// that it has not been detected yet.
         static BEST: AtomicU8 = AtomicU8::new(u8::MAX);
 
-        /// A rank that the CPU has. The one past the last is the portable backend's.
+        /// The rank of a backend that the CPU has. The portable backend ranks after all the others.
         #[derive(Clone, Copy, PartialEq, Eq)]
         pub struct Level(u8);
 
@@ -89,8 +92,9 @@ macro_rules! levels {
                 BACKENDS.get(usize::from(self.0)).map_or("portable", |backend| backend.0)
             }
 
-            /// A caller's word for the multiplier counts only where some systems cannot detect it. It
-            /// promises the lowest vector backend, and none above that.
+            /// The level for a caller who promises that the CPU has a carry-less multiplier. Some AArch64
+            /// systems cannot detect it, so there the promise selects the lowest vector backend. On x86
+            /// detection always works.
             #[inline(always)]
             pub fn promised<const BULK: bool>() -> Self {
                 if cfg!(target_arch = "aarch64") { Self(Self::PORTABLE.0 - 1) } else { Self::best() }
@@ -99,7 +103,8 @@ macro_rules! levels {
             #[inline(always)]
             pub fn run<J: Job>(self, job: J) -> J::Output {
                 $(if const { $backend::improves(J::USES) } && self.0 <= Rank::$backend as u8 {
-                    // As in `select!`, a backend that is not chosen is not compiled.
+                    // The pointer is chosen in a constant, so that a backend which does not improve this
+                    // job is not compiled for it.
                     let run: unsafe fn(J) -> J::Output =
                         const { if $backend::improves(J::USES) { $backend::run } else { portable::run } };
                     // SAFETY: a level is handed out only if its backend and those below are present.

@@ -14,7 +14,8 @@ pub trait Vector: Copy {
     const INTERLEAVE: usize;
     /// How many such registers the compiler has.
     const REGISTERS: usize = 16;
-    /// Whether so few processors stop at this register that it should get little of a user's build time.
+    /// Whether this is the best register of so few processors that unrolled code for it is not worth a
+    /// user's build time.
     const IS_RARE: bool = false;
 
     /// Reads the first `BYTES` bytes. Panics if there are fewer.
@@ -41,7 +42,8 @@ pub trait Vector: Copy {
         work()
     }
 
-    /// The same value. Where registers are few, this stops the compiler from regrouping a sum.
+    /// An optimization barrier on x86, where registers are few. It stops the compiler from regrouping a
+    /// sum.
     #[inline(always)]
     fn pinned(self, v: Self::V) -> Self::V {
         v

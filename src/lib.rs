@@ -54,5 +54,5 @@ pub mod __benchmarks {
     pub use crate::evaluate::plan::{Method, choose};
     pub use crate::evaluate::prepared::forced;
     pub use crate::ring::tuning::{OPERATORS, Tuning};
-    pub use crate::ring::{Algorithm, LOOSE, MERGED, Ring, SideBySide, TERMS, UNSETTLED};
+    pub use crate::ring::{ADDENDS, Algorithm, CARRY_INTERVAL, MERGED, Ring, SideBySide, TERMS};
 }

@@ -10,7 +10,7 @@
 use std::ops::{Add, Mul, Sub};
 
 use polychain::__benchmarks::{
-    Algorithm, LOOSE, MERGED, Method, OPERATORS, Ring, TERMS, Tuning, UNSETTLED, forced,
+    ADDENDS, Algorithm, CARRY_INTERVAL, MERGED, Method, OPERATORS, Ring, TERMS, Tuning, forced,
 };
 use polychain::field::{Characteristic, Field, Goldilocks, Prime32};
 use polychain::hash::Recurrence;
@@ -75,7 +75,7 @@ impl<F: Field, const FORM: u8> Field for Probe<F, FORM> {
 #[derive(Clone, Copy)]
 struct Counting<const FORM: u8, const MANY: bool>;
 
-/// Two lanes, the tidy values that went into them, and how many of those were subtracted.
+/// Two lanes, the reduced values that went into them, and how many of those were subtracted.
 #[derive(Clone, Copy)]
 struct Value<F> {
     lanes: [F; 2],
@@ -87,24 +87,27 @@ struct Value<F> {
 struct Sum<F> {
     lanes: [F; 2],
     terms: usize,
-    unsettled: usize,
+    pending: usize,
     is_merged: bool,
 }
 
 impl<F: Field> Value<F> {
-    const fn tidy(lanes: [F; 2]) -> Self {
+    const fn reduced(lanes: [F; 2]) -> Self {
         Self { lanes, terms: 1, subtracted: 0 }
     }
 
     #[track_caller]
-    fn as_tidy(self) -> [F; 2] {
-        assert!(self.terms == 1, "a loose value stands where a tidy one must");
+    fn as_reduced(self) -> [F; 2] {
+        assert!(self.terms == 1, "an unreduced value stands where a reduced one must");
         self.lanes
     }
 
     #[track_caller]
-    fn as_loose(self) -> [F; 2] {
-        assert!(self.terms <= LOOSE && self.subtracted <= 1, "a loose value combines too many");
+    fn as_unreduced(self) -> [F; 2] {
+        assert!(
+            self.terms <= ADDENDS && self.subtracted <= 1,
+            "an unreduced value combines too many"
+        );
         self.lanes
     }
 }
@@ -127,17 +130,17 @@ impl<F: Field, const FORM: u8, const MANY: bool> Ring<F> for Counting<FORM, MANY
     type Value = Value<F>;
     type Factor = Value<F>;
     type Sum = Sum<F>;
-    const ZERO: Value<F> = Value::tidy([F::ZERO; 2]);
-    const EMPTY: Sum<F> = Sum { lanes: [F::ZERO; 2], terms: 0, unsettled: 0, is_merged: false };
+    const ZERO: Value<F> = Value::reduced([F::ZERO; 2]);
+    const EMPTY: Sum<F> = Sum { lanes: [F::ZERO; 2], terms: 0, pending: 0, is_merged: false };
     const LANES: usize = 1 + MANY as usize;
     const HEADROOM: usize = if FORM & MERGES == 0 { 0 } else { 6 + 7 * (FORM & UNROLLS) as usize };
     const TUNING: Tuning = Tuning {
         blocks: 8,
         pairs: 40,
         large: 60,
-        large_along: 60,
-        along: if MANY { 24 } else { usize::MAX },
-        along_pairs: if MANY { 24 } else { usize::MAX },
+        large_polyphase: 60,
+        polyphase: if MANY { 24 } else { usize::MAX },
+        polyphase_pairs: if MANY { 24 } else { usize::MAX },
         unrolls_blocks: (FORM & UNROLLS) as usize,
         folds: FORM & FOLDS != 0,
         scalar_powers: if FORM & FOLDS == 0 { 17 } else { 0 },
@@ -148,19 +151,19 @@ impl<F: Field, const FORM: u8, const MANY: bool> Ring<F> for Counting<FORM, MANY
     };
 
     fn splat(self, element: &F) -> Value<F> {
-        Value::tidy([*element; 2])
+        Value::reduced([*element; 2])
     }
 
     fn load(self, elements: &[F]) -> Value<F> {
-        Value::tidy([elements[0], elements[usize::from(MANY)]])
+        Value::reduced([elements[0], elements[usize::from(MANY)]])
     }
 
     fn store(self, value: Value<F>, elements: &mut [F]) {
-        elements[..=usize::from(MANY)].copy_from_slice(&value.as_tidy()[..=usize::from(MANY)]);
+        elements[..=usize::from(MANY)].copy_from_slice(&value.as_reduced()[..=usize::from(MANY)]);
     }
 
     fn add(self, a: Value<F>, b: Value<F>) -> Value<F> {
-        let right = if <Self as Ring<F>>::HEADROOM > 0 { b.lanes } else { b.as_tidy() };
+        let right = if <Self as Ring<F>>::HEADROOM > 0 { b.lanes } else { b.as_reduced() };
         Value {
             lanes: each(a.lanes, right, F::add),
             terms: a.terms + b.terms,
@@ -170,23 +173,23 @@ impl<F: Field, const FORM: u8, const MANY: bool> Ring<F> for Counting<FORM, MANY
 
     fn sub(self, a: Value<F>, b: Value<F>) -> Value<F> {
         Value {
-            lanes: each(a.lanes, b.as_tidy(), F::sub),
+            lanes: each(a.lanes, b.as_reduced(), F::sub),
             terms: a.terms + 1,
             subtracted: a.subtracted + 1,
         }
     }
 
-    fn tidy(self, a: Value<F>) -> Value<F> {
+    fn normalize(self, a: Value<F>) -> Value<F> {
         let has_room = a.subtracted == 0 && a.terms <= 1 << <Self as Ring<F>>::HEADROOM;
-        Value::tidy(if has_room { a.lanes } else { a.as_loose() })
+        Value::reduced(if has_room { a.lanes } else { a.as_unreduced() })
     }
 
     fn mul(self, a: Value<F>, b: Value<F>) -> Value<F> {
-        Value::tidy(each(a.as_loose(), b.as_loose(), F::mul))
+        Value::reduced(each(a.as_unreduced(), b.as_unreduced(), F::mul))
     }
 
     fn mul_add(self, a: Value<F>, b: Value<F>, c: Value<F>) -> Value<F> {
-        Value::tidy(each(self.mul(a, b).lanes, c.as_loose(), F::add))
+        Value::reduced(each(self.mul(a, b).lanes, c.as_unreduced(), F::add))
     }
 
     fn factor(self, b: Value<F>) -> Value<F> {
@@ -195,33 +198,32 @@ impl<F: Field, const FORM: u8, const MANY: bool> Ring<F> for Counting<FORM, MANY
 
     fn accumulate(self, sum: Sum<F>, a: Value<F>, b: Value<F>) -> Sum<F> {
         let is_merged = sum.is_merged || a.terms > 1 || b.terms > 1;
-        let sum =
-            Sum { unsettled: sum.unsettled + 1, is_merged, ..sum.plus(self.mul(a, b).lanes, 1) };
-        // The rings that merge products have nothing to settle.
+        let sum = Sum { pending: sum.pending + 1, is_merged, ..sum.plus(self.mul(a, b).lanes, 1) };
+        // The rings that merge products have no carries to propagate.
         if FORM & MERGES == 0 {
-            assert!(!is_merged, "a sum takes a loose value");
-            assert!(sum.unsettled <= UNSETTLED, "a sum is settled too late");
+            assert!(!is_merged, "a sum takes an unreduced value");
+            assert!(sum.pending <= CARRY_INTERVAL, "a sum propagates its carries too late");
         }
         assert!(!is_merged || sum.terms <= MERGED, "too many products are merged");
         sum
     }
 
     fn accumulate_pair(self, sum: Sum<F>, a: [Value<F>; 2], b: [Value<F>; 2]) -> Sum<F> {
-        assert!(sum.unsettled == 0, "a pair joins a sum that is not settled");
-        let [left, right] = [0, 1].map(|i| each(a[i].as_tidy(), b[i].as_tidy(), F::add));
+        assert!(sum.pending == 0, "a pair joins a sum with pending carries");
+        let [left, right] = [0, 1].map(|i| each(a[i].as_reduced(), b[i].as_reduced(), F::add));
         sum.plus(each(left, right, F::mul), 4)
     }
 
-    fn settle(self, sum: Sum<F>) -> Sum<F> {
-        Sum { unsettled: 0, ..sum }
+    fn propagate(self, sum: Sum<F>) -> Sum<F> {
+        Sum { pending: 0, ..sum }
     }
 
     fn reduce(self, sum: Sum<F>) -> Value<F> {
-        Value::tidy(sum.lanes)
+        Value::reduced(sum.lanes)
     }
 
     fn reduce_add(self, sum: Sum<F>, c: Value<F>) -> Value<F> {
-        Value::tidy(sum.plus(c.as_loose(), 1).lanes)
+        Value::reduced(sum.plus(c.as_unreduced(), 1).lanes)
     }
 }
 
@@ -258,7 +260,7 @@ fn evaluate<const FORM: u8>() {
                 .filter(|_| len >= 9),
         );
         plans.extend(
-            [[Method::Along, Method::Blocks], [Method::AlongPairs, Method::Pairs]]
+            [[Method::Polyphase, Method::Blocks], [Method::PolyphasePairs, Method::Pairs]]
                 .iter()
                 .filter(|_| len >= 24),
         );
@@ -347,19 +349,22 @@ fn convolution_hashing_and_sharing_keep_the_limits() {
 #[test]
 fn the_ring_refuses_what_passes_a_limit() {
     type R = Counting<0, false>;
-    fn products(count: usize, settles: bool) {
+    fn products(count: usize, propagates: bool) {
         let (ring, mut sum, one) =
-            (Counting::<0, false>, R::EMPTY, Value::tidy([Goldilocks::ONE; 2]));
+            (Counting::<0, false>, R::EMPTY, Value::reduced([Goldilocks::ONE; 2]));
         for _ in 0..count {
-            sum = ring.accumulate(if settles { ring.settle(sum) } else { sum }, one, one);
+            sum = ring.accumulate(if propagates { ring.propagate(sum) } else { sum }, one, one);
         }
     }
     fn terms(count: usize) {
-        let (ring, one) = (Counting::<0, false>, Value::tidy([Goldilocks::ONE; 2]));
-        ring.tidy((1..count).fold(one, |sum, _| ring.add(sum, one)));
+        let (ring, one) = (Counting::<0, false>, Value::reduced([Goldilocks::ONE; 2]));
+        ring.normalize((1..count).fold(one, |sum, _| ring.add(sum, one)));
     }
-    let cases: [(fn(usize), usize); 3] =
-        [(|n| products(n, true), TERMS), (|n| products(n, false), UNSETTLED), (terms, LOOSE)];
+    let cases: [(fn(usize), usize); 3] = [
+        (|n| products(n, true), TERMS),
+        (|n| products(n, false), CARRY_INTERVAL),
+        (terms, ADDENDS),
+    ];
     for (case, limit) in cases {
         case(limit);
         assert!(std::panic::catch_unwind(|| case(limit + 1)).is_err());

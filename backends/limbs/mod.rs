@@ -19,8 +19,8 @@ pub use umaal::mul_add as mul_add_limb;
 
 use super::barrier::{in_order, mask, pinned};
 
-/// 64 bits where the core has a carry flag, a conditional move and a 128-bit product. Elsewhere LLVM
-/// compiles comparisons and carries of wider integers to branches.
+/// A limb has 64 bits where the core has a carry flag, a conditional move and a 128-bit product. Elsewhere
+/// it has 32, because LLVM compiles comparisons and carries of wider integers to branches.
 #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
 pub type Limb = u64;
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
@@ -56,7 +56,7 @@ pub const fn join(limbs: &[Limb]) -> u128 {
     value
 }
 
-/// Each limb, [`pinned`].
+/// Passes each limb through the barrier [`pinned`].
 #[inline(always)]
 pub fn all_pinned<const S: usize>(mut a: [Limb; S]) -> [Limb; S] {
     unroll!(i < S => a[i] = pinned(a[i]));
@@ -144,8 +144,8 @@ pub const fn and<const S: usize>(mut a: [Limb; S], mask: Limb) -> [Limb; S] {
     a
 }
 
-/// The same limbs, in general registers. LLVM would break the carry chain of a constant, or move limbs
-/// to vectors and back.
+/// Keeps limbs in the general registers of a 64-bit core. LLVM would break the carry chain of a constant,
+/// or move limbs to vectors and back.
 #[inline(always)]
 pub fn held<const S: usize>(a: [Limb; S]) -> [Limb; S] {
     if WIDE { all_pinned(a) } else { a }

@@ -4,14 +4,14 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::pclmul::Xmm;
-use super::shared::{Closure, SETTLED};
+use super::shared::{BUILT_FOR_AVX2, Closure};
 use crate::backends::{ByteMap, ByteMultiplier, Integers, Plain, Vector, integers, limbs};
 
 backend! {
     name: "avx2",
     detect: ["avx2"],
     enable: "avx2,pclmulqdq",
-    improves: uses @ (Block | Blocks | Bytes | Halves | Words) if !SETTLED || !matches!(uses, Block | Blocks),
+    improves: uses @ (Block | Blocks | Bytes | Halves | Words) if !BUILT_FOR_AVX2 || !matches!(uses, Block | Blocks),
     registers: (Xmm::<false>(()), Ymm::<PLAIN>(())),
 }
 

@@ -4,14 +4,14 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::pclmul::Xmm;
-use super::shared::{Closure, SETTLED};
+use super::shared::{BUILT_FOR_AVX2, Closure};
 use crate::backends::{ByteMap, ByteMultiplier, Carryless, Integers, Plain, Vector};
 
 backend! {
     name: "avx512",
     detect: ["avx512f", "avx512vl", "avx512bw", "avx512dq", "avx512ifma"],
     enable: "avx512f,avx512vl,avx512bw,avx512dq,avx512ifma,vpclmulqdq,gfni",
-    improves: uses @ (Block | Blocks | Bytes | Halves | Words | RowsOrDigits) if !SETTLED || !matches!(uses, Block),
+    improves: uses @ (Block | Blocks | Bytes | Halves | Words | RowsOrDigits) if !BUILT_FOR_AVX2 || !matches!(uses, Block),
     registers: (Zmm(()), Zmm(())),
 }
 

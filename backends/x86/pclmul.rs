@@ -3,7 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use super::shared::{Closure, SETTLED};
+use super::shared::{BUILT_FOR_AVX2, Closure};
 use crate::backends::{ByteMap, Carryless, Integers, Plain, Vector, integers};
 
 backend! {
@@ -11,7 +11,7 @@ backend! {
     detect: ["pclmulqdq", "ssse3", "sse4.1"],
     enable: "sse4.1,pclmulqdq",
     improves: Block | Blocks | Byte | Bytes | Halves,
-    registers: (Xmm::<{ !SETTLED }>(()), Xmm::<{ !SETTLED }>(())),
+    registers: (Xmm::<{ !BUILT_FOR_AVX2 }>(()), Xmm::<{ !BUILT_FOR_AVX2 }>(())),
 }
 
 /// With `ALONE`, the CPU has no AVX2.

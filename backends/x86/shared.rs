@@ -4,7 +4,7 @@ use crate::backends::{Carryless, Integers, Job, Uses};
 
 /// Whether the build itself needs AVX2. The lowest backend is then compiled as well as any for a
 /// job of one block, which needs no further dispatch.
-pub const SETTLED: bool = cfg!(target_feature = "avx2");
+pub const BUILT_FOR_AVX2: bool = cfg!(target_feature = "avx2");
 
 /// The methods of `Carryless` that stay within a block, from one width's intrinsics.
 macro_rules! carryless_methods {

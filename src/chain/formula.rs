@@ -11,17 +11,17 @@ use crate::ring::{Algorithm, Ring, SideBySide};
 
 /// A function of x that any ring can compute.
 pub trait Formula<E> {
-    /// It is straight-line code on a ring that unrolls this degree. A loop wants twice the vectors side
-    /// by side, to pay for reading each step.
+    /// The formula is straight-line code on a ring that unrolls this degree. Otherwise it is a loop, and a
+    /// batch runs twice as many vectors side by side, to share the work of reading each step.
     const DEGREE: usize = NEVER;
-    /// The most slots that it can take.
+    /// The formula needs at most this many slots for intermediate values.
     const SLOTS: usize = 0;
 
-    /// The tidy value at a tidy `x`.
+    /// The reduced value at a reduced `x`.
     fn apply<R: Ring<E>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value;
 
     inline_methods! {
-        /// The slots that it does take, as a loop.
+        /// How many slots this formula needs when it runs as a loop.
         fn slots(&self) -> usize { Self::SLOTS }
     }
 }
@@ -40,13 +40,13 @@ macro_rules! by_slots {
     };
 }
 
-/// Only as many slots as a circuit takes are filled.
+/// Fills only as many slots as the circuit needs, which may be far fewer than there is room for.
 #[inline(always)]
 fn fill<V: Copy, const SLOTS: usize>(slots: &mut Vec<V, SLOTS>, count: usize, blank: V) {
     while const { SLOTS > 0 } && slots.len() < count && slots.push(blank).is_ok() {}
 }
 
-/// A formula and a point.
+/// Evaluates a formula at one point.
 #[derive(Debug)]
 pub struct One<'a, T, F>(pub &'a T, pub F);
 
@@ -95,7 +95,7 @@ pub fn many<F: Field>(formula: &impl Formula<F>, backend: Backend, points: &[F],
     }
 }
 
-/// A formula, points, and room for its values.
+/// Evaluates a formula at many points.
 #[derive(Debug)]
 pub struct Many<'a, T, E> {
     formula: &'a T,
@@ -112,7 +112,7 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
         Self { formula, points, values }
     }
 
-    /// The values side by side.
+    /// How many values are worked on side by side.
     const fn width<R: Ring<E>>() -> usize {
         let is_cramped = R::TUNING.interleave == 1
             && (R::LANES == 1 || SMALL_STACK || cfg!(polychain_unoptimized));
@@ -130,7 +130,8 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
         let (mut slots, len) = (Vec::<_, SLOTS>::new(), self.points.len());
         let (&[blank, ..], values) = (self.points, self.values.before_mut(len)) else { return };
         fill(&mut slots, self.formula.slots(), R::ZERO);
-        // The last value overlaps the one before it, unless there is none.
+        // The last vector overlaps the one before it, so that only a batch shorter than one vector needs
+        // padding.
         let (mut start, last) = (0, len.saturating_sub(R::LANES));
         loop {
             let x = ring.load_some(self.points.after(start), blank);

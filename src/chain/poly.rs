@@ -125,7 +125,7 @@ pub(super) fn with_leading<F: Field, R: Ring<F>>(
         [] => R::ZERO,
         [constant] => ring.splat(constant),
         [lower @ .., leading] if *leading == F::ZERO => {
-            ring.tidy(ring.sub(monic, power(ring, x, lower.len() as u128)))
+            ring.normalize(ring.sub(monic, power(ring, x, lower.len() as u128)))
         }
         [.., leading] => ring.mul(ring.splat(leading), monic),
     }

@@ -8,7 +8,7 @@ use super::step::{Circuit, Kind, Merge, NONE, Shortcut, Step, Sum};
 use crate::field::Field;
 use crate::ring::Ring;
 
-/// Whether a step may pass a test: it is unknown, or it does.
+/// Is true if the step is unknown at compile time, and otherwise gives the result of the test.
 macro_rules! may {
     ($step:expr, $s:pat => $test:expr) => {
         if let Some($s) = $step { $test } else { true }
@@ -25,7 +25,7 @@ trait Knowledge {
     const HOLDS: bool = may!(Self::STEP, s => matches!(s.kind, Kind::Hold));
     const FOLLOWS_HOLD: bool = may!(Self::STEP, s => matches!(s.merge, Merge::Held));
     const LACKS_TAIL: bool = may!(Self::STEP, s => s.tail.is_empty());
-    // Runs are worth merging only where no branch has to find them.
+    // Merging products gains only in straight-line code, so a step that is unknown never merges.
     const STARTS_RUN: bool = matches!(Self::STEP, Some(Step { merge: Merge::First, .. }));
     const JOINS_RUN: bool =
         matches!(Self::STEP, Some(Step { merge: Merge::Middle | Merge::Last, .. }));
@@ -70,7 +70,7 @@ impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
     /// The value at `x`, as straight-line code whose wires live in registers.
     #[inline(always)]
     pub fn unrolled<E, R: Ring<E>>(ring: R, keys: &[E], x: R::Value) -> R::Value {
-        // Filling this with anything but a constant keeps it in memory.
+        // LLVM keeps this array in registers only if a constant fills it.
         let mut slots = const { [R::ZERO; 16] };
         slots[0] = x;
         let mut waiting = Waiting { products: R::EMPTY, tail: R::ZERO };
@@ -210,16 +210,16 @@ fn run_step<K: Knowledge, E, R: Ring<E>>(
 
     let mut left = sum!(left 0);
     let value = if is!(K::COPIES, matches!(step.kind, Kind::Copy)) {
-        ring.tidy(left)
+        ring.normalize(left)
     } else if is!(K::SUBTRACTS, matches!(step.kind, Kind::Subtract(_))) {
         let Kind::Subtract(times) = step.kind else { return };
-        let multiple = multiple(ring, ring.tidy(left), times);
-        ring.tidy(ring.sub(sum!(tail 2), multiple))
+        let multiple = multiple(ring, ring.normalize(left), times);
+        ring.normalize(ring.sub(sum!(tail 2), multiple))
     } else {
         let mut right = sum!(right 1);
         if is!(K::SQUARES, matches!(step.kind, Kind::Squares)) {
             if step.right.is_compound() {
-                right = ring.tidy(right);
+                right = ring.normalize(right);
             }
             (left, right) = (ring.add(left, right), ring.sub(left, right));
         }
@@ -277,7 +277,7 @@ fn multiple<E, R: Ring<E>>(ring: R, value: R::Value, times: u16) -> R::Value {
         if times >> bit & 1 == 1 {
             total = ring.add(total, value);
         }
-        total = ring.tidy(total);
+        total = ring.normalize(total);
     }
     total
 }

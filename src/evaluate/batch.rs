@@ -12,16 +12,17 @@ use crate::field::Field;
 use crate::ring::tuning::{NEVER, Tuning};
 use crate::ring::{Algorithm, Ring, SideBySide};
 
-/// Blocks, which are paired if they have heads; points; and as many values.
+/// Evaluates blocks at many points. The blocks are paired if they have constant terms.
 pub struct Batch<'a, F> {
     pub blocks: Blocks<'a, F>,
-    /// Whether `values` holds those of the blocks above these.
+    /// Whether `values` already holds the values of the blocks above these, which this batch continues.
     pub continues: bool,
     pub points: &'a [F],
     pub values: &'a mut [F],
 }
 
-/// Horner's rule. Where that is more than a dispatch, its callers share one copy.
+/// Runs Horner's rule. A microcontroller has no backend to jump to, so this is out of line there, and its
+/// callers share one copy.
 #[cfg_attr(polychain_small_flash, inline(never))]
 pub fn by_horner<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values: &mut [F]) {
     F::run_many(backend, Many::new(&Horner(coefficients), points, values));
@@ -33,7 +34,7 @@ impl<F: Field> Batch<'_, F> {
         F::run_many(backend, self);
     }
 
-    /// The values side by side.
+    /// How many values are worked on side by side.
     const fn width<R: Ring<F>>() -> usize {
         let Tuning { interleave, sharing, .. } = R::TUNING;
         if interleave < sharing { interleave } else { sharing }
@@ -49,7 +50,8 @@ impl<F: Field> Batch<'_, F> {
 
     #[inline(always)]
     fn by_size<R: Ring<F>>(self, ring: R) {
-        // The size is chosen once, or its two forms would share their registers badly.
+        // The size is chosen outside the loop over points. Inside it, the two forms would compete for
+        // registers.
         if const { Self::unrolls_large::<R>() } && self.blocks.is_large {
             select!((self, ring) if Self::unrolls_large::<R>() => Self::side_by_side::<R, MOST_GROUPS>)
         } else {
@@ -70,7 +72,7 @@ impl<F: Field> Batch<'_, F> {
     #[inline(always)]
     fn all<R: Ring<F>, const G: usize>(self, ring: R) {
         if R::LANES > 1 {
-            // With no vector on the stack, LLVM would not align it for spills, which then take a third longer.
+            // This makes LLVM align the stack for vectors. Unaligned spills take a third longer.
             black_box(&MaybeUninit::<R::Value>::uninit());
         }
         let mut start = 0;
@@ -81,7 +83,7 @@ impl<F: Field> Batch<'_, F> {
             let continues = const { R::TUNING.pairs != NEVER } && self.continues;
             let above = if continues { ring.load_some(values, F::ZERO) } else { R::ZERO };
             let value = if const { R::TUNING.blocks < R::TUNING.pairs }
-                && self.blocks.heads.is_empty()
+                && self.blocks.constants.is_empty()
             {
                 select!((&self.blocks, ring, x, above) if R::TUNING.blocks < R::TUNING.pairs => Blocks::in_groups::<R, G, false, false>)
             } else {
@@ -97,7 +99,8 @@ impl<F: Field> Algorithm<F> for Batch<'_, F> {
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) {
-        // Without lanes or pairs, callers run the code for one point.
+        // A ring with one lane and no pairs gains nothing from a batch, so its callers run the code for one
+        // point.
         select!((self, ring) if R::LANES > 1 || R::TUNING.pairs != NEVER => Self::by_size::<R>)
     }
 }

@@ -1,9 +1,9 @@
 //! The fastest way to evaluate coefficients: Horner's rule, a chain, a tree, blocks or paired blocks.
 
-mod along;
 mod batch;
 mod blocks;
 pub(crate) mod plan;
+mod polyphase;
 pub(crate) mod prepared;
 pub(crate) mod short_chain;
 mod single;

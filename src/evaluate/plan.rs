@@ -16,12 +16,12 @@ pub enum Method {
     Tree,
     /// Dot products with the point's powers.
     Blocks,
-    /// The same, with one product for two coefficients.
+    /// Blocks by Winograd's inner product, which takes one product for two coefficients.
     Pairs,
-    /// Blocks for one point, in vectors along the polynomial.
-    Along,
-    /// The same, paired.
-    AlongPairs,
+    /// Blocks for one point, with the coefficients spread over a vector's lanes.
+    Polyphase,
+    /// The same, with Winograd's pairs.
+    PolyphasePairs,
 }
 
 /// The facts about a ring that choose a method.
@@ -71,9 +71,9 @@ impl Arithmetic {
 /// The best methods for a prepared polynomial: at one point, and in a batch.
 pub fn choose<F: Field>(backend: Backend, len: usize, may_chain: bool) -> [Method; 2] {
     let many = Arithmetic::of_many::<F>(backend);
-    let one = match len >= many.tuning.along_prepared {
-        true if len >= many.tuning.along_pairs => Method::AlongPairs,
-        true => Method::Along,
+    let one = match len >= many.tuning.polyphase_prepared {
+        true if len >= many.tuning.polyphase_pairs => Method::PolyphasePairs,
+        true => Method::Polyphase,
         false => Arithmetic::of_one::<F>(backend).method(len, may_chain),
     };
     [one, many.method(len, may_chain)]

@@ -4,12 +4,12 @@ use core::mem::MaybeUninit;
 
 use heapless::Vec;
 
-use super::along::{Along, Derive, along};
 use super::batch::{Batch, by_horner};
 use super::blocks::Blocks;
 use super::plan::{Arithmetic, Method, choose};
+use super::polyphase::{Derive, Polyphase, polyphase};
 use super::short_chain::{AtOne, MAX_LEN, ShortChain};
-use super::single::{Heads, Horner, Single, in_blocks};
+use super::single::{Constants, Horner, Single, in_blocks};
 use super::tree::{Tree, if_chosen};
 use super::unprepared::{eval_many_with, eval_with, is_one_at_a_time};
 use crate::backends::{PORTABLE_ONLY, SMALL_FLASH};
@@ -45,9 +45,9 @@ use crate::{Backend, Error};
 /// ```
 #[derive(Clone)]
 pub struct Prepared<F, const CAP: usize> {
-    /// What the plans are for. Any other backend evaluates the coefficients unprepared.
+    /// The plans are for this backend. Any other evaluates the coefficients unprepared.
     backend: Backend,
-    /// For one point, and for a batch.
+    /// The plan for one point, and the plan for a batch.
     plans: [Plan<F, CAP>; 2],
     /// The code for one point, if that runs a chain. Finding it by the degree would add a third to a call.
     chain: Option<AtOne<F>>,
@@ -58,7 +58,8 @@ pub struct Prepared<F, const CAP: usize> {
 struct Plan<F, const CAP: usize> {
     method: Method,
     ring: &'static Arithmetic,
-    /// A `Poly`'s keys for a chain or a tree, and the heads for pairs.
+    /// For a chain or a tree these are its keys and its leading coefficient. For pairs they are the blocks'
+    /// constant terms.
     derived: Vec<F, CAP>,
 }
 
@@ -168,8 +169,10 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
             _ if backend != self.backend => eval_with(backend, all, x),
             Method::Tree => if_chosen::<F, CAP, _>(|| one(&plan.tree(), backend, x)),
             Method::Pairs => F::run_one(backend, Single::<F, true>(all, &plan.derived, x)),
-            Method::AlongPairs => F::run_many(backend, Along::<F, true>(all, &plan.derived, x)),
-            _ => along(backend, all, x),
+            Method::PolyphasePairs => {
+                F::run_many(backend, Polyphase::<F, true>(all, &plan.derived, x))
+            }
+            _ => polyphase(backend, all, x),
         }
     }
 
@@ -254,7 +257,8 @@ fn has_chains<F: Field>(backend: Backend) -> bool {
         || Arithmetic::of_many::<F>(backend).tuning.chain[1] > 0
 }
 
-/// The decoder for this degree, if a ring has chains of it. Those to degree 8 need little code.
+/// Finds the decoder for this degree, if the ring has such a chain. A ring whose chains end at degree 8
+/// gets a smaller decoder.
 struct Decodes(usize);
 
 impl<F: Field> Algorithm<F> for Decodes {
@@ -286,10 +290,10 @@ impl<F: Field, const CAP: usize> Plan<F, CAP> {
             Method::Chain | Method::Tree => None,
             Method::Pairs => Some(F::run_one(
                 backend,
-                Heads(Blocks::new(all, 1, &[], &self.ring.tuning), derived),
+                Constants(Blocks::new(all, 1, &[], &self.ring.tuning), derived),
             )),
-            Method::AlongPairs => Some(F::run_many(backend, Derive(all, derived))),
-            Method::Horner | Method::Blocks | Method::Along => Some(0),
+            Method::PolyphasePairs => Some(F::run_many(backend, Derive(all, derived))),
+            Method::Horner | Method::Blocks | Method::Polyphase => Some(0),
         };
         self.method = if len.is_some() { method } else { Method::Horner };
         // At an even degree a chain adds its constant after the scale, so it takes the coefficient itself.
@@ -310,7 +314,7 @@ impl<F: Field, const CAP: usize> Plan<F, CAP> {
     }
 }
 
-/// What a batch does, for `eval_in` and `cost`.
+/// `eval_in` and `cost` follow the plan for a batch.
 impl<F: Field, const CAP: usize> Formula<F> for Prepared<F, CAP> {
     fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         let (plan, all) = (&self.plans[1], &self.coefficients[..]);

@@ -10,19 +10,20 @@ use crate::field::Field;
 use crate::ring::tuning::Tuning;
 use crate::ring::{Algorithm, Ring};
 
-/// The most coefficients. Characteristic 2 has no longer circuit with the fewest products.
+/// A short chain has at most this many coefficients. In characteristic 2, no longer circuit with the fewest
+/// products is known.
 pub const MAX_LEN: usize = 27;
 
 /// c·M, or x·c·M + a, where M is monic of an odd degree from 3 to 25.
 #[derive(Clone, Copy)]
 pub struct ShortChain<'a, F> {
-    /// a if the degree is even, then M's keys, and then c if it is scaled.
+    /// These are a if the degree is even, then M's keys, and then c if the chain is scaled.
     pub values: &'a [F],
-    /// If not, c is 1.
+    /// A chain that is not scaled has c = 1.
     pub is_scaled: bool,
 }
 
-/// The value at one point of a chain with these `values` and `is_scaled`, which thus pass in registers.
+/// Evaluates a chain at one point. It takes the chain's two fields apart, so that they pass in registers.
 pub type AtOne<F> = fn(&[F], bool, Backend, F) -> F;
 
 /// Evaluates `$body` with the count of keys as the constant `$n`.
@@ -42,7 +43,7 @@ macro_rules! by_degree {
 }
 
 impl<'a, F: Field> ShortChain<'a, F> {
-    /// All before c, and c unless it is 1.
+    /// Splits off c, unless it is 1.
     #[inline(always)]
     fn split(&self) -> (&'a [F], Option<&'a F>) {
         match self.values {
@@ -57,7 +58,8 @@ impl<'a, F: Field> ShortChain<'a, F> {
         self.split().0.len() - 1 | 1
     }
 
-    /// The code for this degree, which a caller may keep. `tuning` is that of the ring for one element.
+    /// Returns the code for this degree, which a caller may keep. `tuning` is that of the ring for one
+    /// element.
     pub fn at_one(&self, tuning: &Tuning) -> AtOne<F> {
         if !tuning.unrolls_chains {
             return |values, is_scaled, backend, x| {
@@ -83,7 +85,7 @@ impl<'a, F: Field> ShortChain<'a, F> {
         });
     }
 
-    /// The value, from that of M and from a.
+    /// Turns the value of M into that of the whole polynomial.
     #[inline(always)]
     fn finish<R: Ring<F>>(
         &self,
@@ -92,7 +94,7 @@ impl<'a, F: Field> ShortChain<'a, F> {
         mut value: R::Value,
         constant: Option<&F>,
     ) -> R::Value {
-        // For one point the scale joins x where it can, off the path of dependent products.
+        // For one point, c multiplies x where it can. That product need not wait for the chain.
         let mut factor = x;
         match (self.split().1, constant) {
             (Some(scale), Some(_)) if const { R::LANES == 1 } => {

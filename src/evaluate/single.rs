@@ -22,7 +22,8 @@ impl<E> Formula<E> for Horner<'_, E> {
     }
 }
 
-/// Coefficients, their heads if they are paired, and a point. Too few for blocks get Horner's rule.
+/// Evaluates coefficients at a point. If they are paired, the second field has the blocks' constant terms.
+/// A polynomial that is too short for blocks gets Horner's rule.
 pub struct Single<'a, F, const PAIRED: bool>(pub &'a [F], pub &'a [F], pub F);
 
 impl<F: Field, const PAIRED: bool> Algorithm<F> for Single<'_, F, PAIRED> {
@@ -44,21 +45,22 @@ impl<F: Field, const PAIRED: bool> Algorithm<F> for Single<'_, F, PAIRED> {
     }
 }
 
-/// The value by the ring for one element, with nothing prepared. Its callers share one copy.
+/// Evaluates in the ring for one element, with nothing prepared. It is out of line, so that its callers
+/// share one copy.
 #[inline(never)]
 pub fn in_blocks<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
     F::run_one(backend, Single::<F, false>(coefficients, &[], x))
 }
 
-/// Blocks, and room for their heads.
-pub struct Heads<'a, F>(pub Blocks<'a, F>, pub &'a mut [F]);
+/// Writes the constant terms of paired blocks, and returns their count.
+pub struct Constants<'a, F>(pub Blocks<'a, F>, pub &'a mut [F]);
 
-impl<F: Field> Algorithm<F> for Heads<'_, F> {
+impl<F: Field> Algorithm<F> for Constants<'_, F> {
     type Output = usize;
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> usize {
-        // On a large core, a ring of one element also writes the heads for a vector's pairs.
-        select!((&self.0, ring, self.1) if !crate::backends::SMALL_FLASH || R::TUNING.pairs != NEVER => Blocks::write_heads::<R, false>)
+        // On a large core, a ring of one element also writes the constant terms for a vector's pairs.
+        select!((&self.0, ring, self.1) if !crate::backends::SMALL_FLASH || R::TUNING.pairs != NEVER => Blocks::write_constants::<R, false>)
     }
 }

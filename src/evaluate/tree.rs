@@ -10,7 +10,8 @@ use crate::chain::formula::Formula;
 use crate::field::Field;
 use crate::ring::{Algorithm, Ring};
 
-/// Does work on a tree of at most `CAP` keys. It is compiled only if the field's tuning can choose one.
+/// Runs work on a tree of at most `CAP` keys. The work is compiled only if the field's tuning can choose a
+/// tree.
 #[inline(always)]
 pub fn if_chosen<F: Field, const CAP: usize, T>(work: impl FnOnce() -> T) -> T {
     F::run_one(Backend::PORTABLE, IfChosen::<_, CAP>(work))
@@ -27,7 +28,7 @@ impl<F: Copy, T, W: FnOnce() -> T, const CAP: usize> Algorithm<F> for IfChosen<W
     }
 }
 
-/// The keys of a monic polynomial, and what it is multiplied by.
+/// A tree's keys, and the leading coefficient unless it is 1.
 pub struct Tree<'a, E>(pub &'a [E], pub Option<&'a E>);
 
 impl<E> Formula<E> for Tree<'_, E> {
@@ -48,7 +49,7 @@ impl<E> Formula<E> for Tree<'_, E> {
 /// Pₙ = Pₙ₋ₕ·xʰ + x·Qₕ₋₁ + a₀, where h is the top binary digit of n, unless Qₙ itself exists.
 fn odd<E, R: Ring<E>>(ring: R, squares: &[R::Value], keys: &[E]) -> R::Value {
     if (keys.len() + 1).is_power_of_two() {
-        return ring.tidy(full(ring, squares, keys));
+        return ring.normalize(full(ring, squares, keys));
     }
     let level = keys.len().ilog2() as usize;
     let (low, high) = keys.split_at(1 << level);

@@ -1,18 +1,18 @@
 //! Evaluation straight from coefficients.
 
-use super::along::along;
 use super::batch::{Batch, by_horner};
 use super::blocks::{Blocks, whole};
 use super::plan::{Arithmetic, Method};
-use super::single::{Heads, Horner, in_blocks};
+use super::polyphase::polyphase;
+use super::single::{Constants, Horner, in_blocks};
 use crate::Backend;
 use crate::backends::SMALL_STACK;
 use crate::chain::formula::{assert_same_length, one};
 use crate::field::Field;
-use crate::ring::tuning::{FEW, LEAST_ALONG, LEAST_BLOCKS, NEVER};
+use crate::ring::tuning::{FEW, LEAST_BLOCKS, LEAST_POLYPHASE, NEVER};
 use crate::wipe::wipe;
 
-/// The blocks whose heads a batch computes at a time.
+/// A batch computes the constant terms of this many blocks at a time, on the stack.
 const SEGMENT: usize = if SMALL_STACK { 8 } else { 64 };
 
 /// The value at `x` of any number of coefficients, lowest degree first.
@@ -36,15 +36,15 @@ pub fn eval<F: Field>(coefficients: &[F], x: F) -> F {
 pub fn eval_with<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
     match coefficients.len() {
         ..LEAST_BLOCKS => one(&Horner(coefficients), backend, x),
-        LEAST_BLOCKS..LEAST_ALONG => in_blocks(backend, coefficients, x),
+        LEAST_BLOCKS..LEAST_POLYPHASE => in_blocks(backend, coefficients, x),
         _ => eval_long(backend, coefficients, x),
     }
 }
 
 #[cfg_attr(not(polychain_small_flash), inline(never))]
 fn eval_long<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
-    if coefficients.len() >= Arithmetic::of_many::<F>(backend).tuning.along {
-        along(backend, coefficients, x)
+    if coefficients.len() >= Arithmetic::of_many::<F>(backend).tuning.polyphase {
+        polyphase(backend, coefficients, x)
     } else {
         in_blocks(backend, coefficients, x)
     }
@@ -86,7 +86,7 @@ pub fn eval_many_with<F: Field>(
     }
 }
 
-/// Out of line, so that a short batch saves no registers.
+/// This is out of line, so that a batch by Horner's rule need not save registers for it.
 #[cfg_attr(not(polychain_small_flash), inline(never))]
 fn by_method<F: Field>(
     backend: Backend,
@@ -104,7 +104,7 @@ fn by_method<F: Field>(
         return;
     }
     match method {
-        Method::Pairs if many.tuning.shares_heads => {
+        Method::Pairs if many.tuning.shares_constants => {
             in_pairs(backend, coefficients, points, values)
         }
         Method::Blocks | Method::Pairs if many.tuning.blocks < many.tuning.pairs => {
@@ -119,26 +119,26 @@ fn by_method<F: Field>(
 #[inline(always)]
 pub fn is_one_at_a_time(many: &Arithmetic, method: Method, len: usize, points: usize) -> bool {
     points < FEW
-        || len >= many.tuning.along && points <= many.lanes / 2
+        || len >= many.tuning.polyphase && points <= many.lanes / 2
         || method == Method::Blocks && many.lanes == 1 && many.tuning.pairs == NEVER
 }
 
-/// Pairs a segment of the blocks at a time, from the top down.
+/// Evaluates paired blocks one segment at a time, from the top down.
 #[inline(never)]
 fn in_pairs<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values: &mut [F]) {
     let all = Blocks::new(coefficients, 1, &[], &Arithmetic::of_many::<F>(backend).tuning);
-    let (size, mut heads) = (SEGMENT * all.stride(), [F::ZERO; SEGMENT]);
+    let (size, mut constants) = (SEGMENT * all.stride(), [F::ZERO; SEGMENT]);
     let ((mut rest, mut segment), mut continues) = (whole(coefficients, size), false);
     loop {
         if !segment.is_empty() {
             let blocks = Blocks { coefficients: segment, ..all };
-            let count = F::run_one(backend, Heads(blocks, &mut heads));
-            let blocks = Blocks { heads: &heads[..count], ..blocks };
+            let count = F::run_one(backend, Constants(blocks, &mut constants));
+            let blocks = Blocks { constants: &constants[..count], ..blocks };
             Batch { blocks, continues, points, values }.eval(backend);
             continues = true;
         }
         let Some(start) = rest.len().checked_sub(size) else { break };
         (rest, segment) = rest.split_at(start);
     }
-    wipe(&mut heads, F::ZERO);
+    wipe(&mut constants, F::ZERO);
 }

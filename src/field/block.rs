@@ -96,7 +96,8 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
         fn accumulate_pair(self, sum: [C::V; 3], a: [C::V; 2], b: [C::V; 2]) -> [C::V; 3] {
             let (c, left, right) = (self.0, self.0.xor(a[0], b[0]), self.0.xor(a[1], b[1]));
             let sum = Ring::<F>::accumulate(self, sum, left, right);
-            // Or LLVM would finish one part at a time, and spill the factors.
+            // Without the barriers, LLVM would finish one of the three parts at a time, and spill the
+            // factors.
             if F::BYTES == 16 { [c.pinned(sum[0]), c.pinned(sum[1]), c.pinned(sum[2])] } else { sum }
         }
         fn reduce(self, sum: [C::V; 3]) -> C::V { once!(self.0 => F::reduce(self.0, sum)) }

@@ -1,4 +1,4 @@
-//! What the built-in fields have in common.
+//! The macros that define a built-in field, and the code that all such fields share.
 
 use core::marker::PhantomData;
 
@@ -9,24 +9,28 @@ use crate::Error;
 pub trait BuiltIn: Field {
     /// Writes `to_le_bytes` to a slice of that length.
     fn write(&self, bytes: &mut [u8]);
-    /// `from_canonical_bytes`, of a slice of that length.
+    /// Calls `from_canonical_bytes` on a slice of that length.
     fn read(bytes: &[u8]) -> Result<Self, Error>;
 }
 
-/// An algorithm over a field, as work for a backend. Every call on a built-in field goes through this.
+/// Wraps an algorithm as a backend's job. Every call on a built-in field goes through this, and `MANY` says
+/// whether it wants a vector of elements or one.
 pub struct Dispatch<F, A, const MANY: bool>(pub A, pub PhantomData<F>);
 
-/// Zero exactly if the two are equal. 32 bits, since wider comparisons may branch.
+/// Gives zero exactly if the two are equal. The result has 32 bits, because a wider comparison may branch
+/// on a small core.
 #[inline(always)]
 pub fn distance(a: u128, b: u128) -> u32 {
     let bits = a ^ b;
     (bits | bits >> 32 | bits >> 64 | bits >> 96) as u32
 }
 
-/// What follows from a field's rings, its bytes, and a `distance` that is zero between equal elements.
+/// Implements `Field`, the operators and equality for a type. The type must have `to_le_bytes`,
+/// `from_canonical_bytes`, `operate`, and a `distance` that is zero between equal elements.
 ///
-/// `uses` sets its speed for one element and for many. `rings` lists its rings on the registers `C` and
-/// `W`, for one element or `MANY`, each with its condition. The rest of `Field` comes last.
+/// `uses` names the instructions that set its speed, for one element and then for many. `rings` lists its
+/// rings, each with the condition under which it is chosen. A condition may read `MANY`, and the backend's
+/// registers `C` and `W`. The rest of `Field` comes last.
 macro_rules! built_in {
     (
         [$($generics:tt)*] $type:ty,
@@ -53,7 +57,7 @@ macro_rules! built_in {
 
         impl<A: Algorithm<$type>, const MANY: bool, $($generics)*> Job for Dispatch<$type, A, MANY> {
             type Output = A::Output;
-            // One byte's product is not worth a call.
+            // A single product of bytes costs less in software than the call to a backend does.
             const USES: Uses = match $uses[MANY as usize] {
                 Uses::Byte if A::IS_SHORT => Uses::Scalar,
                 _ if A::IS_CONSTANT && crate::backends::PORTABLE_ONLY => Uses::Scalar,
@@ -98,8 +102,9 @@ macro_rules! built_in {
 
 /// Defines a field whose elements are the integers up to `largest`. `one` is the stored form of 1.
 ///
-/// A prime field has its own `new` and `value`. A binary one gives a `const fn` that reduces a raw value.
-/// Every way to make an element reads `characteristic`, which may assert that the modulus is valid.
+/// A prime field defines `new` and `value` itself. A binary field gives `reduced`, a `const fn` that
+/// reduces a raw value, and gets them from here. Every way to make an element reads `characteristic`, so an
+/// assertion there stops a program with an invalid modulus from compiling.
 macro_rules! element {
     (
         $(#[$doc:meta])* $name:ident $(<const $p:ident: $t:ty>)? ($raw:ty),
@@ -212,7 +217,8 @@ macro_rules! element {
                     if const { Self::BINARY && SIGN != '*' } {
                         return Self(self.0 ^ other.0);
                     }
-                    // The others run within their caller, and need not ask.
+                    // Only binary fields wider than a byte multiply on a backend. The others skip the
+                    // detection.
                     let backend = if Self::BINARY && size_of::<Self>() > 1 { Backend::active() } else { Backend::PORTABLE };
                     Self::run_one(backend, Operation::<_, SIGN>(self, other))
                 }
@@ -237,7 +243,8 @@ macro_rules! element {
             impl$(<const $p: $t>)? ConditionallySelectable for $name$(<$p>)? {
                 #[inline]
                 fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
-                    // By limbs, since LLVM would widen the mask by a product, which may branch.
+                    // The mask is applied limb by limb. LLVM would widen it by a multiplication, which may
+                    // branch on a small core.
                     use crate::backends::limbs::{Limb, all_pinned, and, count, join, split};
                     let mask = Limb::from(choice.unwrap_u8()).wrapping_neg();
                     let change = split::<{ count(<$raw>::BITS as usize) }>(a.bits() ^ b.bits());
@@ -254,7 +261,7 @@ macro_rules! element {
     };
 }
 
-/// The operators, with `Sum` and `Product`, of a field that has an `operate::<SIGN>`.
+/// Implements the operators, `Sum` and `Product` for a field that has an `operate::<SIGN>`.
 macro_rules! operators {
     ([$($generics:tt)*] $type:ty) => {
         operators!([$($generics)*] $type, Add::add, AddAssign::add_assign, '+', Sum::sum from ZERO);

@@ -66,7 +66,7 @@ impl Goldilocks {
         Self::minus(w, w.shl(upper, 32), w.sub(less, low))
     }
 
-    /// low + middle·2^64 − top, for the low half of `middle` and a tidy `top`.
+    /// low + middle·2^64 − top, for the low half of `middle` and a reduced `top`.
     #[inline(always)]
     fn fold<W: Integers>(w: W, low: W::V, middle: W::V, top: W::V) -> W::V {
         // 2^64 = WRAP, so this is at most WRAP², which is below p.
@@ -75,15 +75,17 @@ impl Goldilocks {
         } else if limbs::WIDE {
             w.sub(w.shl(middle, 32), w.mask(middle, WRAP))
         } else {
-            // Pinned, or LLVM makes this a long product, whose time may vary on a small core.
+            // Without the barrier LLVM turns this into a long multiplication, whose time may vary on a
+            // small core.
             w.sub(w.shl(w.pinned(middle), 32), w.mask(middle, WRAP))
         };
-        // The sum is below 2p, so subtracting p − middle both adds and makes it tidy.
+        // The sum is below 2p. Subtracting p − middle adds `middle`, and its correction for a borrow leaves
+        // less than p.
         Self::minus(w, Self::minus(w, low, top), w.sub(w.splat(Self::MODULUS), middle))
     }
 }
 
-/// A tidy value is below p, and a loose one is any word. With the right operand below p, a sum or
+/// A reduced value is below p, and an unreduced one is any word. With the right operand below p, a sum or
 /// difference wraps at most once.
 impl WordPrime for Goldilocks {
     const BITS: u32 = 64;
@@ -93,7 +95,7 @@ impl WordPrime for Goldilocks {
     inline_methods! {
         fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.add_fixing_carry(a, b, WRAP) }
         fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.sub_fixing_borrow(a, b, WRAP) }
-        fn tidy<W: Integers>(w: W, a: W::V) -> W::V { w.reduce_once(a, Self::MODULUS) }
+        fn normalize<W: Integers>(w: W, a: W::V) -> W::V { w.reduce_once(a, Self::MODULUS) }
     }
 
     #[inline(always)]
@@ -108,7 +110,7 @@ impl WordPrime for Goldilocks {
 
     #[inline(always)]
     fn from_words<W: Integers>(w: W, [low, middle, high]: [W::V; 3]) -> W::V {
-        // Pinned, since AMD's double shift is slower than these three instructions.
+        // The barrier keeps LLVM from using SHLD, which is slower on AMD than these three instructions.
         Self::fold(w, low, middle, w.add(w.shr(middle, 32), w.pinned(w.shl(high, 32))))
     }
 

@@ -6,8 +6,8 @@ use crate::backends::portable::WORD;
 use crate::ring::tuning::{self, Tuning};
 
 const P: u64 = (1 << 61) - 1;
-// A loose value fits a word: its subtraction adds 2p, and each other term less than 2^61 + 8.
-const _: () = assert!((crate::ring::LOOSE as u128 + 1) * ((1 << 61) + 8) < 1 << 64);
+// An unreduced value fits a word: its subtraction adds 2p, and each other term less than 2^61 + 8.
+const _: () = assert!((crate::ring::ADDENDS as u128 + 1) * ((1 << 61) + 8) < 1 << 64);
 
 element! {
     /// The integers modulo 2^61 − 1.
@@ -47,7 +47,7 @@ impl Mersenne61 {
     }
 }
 
-/// A tidy value is below 2^61 + 8, and a loose one is any word. A subtraction adds at most 2p and
+/// A reduced value is below 2^61 + 8, and an unreduced one is any word. A subtraction adds at most 2p and
 /// an addition p + 8, so circuits, which subtract once in a sum, stay below 7p.
 impl WordPrime for Mersenne61 {
     const BITS: u32 = 61;
@@ -57,7 +57,7 @@ impl WordPrime for Mersenne61 {
     inline_methods! {
         fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.add(a, b) }
         fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.add(a, w.sub(w.splat(2 * P), b)) }
-        fn tidy<W: Integers>(w: W, a: W::V) -> W::V { w.add(w.mask(a, P), w.shr(a, 61)) }
+        fn normalize<W: Integers>(w: W, a: W::V) -> W::V { w.add(w.mask(a, P), w.shr(a, 61)) }
         fn stored<W: Integers>(w: W, a: W::V) -> W::V { w.reduce_once(a, P) }
     }
 
@@ -71,6 +71,6 @@ impl WordPrime for Mersenne61 {
     fn from_words<W: Integers>(w: W, [low, middle, high]: [W::V; 3]) -> W::V {
         // 2^64 = 8.
         let middle = w.add(w.mask(w.shl(middle, 3), P), w.shr(middle, 58));
-        Self::tidy(w, w.add(w.add(Self::tidy(w, low), middle), w.shl(high, 6)))
+        Self::normalize(w, w.add(w.add(Self::normalize(w, low), middle), w.shl(high, 6)))
     }
 }

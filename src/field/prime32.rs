@@ -8,7 +8,7 @@ use crate::backends::limbs::multiplier::{mul32, wrapping_mul32};
 use crate::backends::portable::WORD;
 use crate::backends::{Integers, limbs};
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Ring, TERMS, UNSETTLED};
+use crate::ring::{CARRY_INTERVAL, Ring, TERMS};
 
 element! {
     /// The integers modulo `P`, an odd prime below 2^31.
@@ -79,10 +79,10 @@ impl<const P: u32> Prime32<P> {
 
 /// `N` residues to a word, each below P. Products are made for each half of the lanes in turn.
 ///
-/// Four products, or one pair, are below 4P² < 2^64, and wait in a sum's first word. Settling adds
-/// that to a second word modulo 2^64, and its top 26 bits to a third. After 36 products the third
-/// is below 2^31, and what it leaves of the second is below 2^44. Where P < 2^24, all 36 products are
-/// below P·2^32 together, and nothing needs settling.
+/// An accumulator has three words. Four products, or one pair, are below 4P² < 2^64, and collect in the
+/// first word. `propagate` adds that word to the second modulo 2^64, and its top 26 bits to the third.
+/// After 36 products the third word is below 2^31, and the second exceeds 2^38 times the third by less than
+/// 2^44. If P < 2^24, all 36 products together are below P·2^32, and `propagate` does nothing.
 #[derive(Clone, Copy)]
 struct Halves<W, const P: u32, const N: usize>(W);
 
@@ -94,10 +94,10 @@ impl<W: Integers, const P: u32, const N: usize> Halves<W, P, N> {
         if is_small {
             assert!(terms * product < finished);
         } else {
-            // A settled sum leaves under 2^38 of each term outside its third word.
+            // Each term leaves less than 2^38 outside the third word.
             let top = terms * product >> 38;
             assert!(
-                UNSETTLED as u128 * product < 1 << 64
+                CARRY_INTERVAL as u128 * product < 1 << 64
                     && top < 1 << 32
                     && (terms << 38) + top * p < finished
             );
@@ -115,7 +115,9 @@ impl<W: Integers, const P: u32, const N: usize> Halves<W, P, N> {
         self.0.reduce_once_32(a, P)
     }
 
-    /// The value of products, each below P·2^32, or P·2^31 for the Mersenne prime.
+    /// Reduces one product for each half of the lanes. Each must be below P·2^32, or P·2^31 for the
+    /// Mersenne prime. Montgomery's step or the fold leaves less than 2P, and one subtraction then leaves
+    /// less than P.
     #[inline(always)]
     fn finish(self, mut t: [W::V; N]) -> W::V {
         let w = self.0;
@@ -176,7 +178,8 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         let a = self.factor(a);
         unroll!(i < N => sum[i][0] = self.0.mul_add_lanes(i, sum[i][0], a[i], b[i]); 0 1);
         if const { N == 1 && limbs::WIDE } {
-            // Or LLVM moves four products to a vector, whose lanes take longer to add.
+            // Without this barrier LLVM moves four products into a vector, whose lanes then take longer to
+            // add up.
             sum[0][0] = self.0.pinned(sum[0][0]);
         }
         sum
@@ -188,11 +191,11 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         unroll!(i < N => {
             sum[i][0] = w.mul_add_lanes(i, sum[i][0], w.add(left[i], b[0][i]), w.add(right[i], b[1][i]));
         }; 0 1);
-        self.settle(sum)
+        self.propagate(sum)
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]
-    fn settle(self, mut sum: Self::Sum) -> Self::Sum {
+    fn propagate(self, mut sum: Self::Sum) -> Self::Sum {
         if const { !Self::SMALL } {
             unroll!(i < N => {
                 let [waiting, low, top] = sum[i];
@@ -204,7 +207,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
 
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn reduce(self, sum: Self::Sum) -> W::V {
-        let (w, sum, mut totals) = (self.0, self.settle(sum), const { [W::ZERO; N] });
+        let (w, sum, mut totals) = (self.0, self.propagate(sum), const { [W::ZERO; N] });
         unroll!(i < N => {
             let [waiting, low, top] = sum[i];
             let folded = w.mul32(top, self.constant(const { Prime32::<P>::power_of_two(38) }));

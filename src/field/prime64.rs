@@ -82,7 +82,7 @@ impl<const P: u64> WordPrime for Prime64<P> {
     inline_methods! {
         fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { Self::minus(w, a, w.sub(w.splat(P), b)) }
         fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { w.sub_fixing_borrow(a, b, P.wrapping_neg()) }
-        fn tidy<W: Integers>(_: W, a: W::V) -> W::V { a }
+        fn normalize<W: Integers>(_: W, a: W::V) -> W::V { a }
         fn mul_add<W: Integers>(w: W, a: W::V, b: W::V, c: W::V) -> W::V { Self::plus(w, Self::times(w, a, b), c) }
         fn times<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { Self::divide(w, w.mul_add_wide(a, b, W::ZERO)) }
     }

@@ -6,23 +6,24 @@ use crate::backends::{Integers, Plain};
 use crate::ring::tuning::Tuning;
 use crate::ring::{Ring, TERMS};
 
-/// Arithmetic in each word of a register. Tidy and loose are as for a [`Ring`].
+/// A prime field's arithmetic in each word of a register. Values are reduced or unreduced as in a [`Ring`].
 pub trait WordPrime: Field + Plain {
-    /// A tidy value is below 2^BITS + 8.
+    /// A reduced value is below 2^BITS + 8.
     const BITS: u32;
-    /// In general registers, in vectors with a 32-bit multiplier, and with a 52-bit one.
+    /// The rows for general registers, for vectors with a 32-bit multiplier, and for vectors with a 52-bit
+    /// one.
     const TUNINGS: [Tuning; 3];
 
     fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V;
     fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V;
     fn mul_add<W: Integers>(w: W, a: W::V, b: W::V, c: W::V) -> W::V;
-    fn tidy<W: Integers>(w: W, a: W::V) -> W::V;
-    /// The tidy value of a sum of three words, of which the top one is below 2^7.
+    fn normalize<W: Integers>(w: W, a: W::V) -> W::V;
+    /// The reduced value of a sum of three words, of which the top one is below 2^7.
     fn from_words<W: Integers>(w: W, words: [W::V; 3]) -> W::V;
 
     inline_methods! {
         fn times<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { Self::mul_add(w, a, b, W::ZERO) }
-        /// The stored form of a tidy value.
+        /// The stored form of a reduced value.
         fn stored<W: Integers>(_: W, a: W::V) -> W::V { a }
     }
 
@@ -106,7 +107,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     const LANES: usize = W::BYTES / 8;
     const TUNING: Tuning = {
         let tuning = F::TUNINGS[if PARTS == 1 { 0 } else { 1 + W::IFMA as usize }].on::<W>();
-        // Two words have no room for products of loose values.
+        // Two words have no room for products of unreduced values.
         Tuning { merges: tuning.merges && !is_narrow::<F>(), ..tuning }
     };
 
@@ -117,7 +118,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         fn sub(self, a: W::V, b: W::V) -> W::V { once!(self.0 => F::minus(self.0, a, b)) }
         fn mul(self, a: W::V, b: W::V) -> W::V { once!(self.0 => F::times(self.0, a, b)) }
         fn mul_add(self, a: W::V, b: W::V, c: W::V) -> W::V { once!(self.0 => F::mul_add(self.0, a, b, c)) }
-        fn tidy(self, a: W::V) -> W::V { F::tidy(self.0, a) }
+        fn normalize(self, a: W::V) -> W::V { F::normalize(self.0, a) }
         fn store(self, value: W::V, elements: &mut [F]) { self.0.store(F::stored(self.0, value), elements) }
     }
 
@@ -149,7 +150,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         }
         let top;
         [sum[0], sum[1], top] = w.accumulate_wide([sum[0], sum[1], sum[2]], a, b[0]);
-        // Unpinned, LLVM saves narrow products to add them later.
+        // Without this barrier, LLVM spills the products and adds them up later.
         if const { is_narrow::<F>() } {
             sum[1] = w.pinned(sum[1]);
         } else {
@@ -169,12 +170,13 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
         }
         let (left, right) = (F::plus(w, b[0][PARTS - 1], a[0]), F::plus(w, b[1][PARTS - 1], a[1]));
         let sum = Ring::<F>::accumulate(self, sum, left, Ring::<F>::factor(self, right));
-        Ring::<F>::settle(self, sum)
+        Ring::<F>::propagate(self, sum)
     }
 
-    /// There are no carries to settle, but LLVM would finish one sum at a time and spill the factors.
+    /// There are no carries to propagate. But without a barrier LLVM would finish one of the six sums at a
+    /// time, and spill the factors.
     #[cfg_attr(not(polychain_debug), inline(always))]
-    fn settle(self, mut sum: [W::V; 7]) -> [W::V; 7] {
+    fn propagate(self, mut sum: [W::V; 7]) -> [W::V; 7] {
         if const { PARTS == 4 } {
             unroll!(i < 6 => sum[i] = self.0.pinned(sum[i]); 0 1 2 3 4 5);
         }

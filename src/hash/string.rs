@@ -43,15 +43,15 @@ pub trait StringHash {
     fn short<C: Carryless>(&self, c: C, message: Short<'_>) -> Self::Digest;
 
     inline_methods! {
-        /// With a `MEDIUM`: the digest of a whole message of over 16 bytes, by a shorter way than a state.
+        /// The digest of a whole message of 17 to `MEDIUM` bytes, which needs no state.
         fn medium<C: Carryless>(&self, _c: C, _message: &[u8]) -> Self::Digest { unreachable!() }
         /// What a `Hasher` gives for a digest.
         fn low_word(digest: Self::Digest) -> u64 { digest.bits() as u64 }
     }
 }
 
-/// The key, hidden if it needs more `registers` than a loop can spare. LLVM would otherwise copy it
-/// to the stack before the loop, which each piece of a stream would pay for.
+/// Hides the key from the optimizer if it needs more `registers` than a loop can spare. LLVM would
+/// otherwise copy it to the stack before the loop, and each piece of a stream would pay for that.
 #[inline(always)]
 pub fn unhoisted<C: Carryless, H>(key: &H, registers: usize) -> &H {
     if registers + 8 > C::REGISTERS { core::hint::black_box(key) } else { key }

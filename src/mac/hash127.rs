@@ -1,6 +1,7 @@
 //! The hash under `Mac127`: the two-key recurrence in two lanes, modulo 2^127 − 1.
 //!
-//! A lane keeps Q = P + x², so that a step is one fused product: Q·(b + y) + a + x².
+//! The definition steps from P to a + (b + y)(P + x²). A lane keeps Q = P + x² in place of P, so that a
+//! step is one multiply-add: Q·(b + y) + (a + x²).
 
 use rand_core::Rng;
 
@@ -14,14 +15,14 @@ use crate::hash::key::check_key;
 use crate::wipe::wipe;
 use crate::{Backend, Error};
 
-/// The bytes of a pair (a, b).
+/// A pair (a, b) takes this many bytes of the message, 15 for each half.
 const PAIR: usize = 30;
 
-/// x, y and w are each below 2^124.
+/// The key. Its elements x, y and w are each below 2^124.
 #[derive(Clone)]
 pub struct Hash127 {
     x: Residue,
-    /// y, and x² as at most p.
+    /// What a step adds to b and to a: y, and x² reduced to at most p.
     addends: [Residue; 2],
     w: Residue,
 }
@@ -29,12 +30,12 @@ pub struct Hash127 {
 impl Hash127 {
     pub const UNKEYED: Self = Self { x: ZERO, addends: [ZERO; 2], w: ZERO };
 
-    /// (⌈N/2⌉ + 4)/2^bits, for the N = ⌊len/30⌋ + 1 pairs of a message and its padding.
+    /// The bound is (⌈N/2⌉ + 4)/2^bits, where the message and its padding make N = ⌊len/30⌋ + 1 pairs.
     pub const fn bound(len: u64, bits: usize) -> f64 {
         probability(len / (2 * PAIR as u64) + 5, bits)
     }
 
-    /// Element `index` of a key, without its top four bits.
+    /// Reads element `index` of a key, and clears its top four bits.
     #[inline(always)]
     fn element(key: &[u8], index: usize) -> Residue {
         match key.after(16 * index).first_chunk::<16>() {
@@ -43,7 +44,7 @@ impl Hash127 {
         }
     }
 
-    /// Refuses zero or equal elements. Time reveals only which.
+    /// Refuses a key in which an element is zero or two are equal. Time reveals only which error that is.
     #[inline(always)]
     pub fn check(bytes: &[u8]) -> Result<(), Error> {
         check_key(bytes, 48)?;
@@ -73,7 +74,8 @@ impl Hash127 {
         Self::from_elements([Self::element(key, 0), Self::element(key, 1), Self::element(key, 2)])
     }
 
-    /// The same in place. A step on zeros makes x², which is slower and takes no flash of its own.
+    /// Like `from_bytes`, in place. It computes x² by a step of the hash on zeros, which is slower but
+    /// needs no second copy of the product in flash.
     #[inline(always)]
     pub fn set_bytes(&mut self, _: Backend, key: &[u8]) {
         (self.x, self.w) = (Self::element(key, 0), Self::element(key, 2));
@@ -121,13 +123,13 @@ impl Hash127 {
         wipe(&mut self.w, 0);
     }
 
-    /// A lane's first Q, which is below 2^127 + 2^124.
+    /// A lane starts at Q = x + x², which is below 2^124 + 2^127.
     #[inline(always)]
     fn start(&self) -> Residue {
         add(self.x, self.addends[1])
     }
 
-    /// Reads the first pair, the third, and so on.
+    /// Absorbs every other pair of `bytes` into one lane, starting with the first.
     #[cfg_attr(not(any(polychain_small_flash, polychain_debug)), inline(always))]
     #[cfg_attr(polychain_small_flash, inline(never))]
     fn absorb_one(&self, lane: &mut Residue, bytes: &[u8]) {
@@ -141,7 +143,7 @@ impl Hash127 {
             self.absorb_one(lanes[0], bytes.before(PAIR));
             return self.absorb_one(lanes[1], bytes.after(PAIR));
         };
-        // Each load must first test its address, so one load serves both.
+        // Under strict alignment every load must test its address first, so one load fetches both pairs.
         let (all, [y, square]) = (limbs::load::<{ 2 * PAIR }, { count(480) }>(both), &self.addends);
         unroll!(i < 2 => {
             let [a, b]: [Residue; 2] = [limbs::shr(&all, 240 * i), limbs::shr(&all, 240 * i + 120)];
@@ -149,12 +151,13 @@ impl Hash127 {
         }; 0 1);
     }
 
-    /// Reads and counts the whole pairs, which follow `before` others.
+    /// Absorbs the whole pairs in `bytes`, and returns their count. `before` pairs came earlier, so its
+    /// parity says which lane is next.
     #[inline(always)]
     fn absorb(&self, lanes: &mut [Residue; 2], before: usize, bytes: &[u8]) -> usize {
         let (next, pairs) = (before & 1, bytes.len() / PAIR);
         if const { limbs::WIDE } {
-            // Here both lanes fit in registers, where each hides the other's latency.
+            // A 64-bit core keeps both lanes in registers, so that each hides the other's latency.
             let (mut first, mut second, mut rest) = (lanes[next], lanes[1 - next], bytes);
             while rest.len() >= 2 * PAIR {
                 self.absorb_both([&mut first, &mut second], rest.before(2 * PAIR));
@@ -173,7 +176,7 @@ impl Hash127 {
         pairs
     }
 
-    /// Reads less than a pair with its padding, after `pairs` whole ones, and gives w·(P⁽⁰⁾ + w·P⁽¹⁾).
+    /// Pads and absorbs the last partial pair, which follows `pairs` whole ones. Returns w·(P⁽⁰⁾ + w·P⁽¹⁾).
     #[inline(always)]
     fn finish(&self, lanes: &mut [Residue; 2], pairs: usize, rest: &[u8]) -> u128 {
         let (lane, [y, square]) = (&mut lanes[pairs & 1], &self.addends);
@@ -188,7 +191,8 @@ impl Hash127 {
         }
         let addends = [minus(lanes[0], *square), ZERO];
         let mut total = if pairs > 0 { minus(lanes[1], *square) } else { addends[0] };
-        // Where flash is short the count is hidden, so that both turns are one copy of the product.
+        // Horner's rule in w takes two products. On a microcontroller a barrier hides that count, so that
+        // LLVM keeps a loop with one copy of the product.
         let mut turn = usize::from(pairs == 0);
         while turn < 2 {
             total = mul_add(&total, &self.w, &addends[turn]);
@@ -198,7 +202,7 @@ impl Hash127 {
     }
 }
 
-/// Whether two elements of a key are equal. The barrier keeps this to one test.
+/// Whether two elements of a key are equal. The barrier stops LLVM from branching on each limb.
 #[inline(always)]
 fn is_same(a: &Residue, b: &Residue) -> bool {
     let mut difference = 0;
@@ -206,8 +210,8 @@ fn is_same(a: &Residue, b: &Residue) -> bool {
     hidden(difference) == 0
 }
 
-/// The halves of less than a pair with a 1 appended, made in registers. A wide load of narrower stores
-/// would wait for them.
+/// Appends a 1 to a partial pair, and returns its two halves. They are built in registers, because a wide
+/// load from a buffer would wait for the narrow stores that filled it.
 #[inline(always)]
 fn padded_halves(rest: &[u8]) -> [Residue; 2] {
     let (first, last) = rest.cut(if rest.len() < PAIR / 2 { 0 } else { PAIR / 2 });
@@ -219,7 +223,7 @@ fn padded_halves(rest: &[u8]) -> [Residue; 2] {
     }
 }
 
-/// Copies less than a pair, and appends a 1. Whole words are quicker than `memcpy`, and spare its flash.
+/// Copies a partial pair and appends a 1. Copying words is quicker than `memcpy`, and saves its flash.
 #[inline(always)]
 fn pad(mut from: &[u8], to: &mut [u8; 32]) {
     let mut put = |word: [u8; 4], at: usize| {
@@ -227,7 +231,7 @@ fn pad(mut from: &[u8], to: &mut [u8; 32]) {
             *to = word;
         }
     };
-    // The pins keep LLVM from unrolling these loops, or making them a call.
+    // The barriers keep LLVM from unrolling these loops, or turning them into a call of `memcpy`.
     let mut at = 0;
     while let Some((&word, rest)) = from.split_first_chunk::<4>() {
         put(word, at);
@@ -240,19 +244,19 @@ fn pad(mut from: &[u8], to: &mut [u8; 32]) {
     put((join(&[word]) as u32).to_le_bytes(), at);
 }
 
-/// A message so far, without its key.
+/// The state of a stream, apart from its key.
 #[derive(Clone)]
 pub struct State {
     lanes: [Residue; 2],
-    /// How many pairs they have read. Past 2 only its parity is kept.
+    /// How many pairs the lanes have absorbed. From 2 on, only the parity matters, so this stays below 4.
     pairs: usize,
-    /// The first `used` bytes fill no pair yet.
+    /// The first `used` bytes here wait for the rest of their pair.
     pair: [u8; PAIR],
     used: u8,
 }
 
 impl State {
-    /// It holds nothing of a key.
+    /// The state before any bytes. The lanes get their keyed start with the first pair.
     pub const EMPTY: Self = Self { lanes: [ZERO; 2], pairs: 0, pair: [0; PAIR], used: 0 };
 
     #[inline]
@@ -287,7 +291,7 @@ impl State {
         }
     }
 
-    /// The hash. This spoils the state.
+    /// Returns the hash. The state must be reset before it is used again.
     #[inline]
     pub fn end(&mut self, hash: &Hash127) -> u128 {
         self.start(hash);
@@ -301,7 +305,7 @@ impl State {
     }
 }
 
-/// A key and a message so far.
+/// A stream that borrows its key.
 #[derive(Clone)]
 pub struct Stream127<'a>(&'a Hash127, State);
 
@@ -311,7 +315,7 @@ impl Stream127<'_> {
         self.1.update(self.0, bytes);
     }
 
-    /// The hash. Only `wipe` may follow.
+    /// Returns the hash. Only `wipe` may be called afterwards.
     #[inline]
     pub fn finish(&mut self) -> u128 {
         self.1.end(self.0)

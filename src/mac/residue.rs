@@ -7,7 +7,7 @@ const N: usize = count(128);
 pub type Residue = [Limb; N];
 pub const ZERO: Residue = [0; N];
 
-/// The bits of an element of the key, and those of half a pair.
+/// An element of the key has `KEY_BITS` bits, and each half of a pair has `HALF_BITS`.
 pub const KEY_BITS: usize = 124;
 const HALF_BITS: usize = 120;
 // A factor b + y stays below 2^125. An addend a + x², and a lane's start x + x², fit 128 bits.
@@ -31,10 +31,11 @@ fn fused(a: Residue, b: Residue, c: Residue) -> Residue {
     let total: [Limb; 2 * N] = limbs::mul_add(b, a, c, ZERO);
     let mut high: Residue = shr(&total, 127);
     if cfg!(target_arch = "x86_64") {
-        // A double shift is slow on AMD. With the pins, each limb takes a shift and a LEA.
+        // SHLD is slow on AMD. The barriers keep LLVM from forming it, so each limb takes a shift and a
+        // LEA.
         unroll!(i < N => high[i] = (total[N + i] << 1).wrapping_add(pinned(total[N + i - 1] >> (limbs::BITS - 1))));
     }
-    // These pins keep LLVM from moving the lanes to vectors.
+    // These barriers keep LLVM from moving the two lanes into a vector.
     limbs::all_pinned(add(low(&total, 127), high))
 }
 
@@ -45,7 +46,7 @@ fn fused(a: Residue, b: Residue, c: Residue) -> Residue {
 pub fn folded_pairs(mut a: Residue, mut bytes: &[u8], [e, d]: &[Residue; 2]) -> Residue {
     while let Some(pair) = bytes.first_chunk::<30>() {
         let whole: [Limb; 2 * N] = limbs::load(pair);
-        // There a load from any address beats a double shift.
+        // Where unaligned loads are fast, loading b again is quicker than shifting it out of the limbs.
         let b = match crate::backends::slices::last::<_, 15>(pair) {
             Some(half) if limbs::WIDE && !crate::backends::STRICT_ALIGNMENT => limbs::load(half),
             _ => shr(&whole, HALF_BITS),
@@ -59,7 +60,7 @@ pub fn folded_pairs(mut a: Residue, mut bytes: &[u8], [e, d]: &[Residue; 2]) -> 
 #[cfg(polychain_umaal)]
 pub use crate::backends::loops::cortex_m4::folded_pairs;
 
-/// a·b + c, for b below 2^125. Where it is long, one copy serves all that runs once in a message.
+/// a·b + c, for b below 2^125. On a core without UMAAL this is long, so all its callers share one copy.
 #[cfg_attr(any(not(polychain_small_flash), polychain_umaal), inline(always))]
 #[cfg_attr(all(polychain_small_flash, not(polychain_umaal)), inline(never))]
 pub fn mul_add(a: &Residue, b: &Residue, c: &Residue) -> Residue {
@@ -69,20 +70,21 @@ pub fn mul_add(a: &Residue, b: &Residue, c: &Residue) -> Residue {
     fused(*a, *b, *c)
 }
 
-/// A residue of at most 2^127, and of at most p if `a` is below 2p + 1.
+/// Folds bit 127 into bit 0. The input is below 2^128 and the result is at most 2^127. It is at most p
+/// unless the input is 2^128 − 1.
 #[inline(always)]
 pub fn folded(a: Residue) -> Residue {
     add(low(&a, 127), shr(&a, 127))
 }
 
-/// a − b, for b at most p, whose 127 bits inverted are p − b.
+/// a − b, for b at most p. Inverting the 127 bits of b gives p − b.
 #[inline(always)]
 pub fn minus(a: Residue, b: Residue) -> Residue {
     debug_assert!(limbs::join(&b) >> 127 == 0);
     add(folded(a), low(&limbs::not(b), 127))
 }
 
-/// The least residue of an `a` below 2p, which is at least p exactly if one more reaches 2^127.
+/// The least residue of an `a` below 2p. Such an `a` is at least p exactly if a + 1 reaches 2^127.
 #[inline(always)]
 pub fn canonical(a: Residue) -> Residue {
     debug_assert!(limbs::join(&a) < u128::MAX - 1);

@@ -11,104 +11,111 @@ pub use operations::{Convolution, Operation, Power, power};
 pub use side_by_side::SideBySide;
 use tuning::Tuning;
 
-/// The most products in an unreduced sum.
+/// An accumulator may hold this many products.
 pub const TERMS: usize = 36;
-/// The most products that a sum takes between two calls of [`Ring::settle`].
-pub const UNSETTLED: usize = 4;
-/// The most tidy values that a loose one combines, of which at most one is subtracted.
-pub const LOOSE: usize = 5;
-/// The most products of loose values in a sum, on a ring whose tuning `merges` them.
+/// An accumulator may take this many products between two calls of [`Ring::propagate`].
+pub const CARRY_INTERVAL: usize = 4;
+/// An unreduced value may combine this many reduced ones, of which at most one is subtracted.
+pub const ADDENDS: usize = 5;
+/// On a ring whose tuning `merges` products, an accumulator may hold this many products of unreduced
+/// values.
 pub const MERGED: usize = 17;
 
-/// Arithmetic on values that stand for rows of elements of type `E`.
+/// Arithmetic on values that each stand for one element of type `E`, or for one in every lane of a vector.
 ///
-/// Reduction may be lazy. A value is *tidy* if it comes from anything but `add` and `sub`, and
-/// *loose* otherwise. The right operand of `add` and `sub` must be tidy, and a loose value may
-/// combine at most [`LOOSE`] tidy ones. The operands of `mul` and `mul_add` may be loose.
+/// Reduction is lazy. `add` and `sub` give an *unreduced* value, and every other method gives a *reduced*
+/// one, which is small enough for any use but need not be the least residue. The right operand of `add` and
+/// `sub` must be reduced, and an unreduced value may combine at most [`ADDENDS`] reduced ones. The operands
+/// of `mul` and `mul_add` may be unreduced.
 ///
-/// A `Sum` adds up products without reducing them. It takes at most [`TERMS`] products of tidy values,
-/// with a call to `settle` after at most [`UNSETTLED`]. A pair counts as four, needs a settled sum, and
-/// leaves one.
+/// A `Sum` is an accumulator: it adds up products at double width, so that they share one reduction. It
+/// takes at most [`TERMS`] products of reduced values, and `propagate` must be called after every
+/// [`CARRY_INTERVAL`] of them. A pair counts as four products. It must follow a call of `propagate`, and it
+/// makes the next call itself.
 ///
 /// Each ring asserts that these limits fit its words. `tests/bounds.rs` checks that every algorithm keeps
 /// them, and `tests/suite/limits.rs` drives each ring to them.
 pub trait Ring<E>: Copy {
-    /// The working form.
+    /// The form in which an element is held in registers.
     type Value: Copy;
     /// A value in the form that the multiplier wants, for use in many products.
     type Factor: Copy;
-    /// An unreduced sum of products.
+    /// An accumulator of products.
     type Sum: Copy;
-    /// Zero. As a constant, it lets arrays of values live in registers.
+    /// Zero. LLVM keeps an array of values in registers only if a constant fills it.
     const ZERO: Self::Value;
     /// The sum of no products.
     const EMPTY: Self::Sum;
-    /// Elements in a value: at most 64 in one register.
+    /// A value holds this many elements. One register holds at most 64.
     const LANES: usize = 1;
-    /// Which methods suit it.
+    /// The lengths at which each method of evaluation is fastest on this ring.
     const TUNING: Tuning;
-    /// `add` takes any operands, and `tidy` its result, while that combines at most 2^HEADROOM tidy
-    /// values.
+    /// Some rings have spare bits in each value. There `add` takes any operands, and `normalize` takes its
+    /// result, as long as that combines at most 2^HEADROOM reduced values.
     const HEADROOM: usize = 0;
 
     /// The value that stands for `element` everywhere.
     fn splat(self, element: &E) -> Self::Value;
-    /// Writes a tidy value to the first `LANES` elements.
+    /// Writes a reduced value to the first `LANES` elements.
     fn store(self, value: Self::Value, elements: &mut [E]);
     /// a + b.
     fn add(self, a: Self::Value, b: Self::Value) -> Self::Value;
     /// a − b.
     fn sub(self, a: Self::Value, b: Self::Value) -> Self::Value;
-    /// The same value, as a factor.
+    /// Converts a value to a factor, so that a loop can do that once for many products.
     fn factor(self, b: Self::Value) -> Self::Factor;
     /// sum + a·b.
     fn accumulate(self, sum: Self::Sum, a: Self::Value, b: Self::Factor) -> Self::Sum;
-    /// sum + (a₀ + b₀)(a₁ + b₁).
+    /// sum + (a₀ + b₀)(a₁ + b₁). This is a *pair*: one of Winograd's products, which serves two
+    /// coefficients.
     fn accumulate_pair(
         self,
         sum: Self::Sum,
         a: [Self::Value; 2],
         b: [Self::Factor; 2],
     ) -> Self::Sum;
-    /// The value of a sum, which need not be settled.
+    /// Reduces an accumulator, whether or not its carries have been propagated.
     fn reduce(self, sum: Self::Sum) -> Self::Value;
 
     inline_methods! {
         /// Reads the first `LANES` elements.
         fn load(self, elements: &[E]) -> Self::Value { self.splat(&elements[0]) }
-        /// [`Ring::splat`], for an element that a caller has just stored from general registers.
+        /// Like [`Ring::splat`], for an element that a caller has just stored from general registers. A
+        /// ring may read it word by word, since a wider load would wait for those stores.
         fn point(self, element: &E) -> Self::Value { self.splat(element) }
-        /// The same value, tidy.
-        fn tidy(self, a: Self::Value) -> Self::Value { a }
+        /// Reduces a value that came from `add` or `sub`.
+        fn normalize(self, a: Self::Value) -> Self::Value { a }
         /// a·b.
         fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value {
             self.reduce(self.accumulate(Self::EMPTY, a, self.factor(b)))
         }
         /// a·b + c.
         fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
-            self.tidy(self.add(c, self.mul(a, b)))
+            self.normalize(self.add(c, self.mul(a, b)))
         }
-        /// The same sum, with room for four more products. A ring may pin it here, or LLVM would add the
-        /// product that is ready last first.
-        fn settle(self, sum: Self::Sum) -> Self::Sum { sum }
-        /// The value of a sum, plus c, which may be loose and counts as a product.
+        /// Propagates an accumulator's carries, which makes room for four more products. A ring with no
+        /// carries may put an optimization barrier here, to keep LLVM from reordering the sum.
+        fn propagate(self, sum: Self::Sum) -> Self::Sum { sum }
+        /// Reduces an accumulator plus c. The addend may be unreduced, and counts as one product.
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
-            self.tidy(self.add(c, self.reduce(sum)))
+            self.normalize(self.add(c, self.reduce(sum)))
         }
-        /// With `own_along` in its tuning: prepares for [`Ring::along`], and counts what it wrote, which
-        /// is no more than there are coefficients.
-        fn derive_along(self, _coefficients: &[E], _derived: &mut [E]) -> usize { unreachable!() }
-        /// With `at_integers`: a polynomial's value at a small public integer.
+        /// Writes the constants that [`Ring::polyphase`] needs, and returns their count, which is at most
+        /// that of the coefficients. Only a ring whose tuning has `own_polyphase` is asked.
+        fn derive_polyphase(self, _coefficients: &[E], _derived: &mut [E]) -> usize { unreachable!() }
+        /// Evaluates a polynomial at a small public integer. Only a ring whose tuning has `at_integers` is
+        /// asked.
         fn at_integer(self, _coefficients: &[E], _x: u16) -> E { unreachable!() }
     }
 
-    /// With `own_along`: a polynomial's value at x. It reads `derived` only if `PAIRED`.
+    /// Evaluates a polynomial at x by the ring's own polyphase method, and reads `derived` only if
+    /// `PAIRED`. Only a ring whose tuning has `own_polyphase` is asked.
     #[inline(always)]
-    fn along<const PAIRED: bool>(self, _coefficients: &[E], _derived: &[E], _x: E) -> E {
+    fn polyphase<const PAIRED: bool>(self, _coefficients: &[E], _derived: &[E], _x: E) -> E {
         unreachable!()
     }
 
-    /// The first element of a tidy value. Any element serves as `blank`.
+    /// Gives the first lane of a reduced value. `blank` only fills a buffer, so any element will do.
     #[inline(always)]
     fn first(self, value: Self::Value, blank: E) -> E
     where
@@ -119,7 +126,7 @@ pub trait Ring<E>: Copy {
         first[0]
     }
 
-    /// [`Ring::load`], with `blank` for the elements that the slice lacks.
+    /// Like [`Ring::load`], for a slice that may be short. The missing lanes get `blank`.
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn load_some(self, elements: &[E], blank: E) -> Self::Value
     where
@@ -136,7 +143,7 @@ pub trait Ring<E>: Copy {
         }
     }
 
-    /// [`Ring::store`], as far as the slice goes.
+    /// Like [`Ring::store`], for a slice that may be short. The extra lanes are dropped.
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn store_some(self, value: Self::Value, elements: &mut [E], blank: E)
     where
@@ -160,11 +167,11 @@ fn copied<'a, E: Copy>(from: &[E], to: &'a mut [E]) -> &'a [E] {
     to
 }
 
-/// An algorithm, waiting for the field to choose its arithmetic.
+/// An algorithm that is generic over the ring. A field picks the ring for a backend, and then runs it.
 pub trait Algorithm<E: Copy> {
     /// The result.
     type Output;
-    /// Whether it is a single operation.
+    /// Whether it is a single operation, which may cost less than a call to a backend.
     const IS_SHORT: bool = false;
     /// Whether it only reads the ring's constants, which should then fold into its caller.
     const IS_CONSTANT: bool = false;

@@ -1,4 +1,4 @@
-//! The smallest algorithms, behind a field's operators.
+//! The algorithms behind a field's operators, its powers and its dot products.
 
 use super::{Algorithm, Ring, TERMS};
 
@@ -13,15 +13,15 @@ impl<F: Copy, const SIGN: char> Algorithm<F> for Operation<F, SIGN> {
     fn run<R: Ring<F>>(self, ring: R) -> F {
         let (a, b) = (ring.splat(&self.0), ring.splat(&self.1));
         let value = match SIGN {
-            '+' => ring.tidy(ring.add(a, b)),
-            '-' => ring.tidy(ring.sub(a, b)),
+            '+' => ring.normalize(ring.add(a, b)),
+            '-' => ring.normalize(ring.sub(a, b)),
             _ => ring.mul(a, b),
         };
         ring.first(value, self.0)
     }
 }
 
-/// A base, and a public exponent above zero.
+/// Raises a base to a public exponent above zero.
 pub struct Power<F>(pub F, pub u128);
 
 impl<F: Copy> Algorithm<F> for Power<F> {
@@ -46,7 +46,7 @@ pub fn power<E, R: Ring<E>>(ring: R, base: R::Value, exponent: u128) -> R::Value
     result
 }
 
-/// Σ a\[i\]·b\[n − 1 − i\], for two slices of length n, and any element.
+/// Computes Σ a\[i\]·b\[n − 1 − i\] for two slices of length n. The third field may be any element.
 pub struct Convolution<'a, F>(pub &'a [F], pub &'a [F], pub F);
 
 impl<F: Copy> Algorithm<F> for Convolution<'_, F> {
@@ -72,7 +72,7 @@ impl<F: Copy> Algorithm<F> for Convolution<'_, F> {
     }
 }
 
-/// The products between two reductions. The total so far counts as one more.
+/// A convolution reduces after this many products. Its total so far counts as one more term.
 const RUN: usize = 32;
 const _: () = assert!(RUN < TERMS);
 
@@ -81,7 +81,7 @@ const _: () = assert!(RUN < TERMS);
 fn add_groups<F, R: Ring<F>>(ring: R, mut sum: R::Sum, a: &[F], b: &[F]) -> R::Sum {
     for (a, b) in a.chunks_exact(4).zip(b.rchunks_exact(4)) {
         unroll!(i < 4 => sum = ring.accumulate(sum, ring.splat(&a[i]), ring.factor(ring.splat(&b[3 - i]))); 0 1 2 3);
-        sum = ring.settle(sum);
+        sum = ring.propagate(sum);
     }
     sum
 }

@@ -38,8 +38,8 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
         fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value {
             unroll!([R::ZERO; U], i => self.0.mul(a[i], b[i]))
         }
-        fn tidy(self, a: Self::Value) -> Self::Value {
-            unroll!([R::ZERO; U], i => self.0.tidy(a[i]))
+        fn normalize(self, a: Self::Value) -> Self::Value {
+            unroll!([R::ZERO; U], i => self.0.normalize(a[i]))
         }
         fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
             unroll!([R::ZERO; U], i => self.0.mul_add(a[i], b[i], c[i]))
@@ -62,8 +62,8 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
                 self.0.accumulate_pair(sum[i], [a[0][i], a[1][i]], [b[0][i], b[1][i]])
             })
         }
-        fn settle(self, sum: Self::Sum) -> Self::Sum {
-            unroll!([R::EMPTY; U], i => self.0.settle(sum[i]))
+        fn propagate(self, sum: Self::Sum) -> Self::Sum {
+            unroll!([R::EMPTY; U], i => self.0.propagate(sum[i]))
         }
         fn reduce(self, sum: Self::Sum) -> Self::Value {
             unroll!([R::ZERO; U], i => self.0.reduce(sum[i]))

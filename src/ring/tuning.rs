@@ -1,4 +1,4 @@
-//! Every choice that depends on timing: one record for each ring.
+//! Every choice that depends on timing, as one record for each ring.
 //!
 //! `benches/compare/run crossover` times each method at each length. The rows for prime fields,
 //! for GFNI and for 512 bits are from a Zen 5, those for 32-bit cores from counts of instructions, those
@@ -10,76 +10,87 @@ use crate::backends::{
     PORTABLE_ONLY, SMALL_FLASH, SMALL_STACK, Vector, WIDE_MULTIPLIER, WIDE_REGISTERS,
 };
 
-/// A length that is never reached.
+/// A method that starts at this length is never used, and is not compiled.
 pub const NEVER: usize = usize::MAX;
-/// No row's `blocks` is less, so shorter polynomials need not ask.
+/// No ring uses blocks below this length, so `eval` runs Horner's rule there without reading a tuning.
 pub const LEAST_BLOCKS: usize = 8;
-/// The same for `along`.
-pub const LEAST_ALONG: usize = 24;
-/// The largest degree that is unrolled for several vectors side by side.
+/// No ring uses the polyphase method below this length.
+pub const LEAST_POLYPHASE: usize = 24;
+/// A batch runs several vectors side by side, and unrolls a chain only up to this degree.
 pub const BATCH_DEGREE: usize = 32;
-/// Fewer points than this are quicker one at a time than padded to a register.
+/// A batch of fewer points than this runs them one at a time, which is quicker than padding a vector.
 pub const FEW: usize = if SMALL_FLASH { 1 } else { 4 };
-/// Along `Gf64`, a block grows to 4 registers and then to 12 when the polynomial fills so many.
+/// In the polyphase method over `Gf64`, a block has 2 registers. It has 4 once the polynomial fills the
+/// first of these counts of registers, and 12 once it fills the second.
 pub const GF64_GROWTH: [usize; 2] = [24, 100];
 
-/// Lengths are counts of coefficients. Horner's rule runs where nothing else does.
+/// A ring's choice of methods. Lengths count coefficients, and Horner's rule runs where no other method
+/// does.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
-    /// A prepared polynomial is a chain from the first length to the second. They lie from 6, past
-    /// Motzkin's quartic, to 27.
+    /// `Prepared` runs a chain from the first length to the second. The least is 6, since Motzkin's quartic
+    /// saves too little, and the most is 27.
     pub chain: [usize; 2],
-    /// It is a tree, from this length on.
+    /// From this length on, `Prepared` runs Rabin and Winograd's tree.
     pub tree: usize,
-    /// Blocks, from this length on.
+    /// From this length on, evaluation is by blocks.
     pub blocks: usize,
-    /// Paired blocks, from this length on, if their heads are prepared or shared by a batch.
+    /// From this length on, blocks use Winograd's pairs, provided that their constant terms were prepared
+    /// or that a batch shares them.
     pub pairs: usize,
-    /// Whether the stack has room for the heads of a batch that is not prepared.
-    pub shares_heads: bool,
-    /// Blocks are twice as long from this length on.
+    /// Whether `eval_many` has enough stack to compute those constant terms for a batch.
+    pub shares_constants: bool,
+    /// From this length on, a block has 16 terms and not 8.
     pub large: usize,
-    /// The same along the polynomial, in rows. There a block may wait longer for the last than it works.
-    pub large_along: usize,
-    /// One point runs these vectors along the polynomial, from this length on.
-    pub along: usize,
-    /// The same if it is prepared.
-    pub along_prepared: usize,
-    /// The same with pairs.
-    pub along_pairs: usize,
-    /// Whether the ring has a way of its own to do that.
-    pub own_along: bool,
-    /// Whether the lanes then meet by folding the register in half, and not in general registers.
+    /// The same for the polyphase method, in rows of one vector. It is often less, because there each block
+    /// waits for the result of the one above.
+    pub large_polyphase: usize,
+    /// From this length on, `eval` uses these vectors for one point, by the polyphase method.
+    pub polyphase: usize,
+    /// `Prepared` does so from this length on.
+    pub polyphase_prepared: usize,
+    /// From this length on, `Prepared` uses pairs in the polyphase method too.
+    pub polyphase_pairs: usize,
+    /// Whether the ring replaces the generic polyphase method by its own.
+    pub own_polyphase: bool,
+    /// Whether the polyphase method joins its lanes by halving the vector. If not, it joins them in general
+    /// registers.
     pub folds: bool,
-    /// How many of its powers general registers make sooner than the vectors do, of at most 17.
+    /// The polyphase method computes this many powers, at most 17, in general registers, whose latency is
+    /// lower.
     pub scalar_powers: usize,
-    /// Whether finite differences beat its batches at 1, 2, 3, ….
+    /// Whether dealing shares at 1, 2, 3, … is quicker by finite differences than by a batch.
     pub differences: bool,
-    /// Whether it has products by small integers, which beat its batches there too.
+    /// Whether the ring multiplies by small integers quickly, so that dealing at such points uses that.
     pub at_integers: bool,
-    /// Whether a long product of elements is quicker as two that take turns.
+    /// Whether a long product of elements is quicker as two interleaved ones, which hide each other's
+    /// latency.
     pub alternates: bool,
-    /// Values side by side that hide a product's latency: 1, 2 or 4.
+    /// A batch works on this many values side by side, to hide a product's latency: 1, 2 or 4.
     pub interleave: usize,
-    /// The most side by side in a batch of blocks, which share each coefficient's load.
+    /// A batch of blocks works on at most this many values side by side. They share the load of each
+    /// coefficient, but each needs registers for its own powers.
     pub sharing: usize,
-    /// Whether large blocks leave too few registers for that.
+    /// Whether the powers of a large block fill the registers, so that it must work on one value at a time.
     pub large_alone: bool,
-    /// Blocks are worth straight-line code for up to this many values side by side. Others loop.
+    /// Blocks are unrolled for up to this many values side by side. With more, they are a loop.
     pub unrolls_blocks: usize,
-    /// Whether products are so short that a prepared chain is worth compiling for each degree.
+    /// Whether `Prepared` compiles straight-line code for each degree of chain. That pays only where a
+    /// product is cheap beside the work of reading a step.
     pub unrolls_chains: bool,
-    /// The largest constant degree of a chain that is worth straight-line code.
+    /// `Monic` and `Poly` are straight-line code up to this degree, and a loop above it.
     pub unrolled: usize,
-    /// Whether a chain adds two products before it reduces them. Sums must then take loose operands.
+    /// Whether a chain adds products together before it reduces them. The ring's accumulators must then
+    /// take unreduced operands.
     pub merges: bool,
     /// Whether a circuit may have `Hold` steps, which only those of characteristic 2 do.
     pub holds: bool,
 }
 
 impl Tuning {
-    /// For a register, of which as many go side by side as it asks. Unoptimized, that would only take stack.
-    /// A rare register gets no code for each degree or size of block.
+    /// Adapts a row to a register. An unoptimized build works on one value at a time, since more would only
+    /// take stack. A register that few processors stop at gets no unrolled chains or blocks, to save
+    /// compile time.
     pub const fn on<W: Vector>(self) -> Self {
         let tuning = Self {
             interleave: if cfg!(polychain_unoptimized) { 1 } else { W::INTERLEAVE },
@@ -88,7 +99,7 @@ impl Tuning {
         if W::IS_RARE { Self { chain: PRIME.chain, unrolls_blocks: 0, ..tuning } } else { tuning }
     }
 
-    /// For several values as one.
+    /// Adapts a row to several values side by side, whose unrolled code would be several times as long.
     pub const fn side_by_side(self) -> Self {
         let unrolled = if self.unrolled < BATCH_DEGREE { self.unrolled } else { BATCH_DEGREE };
         Self { unrolled, ..self }
@@ -104,18 +115,19 @@ impl Tuning {
         Self { blocks, pairs, ..self }
     }
 
-    /// With no large blocks, whose powers would spill.
+    /// Turns off large blocks, for a ring whose 16 powers would not fit the registers.
     const fn small(self) -> Self {
-        Self { large: NEVER, large_along: NEVER, ..self }
+        Self { large: NEVER, large_polyphase: NEVER, ..self }
     }
 
-    const fn along(self, along: usize, along_pairs: usize) -> Self {
-        assert!(along >= LEAST_ALONG);
-        Self { along, along_prepared: along, along_pairs, ..self }
+    const fn polyphase(self, polyphase: usize, polyphase_pairs: usize) -> Self {
+        assert!(polyphase >= LEAST_POLYPHASE);
+        Self { polyphase, polyphase_prepared: polyphase, polyphase_pairs, ..self }
     }
 }
 
-/// Whether a product with its addends is one instruction, so that postponing reductions gains late.
+/// UMAAL multiplies and adds in one instruction. Horner's rule is then cheap, and blocks gain only at
+/// greater lengths.
 const HAS_UMAAL: bool = cfg!(polychain_umaal);
 
 /// Neoverse N1 takes six cycles for a 128-bit product, so saving products gains most there.
@@ -126,7 +138,7 @@ const fn unless_wasm(from: usize) -> usize {
     if cfg!(target_family = "wasm") { NEVER } else { from }
 }
 
-/// The powers of large blocks take stack.
+/// Turns off large blocks where the stack has no room for their powers.
 const fn large(from: usize) -> usize {
     if SMALL_STACK { NEVER } else { from }
 }
@@ -136,13 +148,13 @@ const PRIME: Tuning = Tuning {
     tree: NEVER,
     blocks: NEVER,
     pairs: NEVER,
-    shares_heads: true,
+    shares_constants: true,
     large: large(120),
-    large_along: large(120),
-    along: NEVER,
-    along_prepared: NEVER,
-    along_pairs: NEVER,
-    own_along: false,
+    large_polyphase: large(120),
+    polyphase: NEVER,
+    polyphase_prepared: NEVER,
+    polyphase_pairs: NEVER,
+    own_polyphase: false,
     folds: false,
     scalar_powers: 17,
     differences: true,
@@ -162,15 +174,15 @@ const BINARY: Tuning =
     Tuning { folds: true, scalar_powers: 0, merges: true, holds: true, ..UNROLLED };
 const PRIME_VECTOR: Tuning = Tuning { sharing: 2, ..PRIME };
 
-/// A user's field, where every product is reduced.
+/// The row for a user's field, whose operators reduce every product.
 pub const OPERATORS: Tuning =
     Tuning { tree: 28, unrolls_blocks: 0, merges: false, ..BINARY.chain(6, 27).blocks(NEVER, 32) };
-/// A user's algebra, whose steps are counted or printed.
+/// The row for a user's algebra, which may count or print each step.
 pub const ALGEBRA: Tuning = Tuning { unrolled: 0, ..OPERATORS };
 
-/// Carry-less products in software. Their chains are so long that they are worth unrolling only where
-/// no backend has an instruction. Without a 64-bit multiplier, reducing costs too little to repay
-/// unpaired powers.
+/// The row for `Gf64` with products in software. Such chains are long, so they are unrolled only on a
+/// target that has no other backend. On a 32-bit core a reduction costs little beside a product, so only
+/// pairs repay the powers.
 pub const EMULATED: Tuning = match WIDE_MULTIPLIER {
     true => Tuning {
         unrolled: BATCH_DEGREE,
@@ -179,43 +191,47 @@ pub const EMULATED: Tuning = match WIDE_MULTIPLIER {
     },
     false => EMULATED_SMALL.blocks(NEVER, 27),
 };
-/// The same for `Gf128`, whose heads would pass a 32-bit core's KiB of stack.
+/// The same for `Gf128`. Its constant terms would not fit the 1 KiB of stack that a 32-bit core is
+/// promised.
 pub const EMULATED_128: Tuning =
-    Tuning { shares_heads: WIDE_REGISTERS, unrolls_chains: false, ..EMULATED };
-/// The same for 32 bits or fewer, where reducing costs as much as the product. A microcontroller prepares
-/// no chain, since the circuits and their decoder would take 16 KB of flash.
+    Tuning { shares_constants: WIDE_REGISTERS, unrolls_chains: false, ..EMULATED };
+/// The same for fields of 32 bits or fewer, where a reduction costs as much as a product. A microcontroller
+/// prepares no chain, since the circuits and their decoder would take 16 KB of flash.
 pub const EMULATED_SMALL: Tuning = Tuning {
     unrolls_chains: WIDE_MULTIPLIER && !SMALL_STACK,
     unrolls_blocks: 0,
     ..if SMALL_FLASH { BINARY.blocks(24, 27) } else { BINARY.chain(6, 27).blocks(12, 12) }
 };
-/// One element to a block.
+/// The row for a carry-less multiplier that works on one element at a time.
 pub const CARRYLESS_ONE: Tuning = BINARY.chain(6, 27).blocks(13, 13);
-pub const GF64_VECTOR: Tuning =
-    Tuning { own_along: true, sharing: 2, ..BINARY.chain(6, 27).blocks(20, 20).along(26, 26) };
-pub const GF128_VECTOR: Tuning = BINARY.chain(6, 27).blocks(20, 20).along(32, 32);
+pub const GF64_VECTOR: Tuning = Tuning {
+    own_polyphase: true,
+    sharing: 2,
+    ..BINARY.chain(6, 27).blocks(20, 20).polyphase(26, 26)
+};
+pub const GF128_VECTOR: Tuning = BINARY.chain(6, 27).blocks(20, 20).polyphase(32, 32);
 pub const BINARY32_VECTOR: Tuning =
-    Tuning { sharing: 2, ..BINARY.chain(6, 27).blocks(16, 16).along(120, 120) };
-/// Lanes of 8 bits, multiplied by shifts and masks.
+    Tuning { sharing: 2, ..BINARY.chain(6, 27).blocks(16, 16).polyphase(120, 120) };
+/// The row for lanes of 8 bits that are multiplied by shifts and masks.
 pub const SHIFTED_8: Tuning = Tuning {
     unrolled: BATCH_DEGREE,
     unrolls_blocks: 0,
     merges: false,
-    ..BINARY.blocks(unless_wasm(96), unless_wasm(96)).along(160, 400)
+    ..BINARY.blocks(unless_wasm(96), unless_wasm(96)).polyphase(160, 400)
 };
-/// The same in a 32-bit core's two registers, where flash matters more than long polynomials do.
+/// The same on a microcontroller, which has only Horner's rule, to save flash.
 pub const SHIFTED_8_SMALL: Tuning = Tuning { merges: false, ..BINARY };
-/// A product of 16 bits is a hundred instructions, beside which reading a step costs nothing.
+/// The row for lanes of 16 bits. A product takes about 100 instructions, so unrolling would gain nothing.
 pub const SHIFTED_16: Tuning = Tuning {
     unrolled: 0,
     unrolls_blocks: 0,
     merges: false,
-    ..BINARY.blocks(unless_wasm(56), unless_wasm(56)).along(750, 750)
+    ..BINARY.blocks(unless_wasm(56), unless_wasm(56)).polyphase(750, 750)
 };
-/// Bytes with a multiplier of their own, whose reduction is nearly free.
+/// The row for bytes with GFNI or NEON's PMULL. A reduction is nearly free there, so pairs never gain.
 pub const BYTE_VECTOR: Tuning =
-    Tuning { sharing: 4, ..BINARY.chain(10, 27).blocks(48, NEVER).along(160, NEVER).small() };
-/// One of them.
+    Tuning { sharing: 4, ..BINARY.chain(10, 27).blocks(48, NEVER).polyphase(160, NEVER).small() };
+/// The same for a single byte.
 pub const BYTE_ONE: Tuning = BINARY.chain(12, 27).blocks(16, NEVER).small();
 
 /// A prime field without a 64-bit multiplier, with blocks and pairs from these lengths. It prepares no
@@ -224,10 +240,11 @@ const fn narrow_prime(blocks: usize, pairs: usize) -> Tuning {
     UNROLLED.blocks(blocks, pairs)
 }
 
-/// One of those whose reduction is a few additions. Only UMAAL makes a long sum cheaper than that.
+/// The row for such a prime whose reduction is a few additions. Unpaired blocks then beat Horner's rule
+/// only with UMAAL.
 const NARROW_FOLDED: Tuning =
     if HAS_UMAAL { narrow_prime(36, NEVER) } else { narrow_prime(NEVER, 48) };
-/// `Goldilocks` and `Prime64` with a 64-bit multiplier.
+/// The row for `Goldilocks` and `Prime64` with a 64-bit multiplier.
 const WORD_SCALAR: Tuning = Tuning { merges: true, ..UNROLLED.chain(6, 9).blocks(8, NEVER) };
 /// The sums in a pair carry, and on a microcontroller with a long multiplier that costs more than the
 /// product that the pair saves.
@@ -239,49 +256,50 @@ pub const GOLDILOCKS_SCALAR: Tuning = match MULTIPLIER {
 };
 pub const PRIME64_SCALAR: Tuning =
     if WIDE_MULTIPLIER { WORD_SCALAR } else { narrow_prime(20, NEVER) };
-pub const GOLDILOCKS_VECTOR: Tuning = PRIME_VECTOR.blocks(28, NEVER).along(150, NEVER);
+pub const GOLDILOCKS_VECTOR: Tuning = PRIME_VECTOR.blocks(28, NEVER).polyphase(150, NEVER);
 pub const GOLDILOCKS_IFMA: Tuning =
-    Tuning { sharing: 2, differences: false, ..PRIME.blocks(26, 26).along(160, 160) };
+    Tuning { sharing: 2, differences: false, ..PRIME.blocks(26, 26).polyphase(160, 160) };
 pub const PRIME64_VECTOR: Tuning =
-    Tuning { sharing: 2, ..UNROLLED.chain(12, 27).blocks(28, NEVER).along(400, NEVER) };
-pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).blocks(22, 22).along(250, 250);
+    Tuning { sharing: 2, ..UNROLLED.chain(12, 27).blocks(28, NEVER).polyphase(400, NEVER) };
+pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).blocks(22, 22).polyphase(250, 250);
 pub const MERSENNE61_SCALAR: Tuning =
     if WIDE_MULTIPLIER { UNROLLED.chain(6, 21).blocks(8, 19) } else { NARROW_FOLDED };
-/// Prepared pairs in general registers stay ahead of these vectors for longer.
+/// `Prepared` turns to these vectors later than `eval` does, because it has pairs in general registers.
 pub const MERSENNE61_VECTOR: Tuning = Tuning {
-    along_prepared: 360,
+    polyphase_prepared: 360,
     sharing: 2,
     large_alone: true,
-    ..UNROLLED.chain(8, 27).blocks(28, 28).along(120, 360)
+    ..UNROLLED.chain(8, 27).blocks(28, 28).polyphase(120, 360)
 };
 pub const MERSENNE61_IFMA: Tuning =
-    Tuning { along_prepared: 200, unrolls_blocks: 1, ..PRIME64_IFMA.along(160, 200) };
+    Tuning { polyphase_prepared: 200, unrolls_blocks: 1, ..PRIME64_IFMA.polyphase(160, 200) };
 pub const MERSENNE89_SCALAR: Tuning = match WIDE_MULTIPLIER {
     true => Tuning { merges: true, ..UNROLLED.chain(6, 27).blocks(11, 14) },
     false => Tuning { unrolls_blocks: 0, ..narrow_prime(if HAS_UMAAL { 20 } else { 40 }, NEVER) },
 };
 pub const MERSENNE89_VECTOR: Tuning =
-    Tuning { scalar_powers: 0, ..UNROLLED.chain(6, 24).blocks(18, NEVER).along(40, NEVER) };
+    Tuning { scalar_powers: 0, ..UNROLLED.chain(6, 24).blocks(18, NEVER).polyphase(40, NEVER) };
 pub const MERSENNE89_IFMA: Tuning = Tuning {
     differences: false,
     scalar_powers: 0,
-    large_along: NEVER,
+    large_polyphase: NEVER,
     unrolls_blocks: 1,
-    ..PRIME_VECTOR.blocks(40, 40).along(40, 160)
+    ..PRIME_VECTOR.blocks(40, 40).polyphase(40, 160)
 };
 pub const PRIME32_SCALAR: Tuning = match WIDE_MULTIPLIER {
     true => UNROLLED.chain(6, 9).blocks(8, NEVER),
     false => Tuning { unrolls_blocks: 1, ..narrow_prime(16, NEVER) },
 };
-/// By a register's bytes. Below 2^24 a sum never needs settling, and blocks then beat a chain.
+/// The row for `Prime32` in a vector of this many bytes. With a modulus below 2^24 an accumulator never
+/// needs its carries propagated, and blocks then beat a chain.
 pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
     let row = Tuning {
         sharing: if bytes == 64 && !is_small { 4 } else { 2 },
         scalar_powers: 4,
-        large_along: large(if bytes == 64 { 40 } else { 30 }),
+        large_polyphase: large(if bytes == 64 { 40 } else { 30 }),
         differences: false,
         unrolls_blocks: 4,
-        ..PRIME.along(46, NEVER)
+        ..PRIME.polyphase(46, NEVER)
     };
     if is_small {
         row.blocks(if bytes == 64 { 15 } else { 12 }, NEVER)
@@ -291,11 +309,12 @@ pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
         row.chain(14, 21).blocks(22, NEVER)
     }
 }
-/// A product of 256 bits is a call, beside which reading a step costs nothing.
+/// The row for `Prime256`. A product is a call of some 100 instructions, so unrolling a chain would gain
+/// nothing.
 pub const PRIME256_SCALAR: Tuning = Tuning {
     at_integers: true,
     alternates: false,
-    shares_heads: WIDE_REGISTERS,
+    shares_constants: WIDE_REGISTERS,
     unrolled: 0,
     unrolls_chains: false,
     ..if SMALL_FLASH { PRIME.blocks(20, NEVER) } else { PRIME.chain(6, 23).blocks(14, 24) }

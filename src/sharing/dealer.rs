@@ -251,7 +251,7 @@ impl<F: Field> Algorithm<F> for Adjust<'_, F> {
         let offset = ring.splat(self.offset);
         for (shares, powers) in self.shares.chunks_mut(R::LANES).zip(self.powers.chunks(R::LANES)) {
             let share = ring.sub(ring.load_some(shares, F::ZERO), ring.load_some(powers, F::ZERO));
-            ring.store_some(ring.tidy(ring.add(share, offset)), shares, F::ZERO);
+            ring.store_some(ring.normalize(ring.add(share, offset)), shares, F::ZERO);
         }
     }
 }

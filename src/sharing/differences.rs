@@ -7,7 +7,7 @@ use crate::field::Field;
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 
-/// The orders of difference that are summed in one pass.
+/// One pass sums this many orders of difference, whose table lies on the stack.
 const GROUP: usize = if SMALL_STACK { 8 } else { 32 };
 
 /// Turns a polynomial's first t values into its differences at the first point, from the value up.
@@ -19,7 +19,7 @@ pub fn differentiate<F: Field>(values: &mut [F]) {
     }
 }
 
-/// A count t of such differences, at the start of room for the values that replace them.
+/// Replaces t differences, at the start of a slice, by the polynomial's values at all the slice's points.
 ///
 /// Differences and coefficients determine each other by a triangular map with k! on its diagonal,
 /// which is not zero below the count of distinct points. So uniform ones are a uniform polynomial.
@@ -27,7 +27,7 @@ pub struct Summation<'a, F>(pub usize, pub &'a mut [F]);
 
 #[inline(always)]
 fn add<F, R: Ring<F>>(ring: R, a: R::Value, b: R::Value) -> R::Value {
-    if R::HEADROOM < 3 { ring.tidy(ring.add(a, b)) } else { ring.add(a, b) }
+    if R::HEADROOM < 3 { ring.normalize(ring.add(a, b)) } else { ring.add(a, b) }
 }
 
 impl<F: Field> Algorithm<F> for Summation<'_, F> {
@@ -57,15 +57,15 @@ impl<F: Field> Algorithm<F> for Summation<'_, F> {
                     (old, *difference) = (*difference, add(ring, once, middle));
                     middle = once;
                 }
-                values[i] = ring.first(ring.tidy(first), F::ZERO);
+                values[i] = ring.first(ring.normalize(first), F::ZERO);
                 if let Some(second) = values.get_mut(i + 1) {
-                    *second = ring.first(ring.tidy(middle), F::ZERO);
+                    *second = ring.first(ring.normalize(middle), F::ZERO);
                 }
                 if const { R::HEADROOM >= 3 }
                     && (i / 2 + 1) % (1 << (R::HEADROOM / 2).max(1).ilog2()) == 0
                 {
                     for difference in &mut table {
-                        *difference = ring.tidy(*difference);
+                        *difference = ring.normalize(*difference);
                     }
                 }
             }

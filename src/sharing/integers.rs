@@ -13,7 +13,7 @@ use crate::field::{Field, Origin, reciprocal};
 /// Up to this many divisions by a word take less time than one inversion.
 const DIVISIONS: usize = 8;
 
-/// A point as an integer that fits a word.
+/// Returns a point as an integer, if it fits the field's word.
 #[inline(always)]
 pub fn small<F: Field>(point: &F) -> Option<u32> {
     point.to_small().filter(|&x| u64::from(x) >> F::WORD_BITS == 0)
@@ -22,7 +22,8 @@ pub fn small<F: Field>(point: &F) -> Option<u32> {
 /// Whether the field has products by words, and integers that are those of a prime field.
 #[inline(always)]
 pub fn has_words<F: Field>() -> bool {
-    // The last test fails where `ff` hides a binary field, or its bytes are not those of an integer.
+    // The last test fails if an `ff` type is really a binary field, or if its bytes are not those of an
+    // integer.
     F::WORD_BITS > 0
         && (matches!(F::ORIGIN, Origin::BuiltIn) || (F::ONE + F::ONE).to_small() == Some(2))
 }
@@ -63,7 +64,7 @@ fn times<F: Field>(element: F, word: u64) -> F {
     F::dot_words(&[element], &[word])
 }
 
-/// At most `CHUNK` points as integers.
+/// Converts at most `CHUNK` points to integers.
 #[inline(always)]
 fn all_small<F: Field>(points: &[F]) -> Option<Vec<u32, CHUNK>> {
     let mut all = Vec::new();
@@ -73,7 +74,7 @@ fn all_small<F: Field>(points: &[F]) -> Option<Vec<u32, CHUNK>> {
     Some(all)
 }
 
-/// Whether a weight by itself, for each point, is quicker than sharing one inversion.
+/// Whether there are so few points that computing each weight alone is quicker than sharing one inversion.
 pub fn are_few<F: Field>(points: &[F]) -> bool {
     matches!(F::ORIGIN, Origin::BuiltIn) && points.len() <= DIVISIONS
 }

@@ -1,4 +1,8 @@
-//! The secret in spite of wrong shares, by decoding them as a Reed–Solomon code.
+//! Recovers a secret in spite of wrong shares, by decoding the shares as a Reed–Solomon code.
+//!
+//! The decoder computes the syndromes, finds the error locator by Berlekamp and Massey's algorithm, and
+//! evaluates it at every point. It then removes the wrong shares from the syndromes, so that it never needs
+//! the errors' values.
 
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreater};
 
@@ -64,11 +68,12 @@ fn decode<F: Field>(
     let (mut sums, rest) = scratch.split_at_mut(spare + 1);
     let (locator, rest) = rest.split_at_mut(spare / 2 + 1);
     let (previous, values) = rest.split_at_mut(spare / 2 + 1);
+    // Sum 0 is the value at zero of the polynomial through all the shares. The others are the syndromes.
     write_power_sums(points, shares, F::ZERO, sums);
     let errors = shortest_recurrence(&sums[1..], locator, previous);
 
-    // Reversed, the locator has the wrong points as roots. Until there prove to be as many as its
-    // length, which they are depends on the errors' sizes.
+    // The reversed locator is zero at the wrong shares' points. If it has fewer roots than its degree, they
+    // depend on the errors' values, which are secret. So they are counted in constant time first.
     let values = &mut values[..points.len()];
     locator.reverse();
     eval_many(locator, points, values);
@@ -78,7 +83,8 @@ fn decode<F: Field>(
         return None;
     }
 
-    // Without the point x, the others' weights gain a factor (x − xᵢ)/x.
+    // Dropping the share at x multiplies the weight of the share at xᵢ by (x − xᵢ)/x. That turns sum k into
+    // x·(sum k) − (sum k+1), and leaves a division by x, which `scale` collects.
     let mut scale = F::ONE;
     for (&x, _) in points.iter().zip(&*values).filter(|(_, value)| value.ct_eq(&F::ZERO).into()) {
         for k in 1..sums.len() {
@@ -95,25 +101,27 @@ fn decode<F: Field>(
     })
 }
 
-/// Berlekamp and Massey's algorithm, with no branch and no inversion. It gives the length of the
-/// shortest recurrence, and if `locator` has room for it, a multiple of its polynomial.
+/// Berlekamp and Massey's algorithm, in a form with no branch and no inversion. It returns the length of
+/// the shortest linear recurrence that generates `sequence`. If `locator` has room, it gets a nonzero
+/// multiple of that recurrence's polynomial.
 fn shortest_recurrence<F: Field>(sequence: &[F], locator: &mut [F], previous: &mut [F]) -> u32 {
     locator.fill(F::ZERO);
     locator[0] = F::ONE;
     previous.copy_from_slice(locator);
-    let (mut length, mut last_miss) = (0u32, F::ONE);
+    let (mut length, mut last_discrepancy) = (0u32, F::ONE);
     for step in 0..sequence.len() {
         let terms = locator.len().min(step + 1);
-        let miss = F::convolve(&locator[..terms], &sequence[step + 1 - terms..=step]);
-        let grows: Choice = !miss.ct_eq(&F::ZERO) & !(2 * length).ct_gt(&(step as u32));
-        // `previous` gains a power of z, unless the locator from before this step replaces it.
+        let discrepancy = F::convolve(&locator[..terms], &sequence[step + 1 - terms..=step]);
+        let grows: Choice = !discrepancy.ct_eq(&F::ZERO) & !(2 * length).ct_gt(&(step as u32));
+        // `previous` is multiplied by z. If the recurrence grows, the locator from before this step
+        // replaces it.
         let mut shifted = F::ZERO;
         for (term, kept) in locator.iter_mut().zip(&mut *previous).take(step + 2) {
-            let old = core::mem::replace(term, last_miss * *term - miss * shifted);
+            let old = core::mem::replace(term, last_discrepancy * *term - discrepancy * shifted);
             shifted = core::mem::replace(kept, F::conditional_select(&shifted, &old, grows));
         }
         length.conditional_assign(&(step as u32 + 1).wrapping_sub(length), grows);
-        last_miss.conditional_assign(&miss, grows);
+        last_discrepancy.conditional_assign(&discrepancy, grows);
     }
     length
 }

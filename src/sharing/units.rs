@@ -2,7 +2,7 @@
 
 use crate::field::moduli::product_mod;
 
-/// A small core saves their 512 bytes, and multiplies bit by bit.
+/// A microcontroller does without the 512 bytes of tables, and multiplies bit by bit.
 const HAS_TABLES: bool = !crate::backends::SMALL_FLASH;
 
 /// An element of `Binary8<M>` that is not zero. With tables, it is its logarithm to the base of the
@@ -13,7 +13,7 @@ pub struct Unit<const M: u16>(u8);
 impl<const M: u16> Unit<M> {
     pub const ONE: Self = Self(!HAS_TABLES as u8);
     const ORDER: usize = (1 << M.ilog2()) - 1;
-    /// The powers, and their logarithms.
+    /// The generator's powers, and the elements' logarithms.
     const TABLES: &'static [[u8; 256]; 2] = &{
         let (mut tables, mut generator, mut power, mut i) = ([[0; 256]; 2], 2, 1, 0);
         while i < Self::ORDER {
@@ -42,7 +42,7 @@ impl<const M: u16> Unit<M> {
         Self::TABLES[0][usize::from(Self::TABLES[1][usize::from(x)]) * exponent % Self::ORDER]
     }
 
-    /// Zero counts as 1.
+    /// Multiplies by an element, or by 1 if that is zero.
     #[inline(always)]
     fn times(self, element: u8) -> Self {
         if HAS_TABLES {

@@ -3,7 +3,7 @@
 //! The operand is the element whose stored form is largest. Binary fields have no carries, and so no limits.
 
 use num_bigint::BigUint;
-use polychain::__benchmarks::{Algorithm, LOOSE, MERGED, Ring, TERMS, UNSETTLED};
+use polychain::__benchmarks::{ADDENDS, Algorithm, CARRY_INTERVAL, MERGED, Ring, TERMS};
 use polychain::field::{
     BabyBear, Bls12_381Scalar, Field, Goldilocks, Mersenne31, Mersenne61, Mersenne89, Prime32,
     Prime64, Secp256k1Scalar,
@@ -24,35 +24,36 @@ impl<F: Field> Algorithm<F> for AtLimits<F> {
             ring.store(value, &mut lanes);
             results.push((name, lanes, multiples));
         };
-        let (factor, added) = (ring.factor(a), (1..LOOSE).fold(a, |sum, _| ring.add(sum, a)));
+        let (factor, added) = (ring.factor(a), (1..ADDENDS).fold(a, |sum, _| ring.add(sum, a)));
         // Subtracting zero adds the whole of any bias.
-        let biased = ring.sub((2..LOOSE).fold(a, |sum, _| ring.add(sum, a)), R::ZERO);
+        let biased = ring.sub((2..ADDENDS).fold(a, |sum, _| ring.add(sum, a)), R::ZERO);
 
-        for (loose, times) in [(added, LOOSE), (biased, LOOSE - 1)] {
-            keep("a loose value", ring.tidy(loose), [0, times]);
-            keep("its square", ring.mul_add(loose, loose, a), [times * times, 1]);
+        for (unreduced, times) in [(added, ADDENDS), (biased, ADDENDS - 1)] {
+            keep("an unreduced value", ring.normalize(unreduced), [0, times]);
+            keep("its square", ring.mul_add(unreduced, unreduced, a), [times * times, 1]);
             if R::TUNING.merges {
-                let sum = (0..MERGED)
-                    .fold(R::EMPTY, |sum, _| ring.accumulate(sum, loose, ring.factor(loose)));
+                let sum = (0..MERGED).fold(R::EMPTY, |sum, _| {
+                    ring.accumulate(sum, unreduced, ring.factor(unreduced))
+                });
                 keep(
                     "merged products",
-                    ring.reduce_add(sum, loose),
+                    ring.reduce_add(sum, unreduced),
                     [MERGED * times * times, times],
                 );
             }
         }
         let mut sum = R::EMPTY;
         for count in 1..=TERMS {
-            keep("products and an addend", ring.reduce_add(sum, biased), [count - 1, LOOSE - 1]);
+            keep("products and an addend", ring.reduce_add(sum, biased), [count - 1, ADDENDS - 1]);
             sum = ring.accumulate(sum, a, factor);
             keep("products", ring.reduce(sum), [count, 0]);
-            sum = if count % UNSETTLED == 0 { ring.settle(sum) } else { sum };
+            sum = if count % CARRY_INTERVAL == 0 { ring.propagate(sum) } else { sum };
         }
         let pairs =
             (0..TERMS / 4).fold(R::EMPTY, |sum, _| ring.accumulate_pair(sum, [a; 2], [factor; 2]));
         keep("pairs", ring.reduce(pairs), [TERMS / 4 * 4, 0]);
         let doubled = (0..R::HEADROOM).fold(a, |sum, _| ring.add(sum, sum));
-        keep("the headroom", ring.tidy(doubled), [0, 1 << R::HEADROOM]);
+        keep("the headroom", ring.normalize(doubled), [0, 1 << R::HEADROOM]);
         results
     }
 }

@@ -56,19 +56,24 @@ impl<F: Field, const B: usize, const PAIRED: bool> Blocks<F, B, PAIRED> {
         Self { constants: constants.collect(), coefficients }
     }
 
-    /// With `ALONG`, `known` has 1, x, x², …, as far as the ring takes them from general registers.
+    /// With `POLYPHASE`, `known` has 1, x, x², …, as far as the ring takes them from general registers.
     #[inline(always)]
-    fn value<R: Ring<F>, const ALONG: bool>(&self, ring: R, x: R::Value, known: &[F]) -> R::Value {
-        let row = if ALONG { R::LANES } else { 1 };
+    fn value<R: Ring<F>, const POLYPHASE: bool>(
+        &self,
+        ring: R,
+        x: R::Value,
+        known: &[F],
+    ) -> R::Value {
+        let row = if POLYPHASE { R::LANES } else { 1 };
         macro_rules! read {
             ($row:expr) => {
-                if ALONG { ring.load($row) } else { ring.splat(&$row[0]) }
+                if POLYPHASE { ring.load($row) } else { ring.splat(&$row[0]) }
             };
         }
         let mut powers = const { [R::ZERO; B] };
         macro_rules! power {
             ($i:expr) => {
-                match ALONG && $i <= R::TUNING.scalar_powers {
+                match POLYPHASE && $i <= R::TUNING.scalar_powers {
                     true => ring.splat(&known[$i]),
                     false => ring.mul(powers[$i / 2], powers[$i - $i / 2]),
                 }
@@ -81,7 +86,7 @@ impl<F: Field, const B: usize, const PAIRED: bool> Blocks<F, B, PAIRED> {
         let stride = power!(B);
         // x + x⁵ + … + x^(2B−3).
         let mut excess = x;
-        unroll!(i in 1, B / 4 => excess = ring.tidy(ring.add(excess, powers[4 * i + 1])));
+        unroll!(i in 1, B / 4 => excess = ring.normalize(ring.add(excess, powers[4 * i + 1])));
         let (excess, stride) = (ring.mul_add(excess, stride, excess), ring.factor(stride));
         let mut value = R::ZERO;
         let blocks = self.coefficients.chunks_exact(B * row).zip(self.constants.chunks_exact(row));
@@ -97,7 +102,7 @@ impl<F: Field, const B: usize, const PAIRED: bool> Blocks<F, B, PAIRED> {
                 unroll!(i in 1, B => {
                     sum = ring.accumulate(sum, read!(&block[i * row..]), factors[i]);
                     if i.is_multiple_of(4) {
-                        sum = ring.settle(sum);
+                        sum = ring.propagate(sum);
                     }
                 });
                 read!(block)
@@ -113,8 +118,8 @@ impl<F: Field, const B: usize, const PAIRED: bool> Blocks<F, B, PAIRED> {
     }
 
     #[inline]
-    pub fn along(&self, x: F) -> F {
-        F::run_many(Backend::active(), Along(self, x))
+    pub fn polyphase(&self, x: F) -> F {
+        F::run_many(Backend::active(), Polyphase(self, x))
     }
 
     /// A batch, two vectors at a time. `many` takes as many as hide latency, and may spill the powers.
@@ -158,9 +163,9 @@ impl<F: Copy> Algorithm<F> for Width {
 }
 
 /// Each lane evaluates its column of the rows, and the lanes are then folded in half.
-struct Along<'a, F, const B: usize, const PAIRED: bool>(&'a Blocks<F, B, PAIRED>, F);
+struct Polyphase<'a, F, const B: usize, const PAIRED: bool>(&'a Blocks<F, B, PAIRED>, F);
 
-impl<F: Field, const B: usize, const PAIRED: bool> Algorithm<F> for Along<'_, F, B, PAIRED> {
+impl<F: Field, const B: usize, const PAIRED: bool> Algorithm<F> for Polyphase<'_, F, B, PAIRED> {
     type Output = F;
 
     #[inline(always)]

@@ -76,7 +76,7 @@ fn add_blocks<F: Field + 'static, const B: usize, const PAIRED: bool>(group: &mu
     });
     if c.len() >= 64 {
         let rows = Blocks::<F, B, PAIRED>::in_rows(c);
-        group.one(&format!("{name}/along {B}"), c, move |x| rows.along(x));
+        group.one(&format!("{name}/polyphase {B}"), c, move |x| rows.polyphase(x));
     }
 }
 

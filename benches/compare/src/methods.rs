@@ -23,15 +23,15 @@ pub fn compiled<F: Field>(len: usize, is_batch: bool) -> Vec<(String, [Method; 2
     let [has_blocks, has_pairs] =
         if is_batch { F::run_many(backend, Kinds) } else { [true, F::run_one(backend, Kinds)[1]] };
     let has_vectors = !is_batch
-        && matches!(longest, Method::Along | Method::AlongPairs)
+        && matches!(longest, Method::Polyphase | Method::PolyphasePairs)
         && len >= 24.max(64 / size_of::<F>());
     let methods = [
         (Method::Horner, true),
         (chosen, matches!(chosen, Method::Chain | Method::Tree)),
         (Method::Blocks, has_blocks),
         (Method::Pairs, has_pairs),
-        (Method::Along, has_vectors),
-        (Method::AlongPairs, has_vectors && longest == Method::AlongPairs),
+        (Method::Polyphase, has_vectors),
+        (Method::PolyphasePairs, has_vectors && longest == Method::PolyphasePairs),
     ];
     let case = |(method, _)| {
         let label = format!("{method:?}{}", if method == chosen { "*" } else { "" });

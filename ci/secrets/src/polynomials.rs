@@ -14,7 +14,7 @@ use crate::input::Stack::{Any, InPlace, Small, Wide};
 use crate::input::{IS_LARGE, Input, Secretly};
 
 const POINTS: usize = if IS_LARGE { 140 } else { 3 };
-/// These reach Horner's rule, a chain and both sizes of block, and vectors along them.
+/// These reach Horner's rule, a chain and both sizes of block, and the polyphase method.
 const LENGTHS: &[usize] = if IS_LARGE { &[3, 9, 22, 60, 1100] } else { &[3, 9, 22, 60] };
 const LONGEST: usize = LENGTHS[LENGTHS.len() - 1];
 

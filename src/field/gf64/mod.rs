@@ -1,6 +1,6 @@
 //! GF(2^64).
 
-mod along;
+mod polyphase;
 
 use super::block::{BinaryField, Blockwise, InBlock, is_stand_in};
 use crate::backends::{Carryless, Plain, SMALL_FLASH, Vector};
@@ -25,7 +25,7 @@ element! {
     reduced: core::convert::identity::<u64>,
     uses: [Uses::Block, Uses::Blocks],
     rings: |c, _| {
-        // Beside products in software, a second lane would only take code and stack.
+        // With products in software, a second lane gains no speed, and takes code and stack.
         if MANY && !SMALL_FLASH && !is_stand_in::<C>() => Packed(c),
         else => Blockwise(c.narrow()),
     },
@@ -83,7 +83,8 @@ pub fn reduce<C: Carryless>(c: C, product: C::V) -> C::V {
     c.xor(c.xor(product, second), first)
 }
 
-/// Two reductions, packed as by [`Carryless::lows`]. Shifts leave the multiplier free for products.
+/// Reduces two products, and packs the results as [`Carryless::lows`] does. It uses shifts where they are
+/// cheap, to leave the multiplier free for other products.
 #[cfg_attr(not(polychain_debug), inline(always))]
 pub fn reduce_pair<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
     if const { !C::EMULATED && !C::SHUFFLES } {
@@ -132,15 +133,15 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
         }
         fn reduce(self, [lows, highs]: [C::V; 2]) -> C::V { once!(self.0 => reduce_pair(self.0, lows, highs)) }
         fn store(self, value: C::V, elements: &mut [E]) { self.0.store(value, elements) }
-        fn derive_along(self, all: &[E], derived: &mut [E]) -> usize { along::derive(self.0, all, derived) }
+        fn derive_polyphase(self, all: &[E], derived: &mut [E]) -> usize { polyphase::derive(self.0, all, derived) }
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]
-    fn along<const PAIRED: bool>(self, all: &[E], derived: &[E], x: E) -> E {
-        match along::rows::<C>(all.len()) {
-            2 => along::value::<E, C, PAIRED, 2>(self.0, all, derived, x),
-            4 => along::value::<E, C, PAIRED, 4>(self.0, all, derived, x),
-            _ => along::value::<E, C, PAIRED, 12>(self.0, all, derived, x),
+    fn polyphase<const PAIRED: bool>(self, all: &[E], derived: &[E], x: E) -> E {
+        match polyphase::rows::<C>(all.len()) {
+            2 => polyphase::value::<E, C, PAIRED, 2>(self.0, all, derived, x),
+            4 => polyphase::value::<E, C, PAIRED, 4>(self.0, all, derived, x),
+            _ => polyphase::value::<E, C, PAIRED, 12>(self.0, all, derived, x),
         }
     }
 }

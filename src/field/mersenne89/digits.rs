@@ -3,16 +3,16 @@
 use crate::backends::Slice;
 use crate::backends::{Integers, Plain};
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{LOOSE, Ring, TERMS, UNSETTLED};
+use crate::ring::{ADDENDS, CARRY_INTERVAL, Ring, TERMS};
 
 /// `N` digits, of 30, 30 and 29 bits or of 45 and 44.
 ///
-/// With three, a tidy digit is below 2^34 and a loose one below 2^38. With two, a tidy digit exceeds
-/// its width by less than 2^12, and a loose one is below 2^49.
+/// With three, a reduced digit is below 2^34 and an unreduced one below 2^38. With two, a reduced digit exceeds
+/// its width by less than 2^12, and an unreduced one is below 2^49.
 ///
-/// A sum in three digits is carried whenever it settles. A product of carried values adds less than
-/// 3.1·2^60 to a digit, so four products fit, or one pair. A sum in two digits keeps the halves of the
-/// 52-bit products apart, and 72 of each stay below 2^59.
+/// An accumulator of three digits must have its carries propagated. A product of carried values adds less
+/// than 3.1·2^60 to a digit, so four products fit between two propagations, or one pair. An accumulator of
+/// two digits keeps the halves of the 52-bit products apart, and 72 of each stay below 2^59.
 #[derive(Clone, Copy)]
 pub struct Digits<W, const N: usize>(pub W);
 
@@ -20,11 +20,11 @@ const _: () = {
     // With three digits, a carried one is below 2^30 + 2^9, or half that at the top. The lowest digit of a
     // product is the largest: it takes one whole product of digits, and two of half the size, doubled.
     let carried = (1u128 << 30) + (1 << 9);
-    assert!(UNSETTLED as u128 * 3 * carried * carried + (1 << 38) < 1 << 64);
+    assert!(CARRY_INTERVAL as u128 * 3 * carried * carried + (1 << 38) < 1 << 64);
     // A subtraction adds 2^36 to a digit, or 2^46 with two digits.
     assert!(
-        (LOOSE as u64 - 1 << 34) + (1 << 36) <= 1 << 38
-            && (LOOSE as u64 - 1 << 46) + (1 << 46) <= 1 << 49
+        (ADDENDS as u64 - 1 << 34) + (1 << 36) <= 1 << 38
+            && (ADDENDS as u64 - 1 << 46) + (1 << 46) <= 1 << 49
     );
     // With two digits, each product adds two low halves to a sum, and high halves that `merge` shifts by 8.
     assert!(
@@ -34,7 +34,7 @@ const _: () = {
 
 impl<W: Integers, const N: usize> Digits<W, N> {
     const STRIDE: u32 = 90 / N as u32;
-    /// Each digit of p·2^BIAS exceeds a tidy digit.
+    /// Each digit of p·2^BIAS exceeds a reduced digit.
     const BIAS: u32 = if N == 3 { 6 } else { 1 };
 
     #[inline(always)]
@@ -90,7 +90,7 @@ impl<W: Integers, const N: usize> Digits<W, N> {
         [low, w.shr(digits[N - 1], Self::STRIDE - 26)]
     }
 
-    /// A value that the multiplier can take.
+    /// Carries a value until its digits fit the multiplier. The 52-bit multiplier takes them as they are.
     #[inline(always)]
     fn narrowed(self, a: [W::V; N]) -> [W::V; N] {
         if const { N == 3 } { self.carry(a) } else { a }
@@ -159,7 +159,7 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
             once!(self.0 => self.split([self.0.splat(bits as u64), self.0.splat((bits >> 64) as u64)]))
         }
         fn add(self, a: Self::Value, b: Self::Value) -> Self::Value { self.plus(a, b) }
-        fn tidy(self, a: Self::Value) -> Self::Value { self.carry(a) }
+        fn normalize(self, a: Self::Value) -> Self::Value { self.carry(a) }
         fn factor(self, b: Self::Value) -> Self::Value { self.narrowed(b) }
         fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value {
             Ring::<E>::mul_add(self, a, b, const { [W::ZERO; N] })
@@ -171,7 +171,7 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
         fn accumulate(self, sum: Self::Sum, a: Self::Value, b: Self::Value) -> Self::Sum {
             self.add_product(sum, self.narrowed(a), b)
         }
-        fn settle(self, [low, high]: Self::Sum) -> Self::Sum { [self.narrowed(low), high] }
+        fn propagate(self, [low, high]: Self::Sum) -> Self::Sum { [self.narrowed(low), high] }
         fn reduce(self, sum: Self::Sum) -> Self::Value { Ring::<E>::reduce_add(self, sum, const { [W::ZERO; N] }) }
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
             self.carry(self.carry(self.plus(self.merge(sum), c)))
@@ -200,7 +200,7 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
     ) -> Self::Sum {
         let (left, right) =
             (self.plus(self.narrowed(a[0]), b[0]), self.plus(self.narrowed(a[1]), b[1]));
-        Ring::<E>::settle(self, self.add_product(sum, left, right))
+        Ring::<E>::propagate(self, self.add_product(sum, left, right))
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]

@@ -3,20 +3,21 @@
 use super::{Mersenne89, P};
 use crate::backends::limbs::{self, Limb, add, count, join, low, shr, split};
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{LOOSE, MERGED, Ring, TERMS};
+use crate::ring::{ADDENDS, MERGED, Ring, TERMS};
 
 type Limbs = [Limb; count(96)];
 type Products = [Limb; count(192)];
 
-/// A tidy value is below 2^89 + 2^14, and a loose one below 2^93. So 36 products of tidy values, or
-/// the 17 loose ones of a circuit, are below 2^191.
+/// A reduced value is below 2^89 + 2^14, and an unreduced one below 2^93. So 36 products of reduced values, or
+/// the 17 unreduced ones of a circuit, are below 2^191.
 #[derive(Clone, Copy)]
 pub struct InLimbs;
 
-// In units of 2^89, a tidy value is below 2 and a loose one below 16, so their products are in units of 2^178.
-const _: () = assert!(2 * (LOOSE + 1) <= 16 && 4 * TERMS <= 1 << 13 && 16 * 16 * MERGED <= 1 << 13);
+// In units of 2^89, a reduced value is below 2 and an unreduced one below 16, so their products are in units of 2^178.
+const _: () =
+    assert!(2 * (ADDENDS + 1) <= 16 && 4 * TERMS <= 1 << 13 && 16 * 16 * MERGED <= 1 << 13);
 
-/// 2^89 = 1, so this is tidy for any `a` below 2^103.
+/// Folds at bit 89, since 2^89 = 1. An input below 2^103 gives a result below 2^89 + 2^14.
 #[inline(always)]
 fn fold(a: &[Limb]) -> Limbs {
     debug_assert!(join(a) >> 103 == 0);
@@ -71,7 +72,7 @@ impl Ring<Mersenne89> for InLimbs {
         fn sub(self, a: Limbs, b: Limbs) -> Limbs { limbs::sub_borrow(add(a, split(2 * P)), b).0 }
         fn mul(self, a: Limbs, b: Limbs) -> Limbs { self.mul_add(a, b, Self::ZERO) }
         fn mul_add(self, a: Limbs, b: Limbs, c: Limbs) -> Limbs { finish(&accumulate(Self::EMPTY, a, b), &c) }
-        fn tidy(self, a: Limbs) -> Limbs { fold(&a) }
+        fn normalize(self, a: Limbs) -> Limbs { fold(&a) }
         fn factor(self, b: Limbs) -> Limbs { b }
         fn accumulate(self, sum: Products, a: Limbs, b: Limbs) -> Products { accumulate(sum, a, b) }
         fn accumulate_pair(self, sum: Products, a: [Limbs; 2], b: [Limbs; 2]) -> Products {

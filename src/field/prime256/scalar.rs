@@ -45,7 +45,7 @@ pub fn minus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
 
 /// a + b as a pair's factor: congruent, below 2p, and below 2^256.
 #[inline(always)]
-fn loosely<M: Modulus256>(a: Integer, b: Integer) -> Integer {
+fn pair_factor<M: Modulus256>(a: Integer, b: Integer) -> Integer {
     let (sum, carry) = limbs::overflowing_add(a, b);
     if const { Prime256::<M>::M.bits < 256 } {
         sum
@@ -147,7 +147,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for Montgomery<W> {
         fn factor(self, b: Integer) -> Integer { b }
         fn accumulate(self, sum: Products, a: Integer, b: Integer) -> Products { self.add_product(sum, &b, &a) }
         fn accumulate_pair(self, sum: Products, a: [Integer; 2], b: [Integer; 2]) -> Products {
-            self.add_product(sum, &loosely::<M>(a[0], b[0]), &loosely::<M>(a[1], b[1]))
+            self.add_product(sum, &pair_factor::<M>(a[0], b[0]), &pair_factor::<M>(a[1], b[1]))
         }
         fn reduce(self, sum: Products) -> Integer { held(self.finish::<M>(&sum, &[0; N])) }
         fn reduce_add(self, sum: Products, c: Integer) -> Integer { held(self.finish::<M>(&sum, &held(c))) }

@@ -95,7 +95,7 @@ impl<F: SmallBinary, C: Carryless, const ALL: bool> Ring<F> for Wordwise<C, ALL>
             let c = self.0;
             [c.xor(lows, c.mul_lows(a, b)), if ALL { c.xor(highs, c.mul_highs(a, b)) } else { highs }]
         }
-        fn settle(self, sum: [C::V; 2]) -> [C::V; 2] {
+        fn propagate(self, sum: [C::V; 2]) -> [C::V; 2] {
             if C::BLOCKS < 4 { [self.0.pinned(sum[0]), self.0.pinned(sum[1])] } else { sum }
         }
         fn reduce(self, [lows, highs]: [C::V; 2]) -> C::V {

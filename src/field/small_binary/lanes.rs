@@ -168,7 +168,7 @@ impl<F: SmallBinary, W: Integers, const MANY: bool> Ring<F> for Bytes<W, MANY> {
 
     inline_methods! {
         fn splat(self, element: &F) -> W::V { self.convert::<F, false>(self.0.splat_item(*element)) }
-        fn settle(self, [first, b, c, d]: Self::Sum) -> Self::Sum { [self.0.pinned(first), b, c, d] }
+        fn propagate(self, [first, b, c, d]: Self::Sum) -> Self::Sum { [self.0.pinned(first), b, c, d] }
         fn load(self, elements: &[F]) -> W::V { self.convert::<F, false>(self.0.load(elements)) }
         fn add(self, a: W::V, b: W::V) -> W::V { self.0.xor(a, b) }
         fn sub(self, a: W::V, b: W::V) -> W::V { self.0.xor(a, b) }

@@ -152,7 +152,7 @@ impl<F: Packing> Algorithm<F> for LastRow<'_, F> {
     fn run<R: Ring<F>>(self, ring: R) -> F {
         let Self { key, lanes, tail, tail_len, len } = self;
         let length = ring.splat(&F::reduced(len.into()));
-        let mut sum = ring.settle(ring.accumulate(
+        let mut sum = ring.propagate(ring.accumulate(
             R::EMPTY,
             length,
             ring.factor(ring.splat(&key.weights[0])),
@@ -162,7 +162,7 @@ impl<F: Packing> Algorithm<F> for LastRow<'_, F> {
             if tail_len > 2 * F::BYTES * j {
                 value = step(ring, &key.uy, value, &tail, j);
             }
-            sum = ring.settle(ring.accumulate(sum, value, ring.factor(ring.splat(&key.weights[j + 1]))));
+            sum = ring.propagate(ring.accumulate(sum, value, ring.factor(ring.splat(&key.weights[j + 1]))));
         }; 0 1 2 3);
         ring.first(ring.reduce_add(sum, ring.splat(&key.rest[2])), F::ZERO)
     }

@@ -8,7 +8,7 @@ use crate::field::BinaryField;
 use crate::field::block::add_unreduced;
 
 impl<F: BinaryField> ChainHashV3<F> {
-    /// What the finalizer takes.
+    /// The message's value, which the finalizer then maps to the digest.
     #[cfg_attr(not(polychain_debug), inline(always))]
     pub(super) fn medium_value<C: Carryless>(&self, c: C, message: &[u8]) -> Block<C> {
         let steps = message.len().div_ceil(16).min(Self::COLUMNS);
@@ -21,7 +21,8 @@ impl<F: BinaryField> ChainHashV3<F> {
         c.fold(F::reduce(c, add_unreduced(c, length, sum)))
     }
 
-    /// With no second halves, a column's other factor is a mask, which the key has weighted.
+    /// A message of at most 64 bytes has no second halves. Each column's other factor is then only a mask,
+    /// and the key holds that mask times the column's power of y.
     #[inline(always)]
     fn first_halves<C: Carryless>(&self, c: C, message: &[u8], steps: usize) -> [C::V; 3] {
         let (mask, mut sum) =
@@ -55,7 +56,8 @@ impl<F: BinaryField> ChainHashV3<F> {
             }
             for (number, chunk) in chunks.clone().enumerate() {
                 let [a, b] = self.factors(c, j, number, chunk);
-                // So few chunks repay unrolling only in the widest registers, and a pin prevents it.
+                // With so few chunks, unrolling gains only in the widest registers. Elsewhere a barrier
+                // prevents it.
                 let is_free = const { C::BLOCKS == 4 && F::BYTES == 16 };
                 let term = if is_free { F::product(c, a, b) } else { F::inner_product(c, a, b) };
                 sum = add_unreduced(c, sum, term);

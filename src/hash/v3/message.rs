@@ -92,7 +92,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         }
     }
 
-    /// Horner's product, for a register of columns.
+    /// Multiplies a register of columns by y^(e/2), as each step of Horner's rule does.
     #[inline(always)]
     fn step<C: Carryless>(&self, c: C, value: C::V) -> [C::V; 3] {
         F::product(c, value, self.y_to_the(c, Self::COLUMNS))
@@ -223,7 +223,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         c.fold(F::reduce(c, sum))
     }
 
-    /// What the finalizer takes.
+    /// The message's value, which the finalizer then maps to the digest.
     #[cfg_attr(not(polychain_debug), inline(always))]
     pub(in crate::hash) fn value<C: Carryless>(
         &self,
@@ -312,7 +312,7 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
             *value = c.load(state.values.after(i * C::BLOCKS).as_flattened());
         }
         while !units.is_empty() {
-            // Beside products that are routines, a loop of known length would gain nothing.
+            // Where a product is a call, a separate loop for whole regions would gain nothing.
             if const { !C::EMULATED } && first == 0 && units.len() >= Self::REGION {
                 let regions = units.chunks_exact(Self::REGION);
                 let rest = regions.remainder();

@@ -1,4 +1,4 @@
-//! Paired blocks for one point in GF(2^64), in vectors along the polynomial.
+//! The polyphase method for GF(2^64), which needs fewer reductions than the generic one.
 //!
 //! Two registers of coefficients, each added to the other's powers, give Winograd's products word by word.
 //! A lane is not reduced between blocks: times y, it is low·y + high·(y·X^64).
@@ -9,7 +9,7 @@ use crate::backends::{Carryless, Plain, Vector};
 use crate::ring::Ring;
 use crate::ring::tuning::GF64_GROWTH;
 
-/// The registers in a block.
+/// How many registers a block has, for a polynomial of this length.
 #[inline(always)]
 pub fn rows<C: Carryless>(len: usize) -> usize {
     match len / (C::BYTES / 8) {
@@ -69,7 +69,8 @@ fn paired<E: Plain, C: Carryless, const ROWS: usize>(
         let right = c.xor(c.load(block.after((2 * i + 1) * lanes)), powers[2 * i]);
         sum = c.add_dot(sum, left, right);
     }; 0 1 2 3 4 5);
-    // Or LLVM adds these terms one by one to the blocks above, for which every block waits.
+    // Without the barrier, LLVM adds these terms one by one to the value of the blocks above, which
+    // lengthens the path that every block waits for.
     if C::BLOCKS < 4 { c.pinned(sum) } else { sum }
 }
 

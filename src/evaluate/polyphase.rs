@@ -1,8 +1,8 @@
-//! One point, in vectors along the polynomial.
+//! The polyphase method, which evaluates at one point in vectors. It is Dorn's k-th order Horner rule.
 //!
 //! With L lanes, lane i evaluates the coefficients i, i + L, … at y = x^L. The L results are then the
-//! coefficients of a polynomial in x. Rows are cut from the top, and the few coefficients that fill no
-//! row go below those results.
+//! coefficients of a polynomial in x. A *row* is L neighbouring coefficients, which one load fetches. Rows
+//! are cut from the top, and the few low coefficients that fill no row go below those results.
 
 use super::blocks::Blocks;
 use super::single::in_blocks;
@@ -12,19 +12,19 @@ use crate::field::Field;
 use crate::ring::tuning::NEVER;
 use crate::ring::{Algorithm, Ring};
 
-/// Coefficients, what [`Derive`] wrote if they are paired, and a point.
-pub struct Along<'a, F, const PAIRED: bool>(pub &'a [F], pub &'a [F], pub F);
+/// Evaluates coefficients at a point. If they are paired, the second field is what [`Derive`] wrote.
+pub struct Polyphase<'a, F, const PAIRED: bool>(pub &'a [F], pub &'a [F], pub F);
 
-impl<F: Field, const PAIRED: bool> Algorithm<F> for Along<'_, F, PAIRED> {
+impl<F: Field, const PAIRED: bool> Algorithm<F> for Polyphase<'_, F, PAIRED> {
     type Output = F;
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> F {
-        const { assert!(R::TUNING.along >= R::LANES, "there must be a whole row") };
-        const { assert!(R::TUNING.along == NEVER || R::LANES > 1, "one lane only takes stack") };
+        const { assert!(R::TUNING.polyphase >= R::LANES, "there must be a whole row") };
+        const { assert!(R::TUNING.polyphase == NEVER || R::LANES > 1, "one lane only takes stack") };
         select!(
             (ring, self.0, self.1, self.2)
-            if R::TUNING.own_along => R::along::<PAIRED>,
+            if R::TUNING.own_polyphase => R::polyphase::<PAIRED>,
             if Self::runs::<R>() && R::LANES <= 8 => Self::columns::<R, 3, 16>,
             if Self::runs::<R>() && R::LANES <= 16 => Self::columns::<R, 4, 32>,
             if Self::runs::<R>() => Self::columns::<R, 6, 128>,
@@ -32,9 +32,9 @@ impl<F: Field, const PAIRED: bool> Algorithm<F> for Along<'_, F, PAIRED> {
     }
 }
 
-impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
+impl<F: Field, const PAIRED: bool> Polyphase<'_, F, PAIRED> {
     const fn runs<R: Ring<F>>() -> bool {
-        NEVER != if PAIRED { R::TUNING.along_pairs } else { R::TUNING.along }
+        NEVER != if PAIRED { R::TUNING.polyphase_pairs } else { R::TUNING.polyphase }
     }
 
     /// `LEVELS` is at least log₂ L, and `ROOM` at least 2L.
@@ -42,11 +42,11 @@ impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
     fn columns<R: Ring<F>, const LEVELS: usize, const ROOM: usize>(
         ring: R,
         all: &[F],
-        heads: &[F],
+        constants: &[F],
         x: F,
     ) -> F {
         let (low, levels) = (all.len() % R::LANES, R::LANES.ilog2() as usize);
-        let blocks = Blocks::new(all.after(low), R::LANES, heads, &R::TUNING);
+        let blocks = Blocks::new(all.after(low), R::LANES, constants, &R::TUNING);
         let (mut squares, mut y, mut powers) =
             (const { [R::ZERO; LEVELS] }, ring.point(&x), [F::ZERO; 17]);
         if const { R::TUNING.scalar_powers > 0 } {
@@ -66,12 +66,14 @@ impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
             if const { !R::TUNING.folds } {
                 return in_blocks(Backend::PORTABLE, row.before(low + R::LANES), x);
             }
-            // What passes the row's end is a second row, which Horner's rule in y adds.
+            // The low coefficients have pushed as many results into a second row. One step of Horner's rule
+            // in y adds it.
             value = ring.mul_add(ring.load(row.after(R::LANES)), y, ring.load(&row));
         }
         for level in (0..levels).rev() {
             ring.store(value, &mut row);
-            // The last needs one lane, and a narrow load does not stall.
+            // The last level needs one lane only. A narrow load can take that straight from the store
+            // above.
             let upper =
                 if level == 0 { ring.splat(&row[1]) } else { ring.load(row.after(1 << level)) };
             value = ring.mul_add(upper, squares[level], value);
@@ -81,7 +83,7 @@ impl<F: Field, const PAIRED: bool> Along<'_, F, PAIRED> {
     }
 }
 
-/// y, y², …, for y = x^(2^squarings).
+/// Writes y, y², …, where y = x^(2^squarings).
 #[inline(never)]
 fn write_powers<F: Field>(x: F, squarings: usize, powers: &mut [F]) {
     powers[0] = (0..squarings).fold(x, |y, _| y * y);
@@ -90,13 +92,13 @@ fn write_powers<F: Field>(x: F, squarings: usize, powers: &mut [F]) {
     }
 }
 
-/// The value with nothing prepared. Its callers share one copy.
+/// Evaluates with nothing prepared. It is out of line, so that its callers share one copy.
 #[inline(never)]
-pub fn along<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
-    F::run_many(backend, Along::<F, false>(coefficients, &[], x))
+pub fn polyphase<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
+    F::run_many(backend, Polyphase::<F, false>(coefficients, &[], x))
 }
 
-/// Coefficients, and room for what pairs along them need. It counts what it wrote.
+/// Writes the constant terms that the paired polyphase method needs, and returns their count.
 pub struct Derive<'a, F>(pub &'a [F], pub &'a mut [F]);
 
 impl<F: Field> Algorithm<F> for Derive<'_, F> {
@@ -104,10 +106,10 @@ impl<F: Field> Algorithm<F> for Derive<'_, F> {
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> usize {
-        if const { R::TUNING.own_along } {
-            return ring.derive_along(self.0, self.1);
+        if const { R::TUNING.own_polyphase } {
+            return ring.derive_polyphase(self.0, self.1);
         }
         let blocks = Blocks::new(self.0.after(self.0.len() % R::LANES), R::LANES, &[], &R::TUNING);
-        select!((&blocks, ring, self.1) if R::TUNING.along_pairs != NEVER => Blocks::write_heads::<R, true>)
+        select!((&blocks, ring, self.1) if R::TUNING.polyphase_pairs != NEVER => Blocks::write_constants::<R, true>)
     }
 }
