@@ -347,7 +347,7 @@ mod tests {
     use crate::field::moduli::product_mod;
 
     fn check<const M: u16>(backend: Backend, threshold: usize, count: u8, len: usize) {
-        let byte = |i: usize| (((i * i * 37 + 11 * i + len) >> 3) % (1 << M.ilog2())) as u8;
+        let byte = |i: usize| (((i.wrapping_mul(37 * i + 11) ^ len) >> 3) % (1 << M.ilog2())) as u8;
         let (points, secret) =
             (Vec::from_iter((1..=count).rev()), Vec::from_iter((0..len).map(byte)));
         let (mut shares, mut drawn) = (vec![vec![0xff; len]; points.len()], 1000);

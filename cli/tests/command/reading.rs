@@ -242,7 +242,7 @@ fn structure_is_read_rightly_or_refused() {
         ("q", "[9, 2, 3]\n[4, 5, 7]", "inner list"),
         ("q", "[9, [2], 3]", "may be a table"),
         ("q", "[[9], [], [3]]", "coefficient 2 is missing"),
-        ("gf8", "[[0, 1, 1], [0, 0, 1]]", "may be a table"),
+        ("gf8", "[[0, 1, 1], [0, 0, 1]]", "inner list"),
         ("gf8", "[[1, 1, 0], [1, 0, 1]]", "inner list"),
         ("gf8", "[[0 1 1]]", "inner list"),
         ("gf8", "41x^2 + 20x^1 + 09", "\"09\" has a leading zero"),
