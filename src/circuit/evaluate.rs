@@ -5,6 +5,7 @@ use core::mem::replace;
 
 use super::shape::Shape;
 use super::step::{Circuit, Kind, Merge, NONE, Shortcut, Step, Sum};
+use crate::backends::SMALL_FLASH;
 use crate::field::Field;
 use crate::ring::Ring;
 
@@ -135,6 +136,11 @@ fn run_shortcut<'a, E, R: Ring<E>>(
     keys: &[E],
     slots: &mut [R::Value],
 ) -> Option<&'a [Step]> {
+    // On a microcontroller a wide product takes hundreds of instructions, so a shortcut would gain nothing,
+    // and each copy of the product would take stack for its operands.
+    if const { SMALL_FLASH && size_of::<R::Value>() >= 16 } {
+        return None;
+    }
     let shortcut = step.shortcut?;
     let wire = |sum: &Sum| slots.get(usize::from(sum.wires[0]));
     let key = |sum: &Sum| keys.get(usize::from(sum.key));

@@ -4,7 +4,6 @@
 //! against those. That reveals the secret's public key, so the secret must be a uniform scalar.
 
 use k256::ProjectivePoint as Point;
-use k256::elliptic_curve::Group;
 use polychain::Error;
 use polychain::field::{Field, Secp256k1Scalar as F};
 use polychain::rand_core::UnwrapErr;
