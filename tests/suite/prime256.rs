@@ -1,5 +1,7 @@
 //! `Prime256` on every backend, against num-bigint.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
 use num_bigint::BigUint;
 use polychain::field::{self, Field, Modulus256, Prime256, Secp256k1Scalar};
 use polychain::{Chain, Error, Monic, Prepared, eval_many_with, eval_with};
@@ -36,7 +38,7 @@ fn largest<M: Modulus256>() -> Prime256<M> {
 #[test]
 fn arithmetic_and_bytes_agree_with_big_integers() {
     fn check<M: Modulus256>(one: Prime256<M>) {
-        let p = modulus::<M>();
+        let (p, hasher) = (modulus::<M>(), BuildHasherDefault::<DefaultHasher>::default());
         assert_eq!(BigUint::from_bytes_le(&Prime256::<M>::MODULUS), p);
         assert_eq!(
             Prime256::<M>::from_canonical_bytes(Prime256::<M>::MODULUS),
@@ -53,6 +55,7 @@ fn arithmetic_and_bytes_agree_with_big_integers() {
             assert_eq!(a.invert().into_option().map(integer), integer(a).modinv(&p));
             for &b in &all {
                 let (m, n) = (integer(a), integer(b));
+                assert_eq!([a == b, hasher.hash_one(a) == hasher.hash_one(b)], [m == n; 2]);
                 assert_eq!(
                     [a + b, a - b, a * b].map(integer),
                     [&m + &n, &m + &p - &n, &m * &n].map(|r| r % &p)

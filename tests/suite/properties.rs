@@ -131,8 +131,10 @@ fn a_decoded_chain_evaluates_to_its_polynomial_and_its_keys_give_it_back() {
 
 #[test]
 fn a_stream_cut_anywhere_equals_one_call_and_a_stored_key_reads_back() {
-    /// `digests` gives the whole message's, the pieces', and the first again under the key that was stored.
-    fn check(key_bytes: usize, digests: fn(&[u8], Backend, &[u8], &[&[u8]]) -> [String; 3]) {
+    /// Gives the whole message's digest, the pieces', and the first again under the key that was stored.
+    type Digests = fn(&[u8], Backend, &[u8], &[&[u8]]) -> [String; 3];
+
+    fn check(key_bytes: usize, digests: Digests) {
         let message = length(&[16, 30, 32, 56, 64, 128, 256, 1024], 9000);
         holds(
             128,
