@@ -17,7 +17,7 @@ pub use multiplier::mul_add as mul_add_limb;
 #[cfg(polychain_umaal)]
 pub use umaal::mul_add as mul_add_limb;
 
-use super::barrier::{in_order, mask, pinned};
+use super::barrier::{in_order, mask, opaque, pinned};
 
 /// A limb has 64 bits where the core has a carry flag, a conditional move and a 128-bit product. Elsewhere
 /// it has 32, because LLVM compiles comparisons and carries of wider integers to branches.
@@ -63,9 +63,45 @@ pub fn all_pinned<const S: usize>(mut a: [Limb; S]) -> [Limb; S] {
     a
 }
 
+/// Cortex-M0 can turn a comparison into a number only by a branch, and LLVM takes a carry for a comparison
+/// unless it goes straight into the next addition. So there carries out come from bit logic.
+const COMPARISONS_BRANCH: bool =
+    cfg!(target_arch = "arm") && matches!(multiplier::MULTIPLIER, multiplier::Multiplier::Short);
+
+/// A limb's top bit, which the optimizer cannot see to be a condition.
+#[inline(always)]
+#[allow(clippy::unnecessary_cast, reason = "a limb has either width")]
+const fn top_bit(limb: Limb) -> Limb {
+    opaque((limb >> (BITS - 1)) as u32) as Limb
+}
+
+/// A constant to add. It is hidden on such a core, or LLVM would find its carries by comparisons.
+#[inline(always)]
+pub fn addend<const S: usize>(value: u128) -> [Limb; S] {
+    if COMPARISONS_BRANCH { all_pinned(split(value)) } else { split(value) }
+}
+
 /// a + b + carry, and the carry out.
 #[inline(always)]
 pub const fn add_carry<const S: usize>(
+    mut a: [Limb; S],
+    b: [Limb; S],
+    carry: bool,
+) -> ([Limb; S], bool) {
+    if !COMPARISONS_BRANCH {
+        return chained(a, b, carry);
+    }
+    let mut carry = carry as Limb;
+    unroll!(i < S => {
+        let sum = a[i].wrapping_add(b[i]).wrapping_add(carry);
+        (a[i], carry) = (sum, top_bit(a[i] & b[i] | (a[i] | b[i]) & !sum));
+    });
+    (a, carry & 1 == 1)
+}
+
+/// The same, in the form that LLVM compiles to a chain of additions with carry.
+#[inline(always)]
+const fn chained<const S: usize>(
     mut a: [Limb; S],
     b: [Limb; S],
     mut carry: bool,
@@ -103,14 +139,22 @@ pub const fn add<const S: usize>(a: [Limb; S], b: [Limb; S]) -> [Limb; S] {
     if const { WIDE && S == 2 } {
         split(join(&a).wrapping_add(join(&b)))
     } else {
-        add_carry(a, b, false).0
+        chained(a, b, false).0
     }
 }
 
 /// a − b, and whether that borrowed.
 #[inline(always)]
 pub const fn sub_borrow<const S: usize>(mut a: [Limb; S], b: [Limb; S]) -> ([Limb; S], bool) {
-    if cfg!(target_arch = "arm") {
+    if COMPARISONS_BRANCH {
+        // A borrow is b's top bit where the two differ there, and otherwise that of the difference.
+        let mut borrow = 0;
+        unroll!(i < S => {
+            let rest = a[i].wrapping_sub(b[i]).wrapping_sub(borrow);
+            (a[i], borrow) = (rest, top_bit(rest ^ (a[i] ^ b[i]) & (b[i] ^ rest)));
+        });
+        return (a, borrow & 1 == 1);
+    } else if cfg!(target_arch = "arm") {
         // There LLVM chains carries, and not borrows.
         let (sum, borrow) = add_carry(not(a), b, false);
         return (not(sum), borrow);

@@ -1,6 +1,6 @@
 //! Arithmetic modulo p = 2^127 − 1. A residue is any integer below 2^128.
 
-use crate::backends::limbs::{self, Limb, add, count, low, shr, split};
+use crate::backends::limbs::{self, Limb, add, count, low, shr};
 
 const N: usize = count(128);
 
@@ -88,7 +88,7 @@ pub fn minus(a: Residue, b: Residue) -> Residue {
 #[inline(always)]
 pub fn canonical(a: Residue) -> Residue {
     debug_assert!(limbs::join(&a) < u128::MAX - 1);
-    low(&add(a, shr(&add(a, split(1)), 127)), 127)
+    low(&add(a, shr(&add(a, limbs::addend(1)), 127)), 127)
 }
 
 #[cfg(test)]
@@ -96,6 +96,7 @@ mod tests {
     use num_bigint::BigUint;
 
     use super::*;
+    use crate::backends::limbs::split;
 
     const P: u128 = u128::MAX >> 1;
 

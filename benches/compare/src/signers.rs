@@ -54,7 +54,7 @@ fn rival_weights(ids: &[u64], weights: &mut [Scalar], prefixes: &mut [Scalar]) {
 /// About two of every three parties sign.
 fn identifiers(count: usize) -> &'static [u64] {
     let rng = &mut rng(3);
-    (1..).filter(|_| rng.next_u32() % 3 != 0).take(count).collect::<Vec<_>>().leak()
+    (1..).filter(|_| !rng.next_u32().is_multiple_of(3)).take(count).collect::<Vec<_>>().leak()
 }
 
 fn add<T: Field + 'static>(groups: &mut [Group; 2], name: &str, points: Vec<T>) -> Vec<T> {

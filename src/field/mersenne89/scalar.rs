@@ -69,7 +69,7 @@ impl Ring<Mersenne89> for InLimbs {
     inline_methods! {
         fn splat(self, element: &Mersenne89) -> Limbs { limbs_of(element) }
         fn add(self, a: Limbs, b: Limbs) -> Limbs { plus(a, b) }
-        fn sub(self, a: Limbs, b: Limbs) -> Limbs { limbs::sub_borrow(add(a, split(2 * P)), b).0 }
+        fn sub(self, a: Limbs, b: Limbs) -> Limbs { limbs::sub_borrow(add(a, limbs::addend(2 * P)), b).0 }
         fn mul(self, a: Limbs, b: Limbs) -> Limbs { self.mul_add(a, b, Self::ZERO) }
         fn mul_add(self, a: Limbs, b: Limbs, c: Limbs) -> Limbs { finish(&accumulate(Self::EMPTY, a, b), &c) }
         fn normalize(self, a: Limbs) -> Limbs { fold(&a) }
@@ -85,7 +85,7 @@ impl Ring<Mersenne89> for InLimbs {
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn store(self, value: Limbs, elements: &mut [Mersenne89]) {
         // The value is at least p exactly if one more reaches 2^89.
-        let excess = shr(&add(value, split(1)), 89);
+        let excess = shr(&add(value, limbs::addend(1)), 89);
         elements[0].0 = join(&low::<{ count(96) }>(&add(value, excess), 89));
     }
 }

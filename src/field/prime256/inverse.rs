@@ -8,7 +8,7 @@
 use super::modulus::{Constants, Integer, N};
 use crate::backends::barrier::hidden;
 use crate::backends::limbs::{
-    BITS, Limb, add, add_row, and, mul_add_limb, not, shr, split, sub_borrow,
+    BITS, Limb, add, add_row, addend, and, mul_add_limb, not, shr, sub_borrow,
 };
 
 /// An integer in two's complement.
@@ -39,7 +39,7 @@ pub fn divide(m: &Constants, numerator: &Integer, a: &Integer) -> Integer {
     }
     // Now f = ±1, unless a is zero, in which case d is too.
     let is_negative = sign(f[N]);
-    let signed = add(and(d, !is_negative), and(add(not(d), split(1)), is_negative));
+    let signed = add(and(d, !is_negative), and(add(not(d), addend(1)), is_negative));
     shr(&raised(m, signed), 0)
 }
 
