@@ -41,7 +41,13 @@ class Program:
     """A program's instructions, by their addresses as QEMU prints them."""
 
     def __init__(self, path: str) -> None:
-        dump = ["llvm-objdump-22", "--disassemble", "--no-show-raw-insn", "--no-print-imm-hex", path]
+        dump = [
+            "llvm-objdump-22",
+            "--disassemble",
+            "--no-show-raw-insn",
+            "--no-print-imm-hex",
+            path,
+        ]
         lines = subprocess.run(dump, capture_output=True, text=True, check=True).stdout.splitlines()
         parts = (line.partition(":") for line in lines if line.startswith(" "))
         self.path = path

@@ -219,6 +219,10 @@ pub const SHIFTED_8: Tuning = Tuning {
     merges: false,
     ..BINARY.blocks(unless_wasm(96), unless_wasm(96)).polyphase(160, 400)
 };
+/// The same in a general register. Where nearly every CPU has a vector backend, its polyphase method
+/// would add 11 KB to a program and hardly ever run.
+pub const SHIFTED_8_WORD: Tuning =
+    if PORTABLE_ONLY || SMALL_STACK { SHIFTED_8 } else { SHIFTED_8.polyphase(NEVER, NEVER) };
 /// The same on a microcontroller, which has only Horner's rule, to save flash.
 pub const SHIFTED_8_SMALL: Tuning = Tuning { merges: false, ..BINARY };
 /// The row for lanes of 16 bits. A product takes about 100 instructions, so unrolling would gain nothing.

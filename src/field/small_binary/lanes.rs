@@ -41,6 +41,7 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
     const EMPTY: [W::V; BITS] = [W::ZERO; BITS];
     const LANES: usize = 8 * W::BYTES / BITS;
     const TUNING: Tuning = match (BITS, crate::backends::SMALL_FLASH) {
+        (8, false) if W::BYTES == 8 => tuning::SHIFTED_8_WORD.on::<W>(),
         (8, false) => tuning::SHIFTED_8.on::<W>(),
         (8, true) => tuning::SHIFTED_8_SMALL,
         _ => tuning::SHIFTED_16,
