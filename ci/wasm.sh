@@ -8,5 +8,6 @@ export POLYCHAIN_SAMPLE=1 POLYCHAIN_EXPECT_BACKEND=portable CARGO_TARGET_WASM32_
 settings=("")
 if exhaustive; then settings+=(-Ctarget-feature=+simd128); fi
 for flags in "${settings[@]}"; do
-  RUSTFLAGS=$flags cross wasm32-wasip1 test -q --target-dir target/cross --lib --test suite
+  # The test harness names the functions for threads, which it never calls and Debian's C library lacks.
+  RUSTFLAGS="$flags -Clink-arg=--allow-undefined" cross wasm32-wasip1 test -q --target-dir target/cross --lib --test suite
 done
