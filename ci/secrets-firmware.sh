@@ -6,7 +6,7 @@ source "$(dirname "$0")/common.sh"
 need_qemu_system
 cd examples/firmware # for its runners and linker scripts
 builds=(thumbv7em-none-eabihf:{3,z} thumbv6m-none-eabi:z riscv32i-unknown-none-elf:s)
-if exhaustive; then builds+=(thumbv7em-none-eabihf:s riscv32{i,e,imac}-unknown-none-elf:3); fi
+if exhaustive; then builds+=(thumbv7em-none-eabihf:s thumbv6m-none-eabi:3 riscv32{i,e,imac}-unknown-none-elf:3); fi
 for build in "${builds[@]}"; do
   echo "$build"
   # Every field's code together outgrows the boards, so the emulated ones get more memory.
