@@ -48,6 +48,10 @@ fn main() {
     set_if("polychain_small_flash", !is_large);
     let target = env::var("TARGET").unwrap_or_default();
     set_if("polychain_strict_align", is_strictly_aligned(&target));
+    set_if(
+        "polychain_thumb2",
+        target.starts_with("thumbv7") || target.starts_with("thumbv8m.main"),
+    );
     set_if("polychain_umaal", target.starts_with("thumbv7em"));
     set_if("polychain_long_multiplier", target.starts_with("thumbv8m.main"));
 }

@@ -2,7 +2,7 @@
 
 use cfg_if::cfg_if;
 
-use super::limbs::Limb;
+use super::target::Limb;
 
 /// An optimization barrier: the limb must be in a general register here, and the optimizer forgets what it
 /// knew of it. LLVM would otherwise save several carry flags to add them later, or move sums to vectors and
@@ -23,12 +23,23 @@ pub fn pinned(mut limb: Limb) -> Limb {
     limb
 }
 
+/// Passes each limb through [`pinned`].
+#[inline(always)]
+pub fn all_pinned<const S: usize>(mut a: [Limb; S]) -> [Limb; S] {
+    unroll!(i < S => a[i] = pinned(a[i]));
+    a
+}
+
 /// A barrier that also keeps its order among the others. On these cores LLVM would start all of a sum's
 /// products at once, and spill them.
 #[inline(always)]
 #[allow(unsafe_code, unused_mut)]
 pub fn in_order(mut limb: Limb) -> Limb {
-    #[cfg(any(target_arch = "riscv32", all(feature = "x86-pclmul", target_arch = "x86_64")))]
+    #[cfg(any(
+        all(feature = "x86-pclmul", target_arch = "x86_64"),
+        all(feature = "aarch64-pmull", target_arch = "aarch64"),
+        target_arch = "riscv32",
+    ))]
     // SAFETY: the assembly is empty.
     unsafe {
         core::arch::asm!("/* {} */", inout(reg) limb, options(nostack, preserves_flags));

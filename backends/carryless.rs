@@ -45,10 +45,6 @@ pub trait Carryless: Vector {
     inline_methods! {
         /// In each block, the byte of `table` that each byte of `indices` names, if `SHUFFLES`.
         fn shuffle(self, _table: Self::V, _indices: Self::V) -> Self::V { unreachable!() }
-        /// In each block, the low word of each times the high word of the other, added.
-        fn mul_crossed(self, a: Self::V, b: Self::V) -> Self::V {
-            self.xor(self.mul_low_high(a, b), self.mul_low_high(b, a))
-        }
         /// In each block, `sum` plus the product of the low words and that of the high words.
         fn add_dot(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
             self.xor(sum, self.xor(self.mul_lows(a, b), self.mul_highs(a, b)))

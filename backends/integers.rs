@@ -150,10 +150,7 @@ pub trait Integers: Vector {
         b: Limb,
         carry: Limb,
     ) -> Limb {
-        #[cfg(all(feature = "aarch64-pmull", target_arch = "aarch64"))]
-        return limbs::aarch64::add_row(sum, a, b, carry);
-        #[cfg(not(all(feature = "aarch64-pmull", target_arch = "aarch64")))]
-        limbs::add_row(sum, a, b, carry)
+        limbs::add_row_256(sum, a, b, carry)
     }
 
     /// In lanes of 8 or 16 bits, all ones where the top bit is set.

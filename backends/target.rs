@@ -12,6 +12,19 @@
 //!
 //! Debug assertions alone imply none of these, because optimized kernels and services keep them on.
 
+/// A digit of a long integer. It has 64 bits where the core has a carry flag, a conditional move and a
+/// 128-bit product. Elsewhere it has 32, because LLVM compiles comparisons and carries of wider integers to
+/// branches.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub type Limb = u64;
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+pub type Limb = u32;
+
+/// The bits of a limb.
+pub const LIMB_BITS: usize = Limb::BITS as usize;
+/// Whether a limb has 64 bits.
+pub const WIDE_LIMBS: bool = LIMB_BITS == 64;
+
 /// Whether a general register holds 64 bits.
 pub const WIDE_REGISTERS: bool = usize::BITS == 64
     || cfg!(any(target_arch = "wasm32", target_arch = "x86_64", target_arch = "aarch64"));
@@ -22,6 +35,11 @@ pub const WIDE_MULTIPLIER: bool = WIDE_REGISTERS && !cfg!(target_family = "wasm"
 /// Whether a choice between two words is one instruction, and never a branch.
 pub const HAS_SELECT: bool =
     cfg!(any(target_arch = "wasm32", target_arch = "x86_64", target_arch = "aarch64"));
+
+/// Whether the core can turn a comparison into a number only by a branch. Cortex-M0 and M23 have no
+/// conditional instructions, and the same is assumed of any ARM core that is not known to have Thumb-2.
+pub const COMPARISONS_BRANCH: bool =
+    cfg!(all(target_arch = "arm", not(any(target_abi = "eabihf", polychain_thumb2))));
 
 /// Whether the program may be a microcontroller's, in which every KiB of code counts.
 pub const SMALL_FLASH: bool = cfg!(polychain_small_flash);

@@ -15,16 +15,17 @@
 //! # Ok::<(), polychain::Error>(())
 //! ```
 
-use crate::chain::algebra;
+use crate::backends::Backend;
+use crate::chain::{Algebra, algebra};
 pub use crate::circuit::Step;
 use crate::circuit::suitability::{largest_bad, suits};
 use crate::circuit::{MAX_DEGREE, build};
 pub use crate::decode::scratch_len;
 use crate::decode::{check_scratch, decode_in};
+use crate::error::Error;
 use crate::field::Characteristic;
 pub use crate::ring::Number;
 use crate::ring::small_characteristic;
-use crate::{Algebra, Backend, Error};
 
 /// Turns the lower coefficients of a monic polynomial into its keys.
 ///

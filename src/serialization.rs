@@ -9,6 +9,8 @@ use serde::de::{Error as _, SeqAccess, Visitor};
 use serde::ser::{Error as _, SerializeTuple};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::chain::{DynPoly, Monic, Poly};
+use crate::error::Error;
 use crate::field::{
     Binary8, Binary16, Binary32, BinaryField, BuiltIn, Field, Gf8, Gf64, Gf128, Goldilocks,
     Mersenne61, Mersenne89, Modulus256, Prime32, Prime64, Prime256,
@@ -16,7 +18,6 @@ use crate::field::{
 use crate::hash::{ChainHash, ChainHashV3, Injective, KWise, MersenneHash, Recurrence};
 use crate::mac::{Mac, Mac127, MacV3};
 use crate::wipe::wipe;
-use crate::{DynPoly, Error, Monic, Poly};
 
 fn write_tuple<S: Serializer, T: Serialize>(items: &[T], serializer: S) -> Result<S::Ok, S::Error> {
     let mut tuple = serializer.serialize_tuple(items.len())?;

@@ -16,14 +16,7 @@ backend! {
 }
 
 #[derive(Clone, Copy)]
-pub struct Neon(());
-
-/// One instruction on registers, with two inputs after its output.
-macro_rules! instruction {
-    ($text:literal, $direction:ident(vreg) $output:ident, $a:ident, $b:ident) => {
-        asm!($text, $direction(vreg) $output, in(vreg) $a, in(vreg) $b, options(pure, nomem, nostack, preserves_flags))
-    };
-}
+pub struct Neon(pub(super) ());
 
 /// The intrinsics take `u64` operands, and LLVM then moves their sums through general registers.
 #[target_feature(enable = "neon,aes")]
@@ -33,9 +26,11 @@ unsafe fn pmull<const HIGH: bool>(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {
     // SAFETY: the instructions are enabled here, and write their output register alone.
     unsafe {
         if HIGH {
-            instruction!("pmull2 {:v}.1q, {:v}.2d, {:v}.2d", lateout(vreg) product, a, b);
+            asm!("pmull2 {:v}.1q, {:v}.2d, {:v}.2d", lateout(vreg) product, in(vreg) a, in(vreg) b,
+                options(pure, nomem, nostack, preserves_flags));
         } else {
-            instruction!("pmull {:v}.1q, {:v}.1d, {:v}.1d", lateout(vreg) product, a, b);
+            asm!("pmull {:v}.1q, {:v}.1d, {:v}.1d", lateout(vreg) product, in(vreg) a, in(vreg) b,
+                options(pure, nomem, nostack, preserves_flags));
         }
     }
     product
@@ -96,10 +91,6 @@ impl Carryless for Neon {
         fn mul_lows(self, a: Self::V, b: Self::V) -> Self::V { pmull::<false>(a, b) }
         fn mul_highs(self, a: Self::V, b: Self::V) -> Self::V { pmull::<true>(a, b) }
         fn mul_low_high(self, a: Self::V, b: Self::V) -> Self::V { pmull::<false>(a, self.highs(b, b)) }
-        fn mul_crossed(self, a: Self::V, b: Self::V) -> Self::V {
-            let swapped = vextq_u64::<1>(b, b);
-            self.xor(self.mul_lows(a, swapped), self.mul_highs(a, swapped))
-        }
         fn add_dot(self, sum: Self::V, a: Self::V, b: Self::V) -> Self::V { add_dot(sum, a, b) }
     }
 }
@@ -116,18 +107,22 @@ impl Integers for Neon {
         fn mul_lanes(self, half: usize, a: Self::V, b: Self::V) -> Self::V {
             let product;
             if half == 0 {
-                instruction!("umull {:v}.2d, {:v}.2s, {:v}.2s", lateout(vreg) product, a, b);
+                asm!("umull {:v}.2d, {:v}.2s, {:v}.2s", lateout(vreg) product, in(vreg) a, in(vreg) b,
+                    options(pure, nomem, nostack, preserves_flags));
             } else {
-                instruction!("umull2 {:v}.2d, {:v}.4s, {:v}.4s", lateout(vreg) product, a, b);
+                asm!("umull2 {:v}.2d, {:v}.4s, {:v}.4s", lateout(vreg) product, in(vreg) a, in(vreg) b,
+                    options(pure, nomem, nostack, preserves_flags));
             }
             product
         }
         fn mul_add_lanes(self, half: usize, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
             let mut sum = sum;
             if half == 0 {
-                instruction!("umlal {:v}.2d, {:v}.2s, {:v}.2s", inout(vreg) sum, a, b);
+                asm!("umlal {:v}.2d, {:v}.2s, {:v}.2s", inout(vreg) sum, in(vreg) a, in(vreg) b,
+                    options(pure, nomem, nostack, preserves_flags));
             } else {
-                instruction!("umlal2 {:v}.2d, {:v}.4s, {:v}.4s", inout(vreg) sum, a, b);
+                asm!("umlal2 {:v}.2d, {:v}.4s, {:v}.4s", inout(vreg) sum, in(vreg) a, in(vreg) b,
+                    options(pure, nomem, nostack, preserves_flags));
             }
             sum
         }

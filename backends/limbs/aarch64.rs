@@ -2,18 +2,18 @@
 
 use core::arch::asm;
 
-use super::mul_add_limb;
+use super::multiplier::mul_add;
+use crate::backends::barrier::in_order;
 
 const LIMBS: usize = 4;
 
 /// [`add_row`](super::add_row) on four limbs, with one chain for the low halves and one for the high.
 #[inline(always)]
-pub fn add_row(sum: &mut [u64], a: &[u64; 4], mut b: u64, mut carry: u64) -> u64 {
+pub fn add_row(sum: &mut [u64], a: &[u64; 4], b: u64, mut carry: u64) -> u64 {
     debug_assert!(carry <= 1);
     // Without an order, LLVM would make the products of every row first, and spill them.
-    // SAFETY: the assembly is empty.
-    unsafe { asm!("/* {} */", inout(reg) b, options(nomem, nostack, preserves_flags)) };
-    let products = unroll!([[0; 2]; LIMBS], i => mul_add_limb(a[i], b, 0, 0));
+    let b = in_order(b);
+    let products = unroll!([[0; 2]; LIMBS], i => mul_add(a[i], b, 0, 0));
     // SAFETY: these additions change their outputs and the flags, and nothing else.
     unsafe {
         asm!(
@@ -40,34 +40,36 @@ pub fn add_row(sum: &mut [u64], a: &[u64; 4], mut b: u64, mut carry: u64) -> u64
     carry
 }
 
-/// a + b, or a − b if `SUBTRACTS`, and whether that carried or borrowed.
+/// a + b, and whether that carried.
 #[inline(always)]
-pub fn overflowing<const SUBTRACTS: bool>(
-    mut a: [u64; LIMBS],
-    b: [u64; LIMBS],
-) -> ([u64; LIMBS], bool) {
-    let overflow: u64;
-    macro_rules! chain {
-        ($first:literal, $next:literal, $condition:literal) => {
-            // SAFETY: these instructions change their outputs and the flags, and nothing else.
-            unsafe {
-                asm!(
-                    concat!($first, " {0}, {0}, {4}"),
-                    concat!($next, " {1}, {1}, {5}"),
-                    concat!($next, " {2}, {2}, {6}"),
-                    concat!($next, " {3}, {3}, {7}"),
-                    concat!("cset {8}, ", $condition),
-                    inout(reg) a[0], inout(reg) a[1], inout(reg) a[2], inout(reg) a[3],
-                    in(reg) b[0], in(reg) b[1], in(reg) b[2], in(reg) b[3], lateout(reg) overflow,
-                    options(pure, nomem, nostack),
-                )
-            }
-        };
+pub fn overflowing_add(mut a: [u64; LIMBS], b: [u64; LIMBS]) -> ([u64; LIMBS], bool) {
+    let carry: u64;
+    // SAFETY: these instructions change their outputs and the flags, and nothing else.
+    unsafe {
+        asm!(
+            "adds {0}, {0}, {4}", "adcs {1}, {1}, {5}", "adcs {2}, {2}, {6}", "adcs {3}, {3}, {7}",
+            "cset {8}, hs",
+            inout(reg) a[0], inout(reg) a[1], inout(reg) a[2], inout(reg) a[3],
+            in(reg) b[0], in(reg) b[1], in(reg) b[2], in(reg) b[3], lateout(reg) carry,
+            options(pure, nomem, nostack),
+        );
     }
-    if SUBTRACTS {
-        chain!("subs", "sbcs", "lo")
-    } else {
-        chain!("adds", "adcs", "hs")
+    (a, carry & 1 == 1)
+}
+
+/// a − b, and whether that borrowed.
+#[inline(always)]
+pub fn sub_borrow(mut a: [u64; LIMBS], b: [u64; LIMBS]) -> ([u64; LIMBS], bool) {
+    let borrow: u64;
+    // SAFETY: these instructions change their outputs and the flags, and nothing else.
+    unsafe {
+        asm!(
+            "subs {0}, {0}, {4}", "sbcs {1}, {1}, {5}", "sbcs {2}, {2}, {6}", "sbcs {3}, {3}, {7}",
+            "cset {8}, lo",
+            inout(reg) a[0], inout(reg) a[1], inout(reg) a[2], inout(reg) a[3],
+            in(reg) b[0], in(reg) b[1], in(reg) b[2], in(reg) b[3], lateout(reg) borrow,
+            options(pure, nomem, nostack),
+        );
     }
-    (a, overflow & 1 == 1)
+    (a, borrow & 1 == 1)
 }

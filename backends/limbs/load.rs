@@ -1,10 +1,10 @@
 //! Reading limbs from bytes, which may lie at any address.
 
-use crate::backends::Slice;
 use core::slice;
 
-use super::{BITS, Limb, all_pinned};
-use crate::backends::{SMALL_FLASH, STRICT_ALIGNMENT};
+use crate::backends::barrier::all_pinned;
+use crate::backends::slices::Slice;
+use crate::backends::target::{LIMB_BITS as BITS, Limb, SMALL_FLASH, STRICT_ALIGNMENT};
 
 const LIMB: usize = BITS / 8;
 /// Without its default feature, a build for AArch64 runs no unsafe code.

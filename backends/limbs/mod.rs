@@ -3,7 +3,7 @@
 //! Every length is a constant, and the code is straight-line. A result of `S` limbs is taken modulo their range.
 
 #[cfg(all(feature = "aarch64-pmull", target_arch = "aarch64"))]
-pub mod aarch64;
+mod aarch64;
 mod load;
 pub mod multiplier;
 #[cfg(test)]
@@ -11,25 +11,21 @@ mod tests;
 #[cfg(polychain_umaal)]
 pub mod umaal;
 
+// `Prime256` adds, subtracts and multiplies by these three, which may be assembly and so are not `const`.
+#[cfg(all(feature = "aarch64-pmull", target_arch = "aarch64"))]
+pub use aarch64::{add_row as add_row_256, overflowing_add as add_256, sub_borrow as sub_256};
+#[cfg(not(all(feature = "aarch64-pmull", target_arch = "aarch64")))]
+pub use {add_row as add_row_256, overflowing_add as add_256, sub_borrow as sub_256};
+
 pub use load::{if_aligned, if_aligned_mut, load};
 #[cfg(not(polychain_umaal))]
 pub use multiplier::mul_add as mul_add_limb;
 #[cfg(polychain_umaal)]
 pub use umaal::mul_add as mul_add_limb;
 
-use super::barrier::{in_order, mask, opaque, pinned};
-
-/// A limb has 64 bits where the core has a carry flag, a conditional move and a 128-bit product. Elsewhere
-/// it has 32, because LLVM compiles comparisons and carries of wider integers to branches.
-#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
-pub type Limb = u64;
-#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
-pub type Limb = u32;
-
-/// The bits of a limb.
-pub const BITS: usize = Limb::BITS as usize;
-/// Whether that is 64.
-pub const WIDE: bool = BITS == 64;
+use super::barrier::{all_pinned, in_order, mask, opaque};
+use super::target::COMPARISONS_BRANCH;
+pub use super::target::{LIMB_BITS as BITS, Limb, WIDE_LIMBS as WIDE};
 
 /// The limbs that hold this many bits.
 pub const fn count(bits: usize) -> usize {
@@ -56,18 +52,6 @@ pub const fn join(limbs: &[Limb]) -> u128 {
     value
 }
 
-/// Passes each limb through the barrier [`pinned`].
-#[inline(always)]
-pub fn all_pinned<const S: usize>(mut a: [Limb; S]) -> [Limb; S] {
-    unroll!(i < S => a[i] = pinned(a[i]));
-    a
-}
-
-/// Cortex-M0 can turn a comparison into a number only by a branch, and LLVM takes a carry for a comparison
-/// unless it goes straight into the next addition. So there carries out come from bit logic.
-const COMPARISONS_BRANCH: bool =
-    cfg!(target_arch = "arm") && matches!(multiplier::MULTIPLIER, multiplier::Multiplier::Short);
-
 /// A limb's top bit, which the optimizer cannot see to be a condition.
 #[inline(always)]
 #[allow(clippy::unnecessary_cast, reason = "a limb has either width")]
@@ -75,7 +59,8 @@ const fn top_bit(limb: Limb) -> Limb {
     opaque((limb >> (BITS - 1)) as u32) as Limb
 }
 
-/// A constant to add. It is hidden on such a core, or LLVM would find its carries by comparisons.
+/// Prepares a constant to be added. Where comparisons branch it goes through a barrier, or LLVM would find
+/// its carries by comparing.
 #[inline(always)]
 pub fn addend<const S: usize>(value: u128) -> [Limb; S] {
     if COMPARISONS_BRANCH { all_pinned(split(value)) } else { split(value) }
@@ -91,6 +76,8 @@ pub const fn add_carry<const S: usize>(
     if !COMPARISONS_BRANCH {
         return chained(a, b, carry);
     }
+    // LLVM compiles a carry as a comparison unless it goes straight into the next addition, so here it comes
+    // from bit logic.
     let mut carry = carry as Limb;
     unroll!(i < S => {
         let sum = a[i].wrapping_add(b[i]).wrapping_add(carry);
@@ -114,22 +101,11 @@ const fn chained<const S: usize>(
     (a, carry)
 }
 
-/// a + b and the carry out, for secrets of 256 bits. Unlike a `const fn`, it may use assembly.
+/// a + b, and the carry out.
 #[inline(always)]
-pub fn overflowing_add(a: [Limb; count(256)], b: [Limb; count(256)]) -> ([Limb; count(256)], bool) {
-    #[cfg(all(feature = "aarch64-pmull", target_arch = "aarch64"))]
-    return aarch64::overflowing::<false>(a, b);
-    #[cfg(not(all(feature = "aarch64-pmull", target_arch = "aarch64")))]
+#[allow(dead_code, reason = "AArch64 has assembly for it")]
+pub fn overflowing_add<const S: usize>(a: [Limb; S], b: [Limb; S]) -> ([Limb; S], bool) {
     add_carry(a, b, false)
-}
-
-/// The same for a − b and its borrow.
-#[inline(always)]
-pub fn overflowing_sub(a: [Limb; count(256)], b: [Limb; count(256)]) -> ([Limb; count(256)], bool) {
-    #[cfg(all(feature = "aarch64-pmull", target_arch = "aarch64"))]
-    return aarch64::overflowing::<true>(a, b);
-    #[cfg(not(all(feature = "aarch64-pmull", target_arch = "aarch64")))]
-    sub_borrow(a, b)
 }
 
 /// a + b.

@@ -1,7 +1,7 @@
 //! Integer products in time that depends on neither factor, by what the core has.
 
-use super::{Limb, WIDE};
 use crate::backends::barrier::opaque;
+use crate::backends::target::{Limb, WIDE_LIMBS};
 
 /// The widest product that a core makes in constant time.
 #[derive(Clone, Copy)]
@@ -34,7 +34,7 @@ pub const MULTIPLIER: Multiplier = if cfg!(any(
 #[inline(always)]
 #[allow(clippy::unnecessary_cast, reason = "a limb has either width")]
 pub const fn mul_add(a: Limb, b: Limb, c: Limb, d: Limb) -> [Limb; 2] {
-    if WIDE {
+    if WIDE_LIMBS {
         let total = a as u128 * b as u128 + c as u128 + d as u128;
         [total as Limb, (total >> 64) as Limb]
     } else {

@@ -44,7 +44,7 @@ fn integers_of_256_bits_carry_through_every_limb() {
     };
     let range = BigUint::from(1u8) << 256;
     for (a, b) in (0..81 * 81).map(|n| (edge(n / 81), edge(n % 81))) {
-        let ((sum, carry), (rest, borrow)) = (overflowing_add(a, b), overflowing_sub(a, b));
+        let ((sum, carry), (rest, borrow)) = (add_256(a, b), sub_256(a, b));
         assert_eq!(big(&sum) + &range * u8::from(carry), big(&a) + big(&b));
         assert_eq!(big(&rest) + big(&b), big(&a) + &range * u8::from(borrow));
         for (top, carry) in [(0, 0), (Limb::MAX - 1, 1), (Limb::MAX, 0), (Limb::MAX, 1)] {

@@ -1,6 +1,6 @@
 //! One 64-bit integer as a register.
 
-use crate::backends::barrier::{hidden, in_order, mask, opaque, select};
+use crate::backends::barrier::{all_pinned, hidden, in_order, mask, opaque, select};
 use crate::backends::integers::repeat;
 use crate::backends::limbs::multiplier::mul32;
 use crate::backends::limbs::{self, Limb, WIDE, count, join, split};
@@ -37,7 +37,7 @@ impl Vector for Word {
         fn add(self, a: u64, b: u64) -> u64 { a.wrapping_add(b) }
         fn shl(self, a: u64, bits: u32) -> u64 { a << bits }
         fn shr(self, a: u64, bits: u32) -> u64 { a >> bits }
-        fn pinned(self, v: u64) -> u64 { word(&limbs::all_pinned(limbs(v))) }
+        fn pinned(self, v: u64) -> u64 { word(&all_pinned(limbs(v))) }
     }
 }
 
@@ -121,10 +121,10 @@ impl Integers for Word {
     }
 }
 
-/// A word of one limb that is made after the one before it.
+/// Keeps x86's products in order. AArch64 has the registers to schedule them freely.
 #[inline(always)]
 fn ordered(value: u64) -> u64 {
-    word(&[in_order(value as Limb)])
+    if cfg!(target_arch = "x86_64") { word(&[in_order(value as Limb)]) } else { value }
 }
 
 /// All ones if a < b, as a `const fn`. The borrow is b's top bit if the two differ there, and

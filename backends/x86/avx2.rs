@@ -3,8 +3,9 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
+use super::adx;
 use super::pclmul::Xmm;
-use super::shared::{BUILT_FOR_AVX2, Closure};
+use super::shared::BUILT_FOR_AVX2;
 use crate::backends::{ByteMap, ByteMultiplier, Integers, Plain, Vector, integers, limbs};
 
 backend! {
@@ -44,6 +45,41 @@ unsafe fn pinned(mut v: __m256i) -> __m256i {
     v
 }
 
+/// Compiles the work of `once!` with these target features.
+///
+/// # Safety
+///
+/// The CPU must have them.
+#[target_feature(enable = "avx2,pclmulqdq")]
+#[inline]
+unsafe fn with_avx2<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+/// Compiles the work of `once!` with these target features.
+///
+/// # Safety
+///
+/// The CPU must have them.
+#[cfg(not(polychain_old_rustc))]
+#[target_feature(enable = "avx2,vpclmulqdq")]
+#[inline]
+unsafe fn with_vpclmul<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+/// Compiles the work of `once!` with these target features.
+///
+/// # Safety
+///
+/// The CPU must have them.
+#[cfg(not(polychain_old_rustc))]
+#[target_feature(enable = "avx2,pclmulqdq,gfni")]
+#[inline]
+unsafe fn with_gfni<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 impl<const HAS: u8> Vector for Ymm<HAS> {
     const INTERLEAVE: usize = 2;
 
@@ -55,10 +91,10 @@ impl<const HAS: u8> Vector for Ymm<HAS> {
         unsafe {
             match const { HAS } {
                 #[cfg(not(polychain_old_rustc))]
-                VPCLMUL => super::avx2_vpclmul::run(Closure(work)),
+                VPCLMUL => with_vpclmul(work),
                 #[cfg(not(polychain_old_rustc))]
-                GFNI => super::avx2_gfni::run(Closure(work)),
-                _ => run(Closure(work)),
+                GFNI => with_gfni(work),
+                _ => with_avx2(work),
             }
         }
     }
@@ -94,7 +130,7 @@ impl<const HAS: u8> Integers for Ymm<HAS> {
             _mm256_cmpgt_epi64(self.xor(b, sign), self.xor(a, sign))
         }
         fn add_row(self, sum: &mut [u64], a: &[u64; 4], b: u64, carry: u64) -> u64 {
-            if HAS == ADX { super::avx2_adx::add_row(sum, a, b, carry) } else { limbs::add_row(sum, a, b, carry) }
+            if HAS == ADX { adx::add_row(sum, a, b, carry) } else { limbs::add_row(sum, a, b, carry) }
         }
         #[cfg(not(polychain_old_rustc))]
         fn mul_aes(self, a: __m256i, b: __m256i) -> __m256i {

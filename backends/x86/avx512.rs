@@ -4,7 +4,7 @@ use core::arch::asm;
 use core::arch::x86_64::*;
 
 use super::pclmul::Xmm;
-use super::shared::{BUILT_FOR_AVX2, Closure};
+use super::shared::BUILT_FOR_AVX2;
 use crate::backends::{ByteMap, ByteMultiplier, Carryless, Integers, Plain, Vector};
 
 backend! {
@@ -24,6 +24,17 @@ impl Zmm {
     }
 }
 
+/// Compiles the work of `once!` with these target features.
+///
+/// # Safety
+///
+/// The CPU must have them.
+#[target_feature(enable = "avx512f,avx512vl,avx512bw,avx512dq,avx512ifma,vpclmulqdq,gfni")]
+#[inline]
+unsafe fn with_avx512<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 impl Vector for Zmm {
     const INTERLEAVE: usize = 4;
     const REGISTERS: usize = 32;
@@ -33,7 +44,7 @@ impl Vector for Zmm {
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn once<T>(self, work: impl FnOnce() -> T) -> T {
         // SAFETY: `self` proves this backend.
-        unsafe { run(Closure(work)) }
+        unsafe { with_avx512(work) }
     }
 
     intrinsic_methods! {

@@ -3,6 +3,7 @@
 #[macro_use]
 mod shared;
 
+mod adx;
 mod avx2;
 mod avx2_adx;
 #[cfg(not(polychain_old_rustc))]

@@ -3,7 +3,7 @@
 use core::arch::asm;
 use core::arch::x86_64::*;
 
-use super::shared::{BUILT_FOR_AVX2, Closure};
+use super::shared::BUILT_FOR_AVX2;
 use crate::backends::{ByteMap, Carryless, Integers, Plain, Vector, integers};
 
 backend! {
@@ -24,6 +24,17 @@ impl<const ALONE: bool> Xmm<ALONE> {
     }
 }
 
+/// Compiles the work of `once!` with these target features.
+///
+/// # Safety
+///
+/// The CPU must have them.
+#[target_feature(enable = "sse4.1,pclmulqdq")]
+#[inline]
+unsafe fn with_pclmul<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
 impl<const ALONE: bool> Vector for Xmm<ALONE> {
     const INTERLEAVE: usize = 2;
     const IS_RARE: bool = ALONE;
@@ -33,7 +44,7 @@ impl<const ALONE: bool> Vector for Xmm<ALONE> {
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn once<T>(self, work: impl FnOnce() -> T) -> T {
         // SAFETY: `self` proves this backend.
-        unsafe { run(Closure(work)) }
+        unsafe { with_pclmul(work) }
     }
 
     intrinsic_methods! {

@@ -1,7 +1,5 @@
 //! Routines that read the same at every register width.
 
-use crate::backends::{Carryless, Integers, Job, Uses};
-
 /// Whether the build itself needs AVX2. The lowest backend is then compiled as well as any for a
 /// job of one block, which needs no further dispatch.
 pub const BUILT_FOR_AVX2: bool = cfg!(target_feature = "avx2");
@@ -54,17 +52,4 @@ macro_rules! integer_methods {
             }
         }
     };
-}
-
-/// A closure, for a backend's `run` to give its target features.
-pub struct Closure<F>(pub F);
-
-impl<T, F: FnOnce() -> T> Job for Closure<F> {
-    type Output = T;
-    const USES: Uses = Uses::Scalar;
-
-    #[inline(always)]
-    fn run<C: Carryless, W: Integers>(self, _: C, _: W) -> T {
-        (self.0)()
-    }
 }

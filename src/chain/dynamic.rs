@@ -8,12 +8,13 @@ use rand_core::Rng;
 use super::formula::Formula;
 use super::interface::chain;
 use super::poly::{monic_part, to_coefficients};
-use crate::circuit::evaluate;
+use crate::backends::Backend;
 use crate::circuit::suitability::checked;
-use crate::circuit::{Circuit, MAX_DEGREE, Step, build, most_slots};
+use crate::circuit::{Circuit, MAX_DEGREE, Step, build, evaluate, most_slots};
+use crate::decode;
+use crate::error::Error;
 use crate::field::{Field, check_operators};
 use crate::ring::Ring;
-use crate::{Backend, Error, decode};
 
 /// Up to `CAP` coefficients, with no allocation.
 ///

@@ -2,8 +2,7 @@
 
 use heapless::Vec;
 
-use crate::Backend;
-use crate::backends::{SMALL_FLASH, SMALL_STACK, Slice};
+use crate::backends::{Backend, SMALL_FLASH, SMALL_STACK, Slice};
 use crate::circuit::MAX_SLOTS;
 use crate::field::Field;
 use crate::ring::tuning::{BATCH_DEGREE, FEW, NEVER};

@@ -1,7 +1,7 @@
 //! The `Chain` trait.
 
 use super::algebra::{Algebra, Cost};
-use crate::Backend;
+use crate::backends::Backend;
 use crate::field::Field;
 
 /// Keeps `Chain` to this crate's types, so that it can gain methods.
@@ -82,7 +82,7 @@ macro_rules! chain {
 
         impl<F, const N: usize> crate::chain::interface::Sealed for $name<F, N> {}
 
-        impl<F: Field, const N: usize> crate::Chain<F> for $name<F, N> {
+        impl<F: Field, const N: usize> crate::chain::Chain<F> for $name<F, N> {
             #[inline]
             fn eval_with(&self, backend: Backend, x: F) -> F {
                 $one(self, backend, x)
@@ -93,11 +93,11 @@ macro_rules! chain {
                 $many(self, backend, points, values);
             }
 
-            fn eval_in<A: crate::Algebra<F>>(&self, algebra: &A, x: A::Value) -> A::Value {
+            fn eval_in<A: crate::chain::Algebra<F>>(&self, algebra: &A, x: A::Value) -> A::Value {
                 crate::chain::algebra::eval_in(self, algebra, x)
             }
 
-            fn cost(&self) -> crate::Cost {
+            fn cost(&self) -> crate::chain::Cost {
                 crate::chain::algebra::cost(self)
             }
         }

@@ -4,12 +4,13 @@ use rand_core::Rng;
 
 use super::formula::Formula;
 use super::interface::chain;
+use crate::backends::Backend;
 use crate::circuit::Shape;
 use crate::circuit::suitability::checked;
+use crate::decode;
 use crate::error::require;
 use crate::field::Field;
 use crate::ring::Ring;
-use crate::{Backend, decode};
 
 /// x^N plus `N` lower coefficients, stored as exactly `N` keys.
 ///

@@ -4,14 +4,13 @@ use rand_core::Rng;
 
 use super::formula::Formula;
 use super::interface::chain;
-use crate::circuit::Circuit;
-use crate::circuit::Shape;
+use crate::backends::Backend;
 use crate::circuit::suitability::checked;
+use crate::circuit::{Circuit, Shape};
+use crate::decode;
 use crate::error::require;
 use crate::field::{Field, reciprocal_with};
-use crate::ring::Number;
-use crate::ring::{Ring, power};
-use crate::{Backend, decode};
+use crate::ring::{Number, Ring, power};
 
 /// Any `K` coefficients: a monic chain of degree K − 1, and one more product for the leading one.
 ///

@@ -5,7 +5,7 @@
 
 use super::family::Family;
 use super::general::is_decodable;
-use crate::Error;
+use crate::error::Error;
 use crate::field::{Characteristic, Field, Origin, characteristic, check_operators};
 use crate::ring::small_characteristic;
 

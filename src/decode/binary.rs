@@ -12,10 +12,11 @@ use subtle::Choice;
 
 use super::series::ByReference;
 use super::tables::{DECODERS, Row};
+use crate::backends::Backend;
 use crate::circuit::binary::{MAX_DEGREE, MAX_WIRES, TABLES, Table, Terms};
+use crate::error::Error;
 use crate::field::Characteristic;
 use crate::ring::Number;
-use crate::{Backend, Error};
 
 /// The terms of the largest circuit's wires and factors.
 const ALL_TERMS: usize = {

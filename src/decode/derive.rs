@@ -17,7 +17,7 @@ use std::{format, vec};
 
 use super::binary::{ROOM, Work};
 use super::tables::{DECODERS, Row};
-use crate::Backend;
+use crate::backends::Backend;
 use crate::circuit::binary::{TABLES, Table};
 use crate::field::{Field, Gf64};
 

@@ -2,12 +2,13 @@
 
 use super::series::Scratch;
 use super::{binary, expand, fallback, general, small};
+use crate::backends::Backend;
 use crate::circuit::suitability::{checked, largest_bad};
 use crate::circuit::{Circuit, Family, Step};
+use crate::error::Error;
 use crate::field::{Characteristic, Field, Origin};
 use crate::ring::Number;
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 
 /// No decoder but the tables' needs more scratch than this many numbers for each key.
 const SCRATCH_ROWS: usize = 10;

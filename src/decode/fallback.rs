@@ -2,7 +2,7 @@
 
 use super::powers::{Powers, known_powers};
 use super::series::{ByReference, Scratch};
-use crate::Backend;
+use crate::backends::Backend;
 use crate::ring::Number;
 
 pub fn decode<N: Number>(backend: Backend, mut values: &mut [N], mut s: Scratch<'_, N>) {

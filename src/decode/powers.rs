@@ -1,7 +1,7 @@
 //! The known powers, and the gadget that needs nothing else.
 
 use super::series::{ANY, ByReference, long_divide_with, top};
-use crate::Backend;
+use crate::backends::Backend;
 use crate::ring::Number;
 
 /// The known powers: entry l is monic of degree 2^l. Trailing zeros may be left out. The backend

@@ -5,7 +5,7 @@
 
 use core::mem;
 
-use crate::Backend;
+use crate::backends::Backend;
 use crate::ring::{Number, integer};
 
 /// What odd characteristic decodes on. One residue is the same work on every backend.

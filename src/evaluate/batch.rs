@@ -5,8 +5,7 @@ use core::mem::MaybeUninit;
 
 use super::blocks::{Blocks, MOST_GROUPS};
 use super::single::Horner;
-use crate::Backend;
-use crate::backends::Slice;
+use crate::backends::{Backend, Slice};
 use crate::chain::formula::Many;
 use crate::field::Field;
 use crate::ring::tuning::{NEVER, Tuning};

@@ -24,8 +24,7 @@
 
 use heapless::Vec;
 
-use crate::backends::Slice;
-use crate::backends::{SMALL_FLASH, SMALL_STACK};
+use crate::backends::{SMALL_FLASH, SMALL_STACK, Slice};
 use crate::ring::tuning::{NEVER, Tuning};
 use crate::ring::{Ring, TERMS};
 

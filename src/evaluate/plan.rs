@@ -1,6 +1,6 @@
 //! The choice of a method, from the field, the backend and the length.
 
-use crate::Backend;
+use crate::backends::Backend;
 use crate::field::Field;
 use crate::ring::tuning::Tuning;
 use crate::ring::{Algorithm, Ring};

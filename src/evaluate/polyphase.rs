@@ -6,8 +6,7 @@
 
 use super::blocks::Blocks;
 use super::single::in_blocks;
-use crate::Backend;
-use crate::backends::Slice;
+use crate::backends::{Backend, Slice};
 use crate::field::Field;
 use crate::ring::tuning::NEVER;
 use crate::ring::{Algorithm, Ring};

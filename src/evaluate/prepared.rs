@@ -12,18 +12,18 @@ use super::short_chain::{AtOne, MAX_LEN, ShortChain};
 use super::single::{Constants, Horner, Single, in_blocks};
 use super::tree::{Tree, if_chosen};
 use super::unprepared::{eval_many_with, eval_with, is_one_at_a_time};
-use crate::backends::{PORTABLE_ONLY, SMALL_FLASH};
+use crate::backends::{Backend, PORTABLE_ONLY, SMALL_FLASH};
 use crate::chain::formula::{Formula, assert_same_length, one};
 use crate::chain::interface::chain;
 use crate::chain::{check_capacity, monic_part};
 use crate::circuit::Step;
 use crate::circuit::suitability::checked;
 use crate::decode;
+use crate::error::Error;
 use crate::field::{Field, check_operators};
 use crate::ring::tuning::FEW;
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 
 /// Up to `CAP` coefficients, prepared once to be evaluated often.
 ///

@@ -1,8 +1,7 @@
 //! Short chains whose degree is known only at run time.
 
 use super::plan::Arithmetic;
-use crate::Backend;
-use crate::backends::Slice;
+use crate::backends::{Backend, Slice};
 use crate::chain::formula::{Formula, Many, One};
 use crate::circuit::Shape;
 use crate::circuit::evaluate::looped;

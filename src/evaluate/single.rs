@@ -1,7 +1,7 @@
 //! Horner's rule, and blocks at one point.
 
 use super::blocks::Blocks;
-use crate::Backend;
+use crate::backends::Backend;
 use crate::chain::formula::Formula;
 use crate::field::Field;
 use crate::ring::tuning::NEVER;

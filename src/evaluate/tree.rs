@@ -5,7 +5,7 @@
 
 use heapless::Vec;
 
-use crate::Backend;
+use crate::backends::Backend;
 use crate::chain::formula::Formula;
 use crate::field::Field;
 use crate::ring::{Algorithm, Ring};

@@ -4,7 +4,7 @@ use rand_core::Rng;
 
 use super::definition::{Characteristic, Field, Origin};
 use super::moduli::is_odd_prime;
-use crate::Error;
+use crate::error::Error;
 use crate::ring::{integer, small_characteristic};
 
 /// Tries the field laws, inversion, selection and the stated characteristic, on 0, 1, −1 and 64

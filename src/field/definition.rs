@@ -5,7 +5,7 @@ use core::ops::{Add, Mul, Sub};
 use rand_core::Rng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
-use crate::Backend;
+use crate::backends::Backend;
 use crate::ring::tuning::{self, Tuning};
 use crate::ring::{Algorithm, Convolution, Number, Operation, Power, Ring};
 

@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::definition::Field;
-use crate::Error;
+use crate::error::Error;
 
 /// A field of this crate, whose bytes are a stored format. Users cannot name this.
 pub trait BuiltIn: Field {
@@ -50,7 +50,7 @@ macro_rules! built_in {
             $($field)*
 
             #[inline(always)]
-            fn run_on<A: Algorithm<Self>, const MANY: bool>(backend: crate::Backend, algorithm: A) -> A::Output {
+            fn run_on<A: Algorithm<Self>, const MANY: bool>(backend: crate::backends::Backend, algorithm: A) -> A::Output {
                 backend.run(Dispatch::<Self, A, MANY>(algorithm, core::marker::PhantomData))
             }
         }
@@ -73,8 +73,8 @@ macro_rules! built_in {
         impl<$($generics)*> BuiltIn for $type {
             inline_methods! {
                 fn write(&self, bytes: &mut [u8]) { bytes.copy_from_slice(&self.to_le_bytes()) }
-                fn read(bytes: &[u8]) -> Result<Self, crate::Error> {
-                    Self::from_canonical_bytes(bytes.try_into().map_err(|_| crate::Error::NotCanonical)?)
+                fn read(bytes: &[u8]) -> Result<Self, crate::error::Error> {
+                    Self::from_canonical_bytes(bytes.try_into().map_err(|_| crate::error::Error::NotCanonical)?)
                 }
             }
         }
@@ -245,7 +245,8 @@ macro_rules! element {
                 fn conditional_select(a: &Self, b: &Self, choice: Choice) -> Self {
                     // The mask is applied limb by limb. LLVM would widen it by a multiplication, which may
                     // branch on a small core.
-                    use crate::backends::limbs::{Limb, all_pinned, and, count, join, split};
+                    use crate::backends::barrier::all_pinned;
+                    use crate::backends::limbs::{Limb, and, count, join, split};
                     let mask = Limb::from(choice.unwrap_u8()).wrapping_neg();
                     let change = split::<{ count(<$raw>::BITS as usize) }>(a.bits() ^ b.bits());
                     Self(a.0 ^ join(&all_pinned(and(change, mask))) as $raw)

@@ -48,10 +48,8 @@ impl InBlock for Gf128 {
 
     #[inline(always)]
     fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
-        if const { C::EMULATED } {
+        if const { C::EMULATED || !C::KARATSUBA } {
             return Self::product(c, a, b);
-        } else if const { !C::KARATSUBA } {
-            return [c.mul_lows(a, b), c.mul_crossed(a, b), c.mul_highs(a, b)];
         }
         // The middle product goes last, or the multiplier waits for its factors.
         let sums = c.pinned(c.xor(c.lows(a, b), c.highs(a, b)));
@@ -71,7 +69,7 @@ impl InBlock for Gf128 {
         if const { C::BLOCKS < 4 } {
             return Self::reduce(c, product(c, a, b));
         }
-        let middle = c.mul_crossed(a, b);
+        let middle = c.xor(c.mul_low_high(a, b), c.mul_low_high(b, a));
         fold(c, [c.mul_lows(a, b), middle, c.mul_highs(a, b)])
     }
 

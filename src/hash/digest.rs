@@ -9,7 +9,7 @@ use digest::{FixedOutput, FixedOutputReset, Output, OutputSizeUser, Reset, Updat
 use super::key::key_words;
 use super::string::StringHash;
 use super::{ChainHash, ChainHashV3, Injective, MersenneHash, OwnedStream};
-use crate::Backend;
+use crate::backends::Backend;
 use crate::field::{Gf64, Gf128, Mersenne61, Mersenne89};
 
 impl<H: StringHash> Update for OwnedStream<H> {

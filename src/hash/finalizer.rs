@@ -1,7 +1,6 @@
 //! How both ChainHashes end: an integer addition, and the quintic chain \[lem:ph:chain\].
 
-use crate::backends::Carryless;
-use crate::backends::Slice;
+use crate::backends::{Carryless, Slice};
 use crate::circuit::Shape;
 use crate::field::BinaryField;
 use crate::field::block::Blockwise;

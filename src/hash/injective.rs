@@ -6,13 +6,12 @@ use super::bound::probability;
 use super::key::{check_elements, key_words, next_element, read_key, write_key};
 use super::short::Short;
 use super::string::StringHash;
-use crate::backends::Slice;
-use crate::backends::{Carryless, SMALL_FLASH, Vector};
+use crate::backends::{Backend, Carryless, SMALL_FLASH, Slice, Vector};
+use crate::error::Error;
 use crate::field::BinaryField;
 use crate::field::block::add_unreduced;
 use crate::ring::Number;
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 
 /// A string hash with one product for each pair of elements, and a key of four: u, y, z, w.
 ///

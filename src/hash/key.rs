@@ -3,9 +3,8 @@
 use core::hint::black_box;
 use core::ops::Range;
 
-use crate::Error;
 use crate::backends::Plain;
-use crate::error::check_buffer;
+use crate::error::{Error, check_buffer};
 use crate::field::{BinaryField, BuiltIn};
 
 /// Checks a key's length.

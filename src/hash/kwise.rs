@@ -4,13 +4,14 @@ use rand_core::Rng;
 
 use super::key::{read_key, write_key};
 use crate::backends::portable::WORD;
-use crate::backends::{Carryless, Integers, Job, Uses};
+use crate::backends::{Backend, Carryless, Integers, Job, Uses};
+use crate::chain::Monic;
 use crate::chain::formula::{Formula, Many, one};
 use crate::circuit::Shape;
+use crate::error::Error;
 use crate::field::gf64::Packed;
 use crate::field::{Field, Gf64};
 use crate::ring::{Algorithm, Ring};
-use crate::{Backend, Error, Monic};
 
 /// A uniform monic polynomial of degree `K` over GF(2^64), for K ≥ 2. Over a uniform key, the
 /// hashes of any `K` distinct inputs are independent and uniform.

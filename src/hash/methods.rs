@@ -7,24 +7,24 @@ macro_rules! string_hash {
             /// The hash of a message.
             #[inline]
             pub fn hash(&self, message: &[u8]) -> $digest {
-                self.hash_with(crate::Backend::active(), message)
+                self.hash_with(crate::backends::Backend::active(), message)
             }
 
             /// [`hash`](Self::hash) on a given backend.
             #[inline]
-            pub fn hash_with(&self, backend: crate::Backend, message: &[u8]) -> $digest {
+            pub fn hash_with(&self, backend: crate::backends::Backend, message: &[u8]) -> $digest {
                 crate::hash::whole::digest(self, backend, message)
             }
 
             /// Starts a message that comes in pieces.
             #[inline]
             pub fn stream(&self) -> crate::hash::Stream<'_, Self> {
-                self.stream_with(crate::Backend::active())
+                self.stream_with(crate::backends::Backend::active())
             }
 
             /// [`stream`](Self::stream) on a given backend.
             #[inline]
-            pub fn stream_with(&self, backend: crate::Backend) -> crate::hash::Stream<'_, Self> {
+            pub fn stream_with(&self, backend: crate::backends::Backend) -> crate::hash::Stream<'_, Self> {
                 crate::hash::Stream::new(self, backend)
             }
 

@@ -3,8 +3,7 @@
 use super::short::Head;
 use super::string::StringHash;
 use super::whole::{out_of_line, short_digest};
-use crate::Backend;
-use crate::backends::{Carryless, Integers, Job, Slice, Uses, tail};
+use crate::backends::{Backend, Carryless, Integers, Job, Slice, Uses, tail};
 use crate::wipe::wipe;
 
 /// Reads more of a message that is not short. As one job, it takes one dispatch however the bytes fall.

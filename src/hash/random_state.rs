@@ -9,8 +9,7 @@ use super::short::Short;
 use super::stream::hasher;
 use super::string::StringHash;
 use super::v3::ChainHashV3;
-use crate::Backend;
-use crate::backends::Carryless;
+use crate::backends::{Backend, Carryless};
 use crate::field::Gf64;
 
 type V3 = ChainHashV3<Gf64>;

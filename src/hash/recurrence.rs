@@ -3,10 +3,11 @@
 use rand_core::Rng;
 
 use super::key::{read_key, write_key};
+use crate::backends::Backend;
+use crate::error::Error;
 use crate::field::{BuiltIn, Characteristic, Field};
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 
 /// P₀ = z and Pᵢ = aᵢ + (bᵢ + y)(Pᵢ₋₁ + u): one product for two elements, over any field.
 ///

@@ -3,8 +3,7 @@
 //! They are written and read a word at a time. A wider load of narrower stores would wait for them
 //! to reach the cache, and that takes longer than the hash.
 
-use crate::backends::Slice;
-use crate::backends::{Carryless, Plain, tail};
+use crate::backends::{Carryless, Plain, Slice, tail};
 
 /// A short message in blocks of 16 bytes.
 #[derive(Clone, Copy)]

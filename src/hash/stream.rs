@@ -2,7 +2,7 @@
 
 use super::progress::Progress;
 use super::string::StringHash;
-use crate::Backend;
+use crate::backends::Backend;
 
 /// A message that is being hashed in pieces, in constant memory. It borrows its key.
 ///

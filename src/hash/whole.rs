@@ -2,9 +2,7 @@
 
 use super::short::{End, Short};
 use super::string::StringHash;
-use crate::Backend;
-use crate::backends::Slice;
-use crate::backends::{Carryless, Integers, Job, Uses};
+use crate::backends::{Backend, Carryless, Integers, Job, Slice, Uses};
 use crate::wipe::wipe;
 
 /// Keeps a job out of its caller, so that a single block's hash fits inside a map's lookup.

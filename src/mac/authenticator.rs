@@ -4,9 +4,10 @@ use super::chacha::first_block;
 use super::hash127::{Hash127, State};
 use super::residue::Residue;
 use super::tag::{Tag, check};
+use crate::backends::Backend;
 use crate::backends::limbs::split;
+use crate::error::Error;
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 
 /// A MAC for someone who has only a key and a counter. Tags have `TAG` bytes, from 4 to 16.
 ///

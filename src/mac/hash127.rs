@@ -8,12 +8,11 @@ use rand_core::Rng;
 use super::residue::{KEY_BITS, Residue, ZERO, canonical, folded, folded_pairs, minus, mul_add};
 use crate::backends::barrier::{hidden, pinned};
 use crate::backends::limbs::{self, Limb, add, count, join, low, split};
-use crate::backends::{SMALL_FLASH, STRICT_ALIGNMENT, Slice, tail};
-use crate::error::check_buffer;
+use crate::backends::{Backend, SMALL_FLASH, STRICT_ALIGNMENT, Slice, tail};
+use crate::error::{Error, check_buffer};
 use crate::hash::bound::probability;
 use crate::hash::key::check_key;
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 
 /// A pair (a, b) takes this many bytes of the message, 15 for each half.
 const PAIR: usize = 30;

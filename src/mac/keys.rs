@@ -6,10 +6,11 @@ use rand_core::CryptoRng;
 
 use super::hash127::{Hash127, Stream127};
 use super::tag::Tag;
+use crate::backends::Backend;
+use crate::error::Error;
 use crate::field::Gf128;
 use crate::hash::key::check_elements;
 use crate::hash::{ChainHashV3, Injective, Stream};
-use crate::{Backend, Error};
 
 macro_rules! mac {
     (

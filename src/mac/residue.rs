@@ -25,7 +25,7 @@ const _: () = {
 #[inline(always)]
 #[cfg(not(polychain_umaal))]
 fn fused(a: Residue, b: Residue, c: Residue) -> Residue {
-    use crate::backends::barrier::pinned;
+    use crate::backends::barrier::{all_pinned, pinned};
 
     debug_assert!(limbs::join(&b) >> 125 == 0);
     let total: [Limb; 2 * N] = limbs::mul_add(b, a, c, ZERO);
@@ -36,7 +36,7 @@ fn fused(a: Residue, b: Residue, c: Residue) -> Residue {
         unroll!(i < N => high[i] = (total[N + i] << 1).wrapping_add(pinned(total[N + i - 1] >> (limbs::BITS - 1))));
     }
     // These barriers keep LLVM from moving the two lanes into a vector.
-    limbs::all_pinned(add(low(&total, 127), high))
+    all_pinned(add(low(&total, 127), high))
 }
 
 /// a ← a·(b + e) + c + d, where c and b are the halves of 30 bytes, for the first such pair, the

@@ -3,8 +3,8 @@
 use subtle::{Choice, ConstantTimeEq};
 
 use super::residue::Residue;
-use crate::Error;
 use crate::backends::limbs::{add, join, load, split};
+use crate::error::Error;
 use crate::field::Gf128;
 use crate::wipe::wipe;
 

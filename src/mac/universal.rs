@@ -8,7 +8,7 @@ use universal_hash::{
 };
 
 use super::keys::Mac;
-use crate::Backend;
+use crate::backends::Backend;
 use crate::field::Gf128;
 use crate::hash::Injective;
 use crate::hash::progress::Progress;

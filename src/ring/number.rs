@@ -4,7 +4,7 @@ use core::ops::{Add, Mul, Sub};
 
 use subtle::Choice;
 
-use crate::Backend;
+use crate::backends::Backend;
 
 /// An element of any field: one that is infinite, or is chosen at run time, or whose elements are
 /// not `Copy`. Every [`Field`](crate::field::Field) is one. See [`generic`](crate::generic).

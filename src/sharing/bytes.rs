@@ -6,11 +6,10 @@ use rand_core::CryptoRng;
 use super::codec::{self, RowAt, agree, write_value};
 use super::points::{check_combine, check_count, check_interpolate, check_split};
 use super::recovery::{recover, scratch_len};
-use crate::backends::Slice;
-use crate::error::check_buffer;
+use crate::backends::{Backend, Slice};
+use crate::error::{Error, check_buffer};
 use crate::field::{Binary8, Field};
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 
 /// The modulus of [`Gf8`](crate::field::Gf8).
 const AES: u16 = 0x11b;

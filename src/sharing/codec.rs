@@ -11,8 +11,7 @@ use heapless::Vec;
 use super::matrix::{OUTPUTS, Product, Start, TERMS, Term, multiplier};
 use super::rows::{add_multiple, horner_step};
 use super::units::Unit;
-use crate::Backend;
-use crate::backends::{ByteMap, PORTABLE_ONLY, SMALL_STACK, Slice};
+use crate::backends::{Backend, ByteMap, PORTABLE_ONLY, SMALL_STACK, Slice};
 use crate::wipe::wipe;
 
 /// The bytes of the secret whose coefficients are drawn together, from the highest degree down. The

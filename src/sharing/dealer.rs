@@ -5,16 +5,18 @@ use rand_core::CryptoRng;
 
 use super::differences::{Summation, differentiate};
 use super::points::{check_count, check_split, distinct};
+use crate::backends::Backend;
 use crate::chain::bounded;
 use crate::chain::formula::{Many, one};
 use crate::circuit::suitability::checked;
+use crate::error::Error;
+use crate::evaluate::eval_many_with;
 use crate::evaluate::plan::{Arithmetic, Method};
 use crate::evaluate::short_chain::ShortChain;
 use crate::evaluate::tree::{Tree, if_chosen};
 use crate::field::Field;
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
-use crate::{Backend, Error, eval_many_with};
 
 /// Draws a polynomial whose constant term is the secret, and writes its value at each point.
 ///

@@ -7,9 +7,11 @@ use core::marker::PhantomData;
 
 use heapless::Vec;
 
-use super::lagrange::CHUNK;
+use crate::backends::SMALL_STACK;
 use crate::field::{Field, Origin, reciprocal};
 
+/// A buffer on the stack holds this many points or elements.
+pub const CHUNK: usize = if SMALL_STACK { 8 } else { 64 };
 /// Up to this many divisions by a word take less time than one inversion.
 const DIVISIONS: usize = 8;
 

@@ -3,17 +3,15 @@
 use heapless::Vec;
 use subtle::Choice;
 
-use super::integers::{self, has_words};
+use super::integers::{self, CHUNK, has_words};
 use super::points::{check_combine, check_count, check_interpolate, distinct};
-use crate::backends::SMALL_STACK;
+use crate::backends::{Backend, SMALL_STACK};
 use crate::chain::bounded;
+use crate::error::Error;
 use crate::field::{Field, Origin, check_operators, reciprocal};
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 
-/// The elements in a buffer on the stack.
-pub(super) const CHUNK: usize = if SMALL_STACK { 8 } else { 64 };
 /// The most syndromes that `combine` keeps at a time.
 const MOST_SYNDROMES: usize = if SMALL_STACK { CHUNK } else { 512 };
 

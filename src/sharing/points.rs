@@ -1,8 +1,8 @@
 //! Checking the points of shares.
 
-use crate::Error;
 use crate::backends::SMALL_STACK;
 use crate::backends::limbs::multiplier::wrapping_mul32;
+use crate::error::Error;
 use crate::field::{Field, check_operators};
 
 /// Refuses a repeated point, and zero unless it is allowed.

@@ -8,10 +8,11 @@ use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, ConstantTimeGreate
 
 use super::lagrange::{all_zero, write_power_sums};
 use super::points::{check_combine, check_count, distinct};
+use crate::error::Error;
+use crate::evaluate::eval_many;
 use crate::field::{Field, reciprocal};
 use crate::ring::Number;
 use crate::wipe::wipe;
-use crate::{Error, eval_many};
 
 /// The elements of scratch that [`recover`] needs for this many points.
 pub const fn scratch_len(points: usize) -> usize {

@@ -4,8 +4,7 @@
 //! A lane is not reduced between blocks: times y, it is low·y + high·(y·X^64).
 
 use super::{Packed, reduce, reduce_pair};
-use crate::backends::Slice;
-use crate::backends::{Carryless, Plain, Vector};
+use crate::backends::{Carryless, Plain, Slice, Vector};
 use crate::ring::Ring;
 use crate::ring::tuning::GF64_GROWTH;
 

@@ -1,7 +1,6 @@
 //! Residues modulo 2^89 − 1 in vectors of digits, with room for carries: three for a 32-bit multiplier, and two for a 52-bit one.
 
-use crate::backends::Slice;
-use crate::backends::{Integers, Plain};
+use crate::backends::{Integers, Plain, Slice};
 use crate::ring::tuning::{self, Tuning};
 use crate::ring::{ADDENDS, CARRY_INTERVAL, Ring, TERMS};
 

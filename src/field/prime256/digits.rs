@@ -2,9 +2,9 @@
 
 use super::modulus::Integer;
 use super::{Modulus256, Prime256};
-use crate::backends::Integers;
-use crate::backends::Slice;
-use crate::backends::limbs::{Limb, all_pinned, count, join, shr, sub_borrow};
+use crate::backends::barrier::all_pinned;
+use crate::backends::limbs::{Limb, count, join, shr, sub_borrow};
+use crate::backends::{Integers, Slice};
 use crate::ring::tuning::{self, Tuning};
 use crate::ring::{Ring, TERMS};
 

@@ -3,7 +3,7 @@
 use ff::PrimeField;
 
 use super::{Modulus256, Prime256};
-use crate::Error;
+use crate::error::Error;
 use crate::field::ff::is_big_endian;
 use crate::wipe::wipe;
 

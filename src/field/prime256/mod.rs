@@ -18,10 +18,11 @@ use scalar::{Montgomery, minus, plus};
 use subtle::{Choice, ConditionallySelectable};
 
 use super::definition::Field;
+use crate::backends::Backend;
 use crate::backends::limbs::{BITS, Limb, join, low, split, sub_borrow};
 use crate::backends::portable::WORD;
+use crate::error::Error;
 use crate::ring::Operation;
-use crate::{Backend, Error};
 
 /// Names the modulus of a [`Prime256`].
 pub trait Modulus256 {

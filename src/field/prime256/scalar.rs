@@ -2,9 +2,8 @@
 
 use super::modulus::{Integer, N};
 use super::{Modulus256, Prime256};
-use crate::backends::Integers;
-use crate::backends::Slice;
 use crate::backends::limbs::{self, BITS, Limb, add, held, mul_add_limb, shr, sub_borrow, when};
+use crate::backends::{Integers, Slice};
 use crate::ring::tuning::{self, Tuning};
 use crate::ring::{Ring, TERMS};
 
@@ -26,31 +25,31 @@ pub struct Montgomery<W>(pub W);
 #[inline(always)]
 fn reduce_once<M: Modulus256>(a: Integer, carry: bool) -> Integer {
     let p = held(Prime256::<M>::M.p);
-    let (rest, borrow) = limbs::overflowing_sub(a, p);
+    let (rest, borrow) = limbs::sub_256(a, p);
     let is_small = if const { Prime256::<M>::M.bits < 256 } { borrow } else { borrow & !carry };
     add(held(rest), held(when(is_small, p)))
 }
 
 #[inline(always)]
 pub fn plus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
-    let (sum, carry) = limbs::overflowing_add(a, b);
+    let (sum, carry) = limbs::add_256(a, b);
     reduce_once::<M>(held(sum), carry)
 }
 
 #[inline(always)]
 pub fn minus<M: Modulus256>(a: Integer, b: Integer) -> Integer {
-    let (rest, borrow) = limbs::overflowing_sub(a, b);
+    let (rest, borrow) = limbs::sub_256(a, b);
     add(held(rest), held(when(borrow, Prime256::<M>::M.p)))
 }
 
 /// a + b as a pair's factor: congruent, below 2p, and below 2^256.
 #[inline(always)]
 fn pair_factor<M: Modulus256>(a: Integer, b: Integer) -> Integer {
-    let (sum, carry) = limbs::overflowing_add(a, b);
+    let (sum, carry) = limbs::add_256(a, b);
     if const { Prime256::<M>::M.bits < 256 } {
         sum
     } else {
-        limbs::overflowing_sub(held(sum), held(when(carry, Prime256::<M>::M.p))).0
+        limbs::sub_256(held(sum), held(when(carry, Prime256::<M>::M.p))).0
     }
 }
 

@@ -8,11 +8,11 @@ use super::bound::{partial, probability};
 use super::key::{check_key, is_zero, key_words, write_key};
 use super::short::Short;
 use super::string::StringHash;
-use crate::backends::Carryless;
 use crate::backends::portable::BLOCK;
+use crate::backends::{Backend, Carryless};
+use crate::error::Error;
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 use packing::{LANES, Packing, Padded, padded, step};
 
 /// A string hash on the integer multiplier, for processors that have no carry-less one. `F` is

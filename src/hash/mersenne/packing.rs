@@ -1,9 +1,9 @@
 //! Bytes as residues, and the recurrence on whole rows of them.
 
-use crate::Backend;
-use crate::backends::Slice;
 use crate::backends::portable::{BLOCK, WORD};
-use crate::backends::{Carryless, Integers, Plain, STRICT_ALIGNMENT, Vector, limbs};
+use crate::backends::{
+    Backend, Carryless, Integers, Plain, STRICT_ALIGNMENT, Slice, Vector, limbs,
+};
 use crate::field::{BuiltIn, Mersenne61, Mersenne89};
 use crate::ring::{Algorithm, Ring};
 

@@ -4,7 +4,8 @@ use core::mem::MaybeUninit;
 
 use rand_core::Rng;
 
-use crate::backends::{Carryless, Integers, Job, Plain, Uses};
+use crate::backends::{Backend, Carryless, Integers, Job, Plain, Uses};
+use crate::error::Error;
 use crate::field::block::{Blockwise, InBlock};
 use crate::field::{BinaryField, Gf64, Gf128};
 use crate::hash::bound::{partial, probability};
@@ -12,7 +13,6 @@ use crate::hash::finalizer::Finalizer;
 use crate::hash::key::{check_elements, key_words, next_element, split_mix, write_key};
 use crate::ring::Ring;
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 
 /// The recommended string hash: 64 bits over [`Gf64`], and 128 over [`Gf128`]. Digests agree with
 /// the authors' C library.

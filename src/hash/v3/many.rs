@@ -1,8 +1,7 @@
 //! A batch of short messages, one to a lane.
 
 use super::key::ChainHashV3;
-use crate::Backend;
-use crate::backends::{SMALL_STACK, tail};
+use crate::backends::{Backend, SMALL_STACK, tail};
 use crate::circuit::Shape;
 use crate::field::BinaryField;
 use crate::ring::tuning::FEW;

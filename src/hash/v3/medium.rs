@@ -2,8 +2,7 @@
 
 use super::key::ChainHashV3;
 use super::tail::Tail;
-use crate::backends::Slice;
-use crate::backends::{Block, Carryless, Vector};
+use crate::backends::{Block, Carryless, Slice, Vector};
 use crate::field::BinaryField;
 use crate::field::block::add_unreduced;
 

@@ -10,8 +10,7 @@ use core::sync::atomic::compiler_fence;
 
 use super::key::ChainHashV3;
 use super::tail::Tail;
-use crate::backends::Slice;
-use crate::backends::{Block, Carryless, SMALL_STACK, Vector};
+use crate::backends::{Block, Carryless, SMALL_STACK, Slice, Vector};
 use crate::field::BinaryField;
 use crate::field::block::{Blockwise, add_unreduced};
 use crate::field::gf64::{reduce, reduce_pair};
@@ -125,6 +124,14 @@ impl<F: BinaryField> ChainHashV3<F> {
             }; 0 1 2 3 4 5 6 7);
         }
         unroll!(j < COLUMNS => reduced[j] = reduce(c, values[j]); 0 1 2 3);
+    }
+
+    /// Absorbs whole regions, one register of columns at a time.
+    #[inline(always)]
+    fn absorb_regions<C: Carryless>(&self, c: C, values: &mut [C::V; 8], regions: &[u8]) {
+        for region in regions.chunks_exact(Self::REGION) {
+            self.absorb_region(c, values.before_mut(Self::COLUMNS / C::BLOCKS), region);
+        }
     }
 
     #[inline(always)]
@@ -314,19 +321,12 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
         while !units.is_empty() {
             // Where a product is a call, a separate loop for whole regions would gain nothing.
             if const { !C::EMULATED } && first == 0 && units.len() >= Self::REGION {
-                let regions = units.chunks_exact(Self::REGION);
-                let rest = regions.remainder();
-                if const { F::BYTES == 8 && C::BLOCKS == 1 && C::REGISTERS >= 32 } {
-                    select!(
-                        (self, c, &mut values, units)
-                        if F::BYTES == 8 && C::BLOCKS == 1 && C::REGISTERS >= 32 => Self::absorb_in_registers::<C>
-                    );
-                } else {
-                    for region in regions {
-                        self.absorb_region(c, values.before_mut(registers), region);
-                    }
-                }
-                units = rest;
+                select!(
+                    (self, c, &mut values, units)
+                    if F::BYTES == 8 && C::BLOCKS == 1 && C::REGISTERS >= 32 => Self::absorb_in_registers::<C>,
+                    else => Self::absorb_regions::<C>,
+                );
+                units = units.after(units.len() - units.len() % Self::REGION);
             } else {
                 let (run, rest) = units.cut(units.len().min(Self::REGION - first * Self::CHUNK));
                 for (i, value) in values.before_mut(registers).iter_mut().enumerate() {

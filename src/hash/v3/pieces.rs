@@ -5,12 +5,12 @@
 
 use super::key::ChainHashV3;
 use crate::backends::portable::BLOCK;
-use crate::backends::{Carryless, Integers, Job, Uses};
+use crate::backends::{Backend, Carryless, Integers, Job, Uses};
+use crate::error::Error;
 use crate::field::BinaryField;
 use crate::hash::string::StringHash;
 use crate::hash::whole::absorb_all;
 use crate::wipe::wipe;
-use crate::{Backend, Error};
 
 /// Part of a message, hashed on its own. It reveals the key, so keep it as secret.
 ///

@@ -2,8 +2,7 @@
 
 use core::cmp::Ordering;
 
-use crate::backends::Carryless;
-use crate::backends::Slice;
+use crate::backends::{Carryless, Slice};
 
 /// Bytes that are read as if zeros followed. Padding takes many branches, so it is done once.
 pub struct Tail<'a, C: Carryless> {
