@@ -35,7 +35,12 @@ macro_rules! select {
 /// LLVM leaves long loops rolled, and in a build for size all loops, with their arrays in memory. A closure
 /// would put intrinsics outside the caller's target features. With `or`, a constant of zero asks for a
 /// loop up to that other count. A list after `;` names the steps to write out, and must cover the count.
+/// With `const`, the index is a constant that a type can take, and exactly the listed steps run.
 macro_rules! unroll {
+    (const $i:ident => $body:expr; $($n:literal)*) => {$({
+        const $i: usize = $n;
+        $body;
+    })*};
     ($i:ident < $count:ident, or $other:expr => $body:block) => {
         if const { $count == 0 } {
             #[allow(clippy::needless_range_loop, clippy::reversed_empty_ranges, reason = "it mirrors the steps")]

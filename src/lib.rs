@@ -14,6 +14,9 @@ extern crate std;
 mod backends;
 #[macro_use]
 mod wipe;
+#[cfg(feature = "serde")]
+#[macro_use]
+mod serde_bytes;
 
 mod chain;
 mod circuit;
@@ -53,6 +56,7 @@ pub mod __benchmarks {
     pub use crate::chain::formula::{Formula, One, many};
     pub use crate::evaluate::plan::{Method, choose};
     pub use crate::evaluate::prepared::forced;
+    pub use crate::ring::side_by_side::SideBySide;
     pub use crate::ring::tuning::{OPERATORS, Tuning};
-    pub use crate::ring::{ADDENDS, Algorithm, CARRY_INTERVAL, MERGED, Ring, SideBySide, TERMS};
+    pub use crate::ring::{ADDENDS, Algorithm, CARRY_INTERVAL, MERGED, Ring, TERMS};
 }

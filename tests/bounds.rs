@@ -3,7 +3,7 @@
 //! Which operations run depends on lengths alone. So each algorithm runs once for each length, on a ring that
 //! counts what has gone into every value, and panics when a count passes its limit.
 //!
-//! A tuning row picks a form of the code, and the lengths at which each method takes over. Here every form
+//! A ring picks a form of the code, and its tuning the lengths at which each method takes over. Here every form
 //! runs every method at every length round a block's edge, which covers each row. Binary fields have no
 //! limits, and are left out.
 
@@ -134,6 +134,8 @@ impl<F: Field, const FORM: u8, const MANY: bool> Ring<F> for Counting<FORM, MANY
     const EMPTY: Sum<F> = Sum { lanes: [F::ZERO; 2], terms: 0, pending: 0, is_merged: false };
     const LANES: usize = 1 + MANY as usize;
     const HEADROOM: usize = if FORM & MERGES == 0 { 0 } else { 6 + 7 * (FORM & UNROLLS) as usize };
+    const MERGES: bool = FORM & MERGES != 0;
+    const IS_PRIME: bool = FORM & FOLDS == 0;
     const TUNING: Tuning = Tuning {
         blocks: 8,
         pairs: 40,
@@ -141,12 +143,9 @@ impl<F: Field, const FORM: u8, const MANY: bool> Ring<F> for Counting<FORM, MANY
         large_polyphase: 60,
         polyphase: if MANY { 24 } else { usize::MAX },
         polyphase_pairs: if MANY { 24 } else { usize::MAX },
-        unrolls_blocks: (FORM & UNROLLS) as usize,
-        folds: FORM & FOLDS != 0,
+        unrolled_blocks: (FORM & UNROLLS) as usize,
         scalar_powers: if FORM & FOLDS == 0 { 17 } else { 0 },
-        merges: FORM & MERGES != 0,
-        unrolls_chains: FORM == MERGES,
-        holds: false,
+        unrolled_prepared: if FORM == MERGES { 27 } else { 0 },
         ..OPERATORS
     };
 

@@ -5,8 +5,9 @@ use heapless::Vec;
 use crate::backends::{Backend, SMALL_FLASH, SMALL_STACK, Slice};
 use crate::circuit::MAX_SLOTS;
 use crate::field::Field;
+use crate::ring::side_by_side::SideBySide;
 use crate::ring::tuning::{BATCH_DEGREE, FEW, NEVER};
-use crate::ring::{Algorithm, Ring, SideBySide};
+use crate::ring::{Algorithm, Ring};
 
 /// A function of x that any ring can compute.
 pub trait Formula<E> {
@@ -25,18 +26,17 @@ pub trait Formula<E> {
     }
 }
 
-/// Calls a method with room for the slots of the formula `T` as its last parameter.
-macro_rules! by_slots {
-    ($arguments:tt Self::$method:ident::<$ring:ident>) => {
-        select!(
-            $arguments
-            if T::SLOTS == 0 || T::DEGREE <= $ring::TUNING.unrolled => Self::$method::<$ring, 0>,
-            if T::SLOTS <= 16 => Self::$method::<$ring, 16>,
-            if T::SLOTS <= 24 => Self::$method::<$ring, 24>,
-            if T::SLOTS <= 32 => Self::$method::<$ring, 32>,
-            else => Self::$method::<$ring, MAX_SLOTS>,
-        )
-    };
+/// How many slots to reserve for a formula on a ring. It is one of five sizes, since a const parameter cannot
+/// be computed.
+const fn room<E, T: Formula<E>, R: Ring<E>>() -> usize {
+    match T::SLOTS {
+        _ if T::DEGREE <= R::TUNING.unrolled => 0,
+        0 => 0,
+        1..=16 => 16,
+        17..=24 => 24,
+        25..=32 => 32,
+        _ => MAX_SLOTS,
+    }
 }
 
 /// Fills only as many slots as the circuit needs, which may be far fewer than there is room for.
@@ -54,7 +54,16 @@ impl<F: Field, T: Formula<F>> Algorithm<F> for One<'_, T, F> {
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> F {
-        by_slots!((self, ring) Self::with::<R>)
+        let with: fn(Self, R) -> _ = const {
+            match room::<F, T, R>() {
+                0 => Self::with::<R, 0>,
+                16 => Self::with::<R, 16>,
+                24 => Self::with::<R, 24>,
+                32 => Self::with::<R, 32>,
+                _ => Self::with::<R, MAX_SLOTS>,
+            }
+        };
+        with(self, ring)
     }
 }
 
@@ -120,7 +129,16 @@ impl<'a, T: Formula<E>, E: Copy> Many<'a, T, E> {
 
     #[inline(always)]
     fn all<R: Ring<E>>(self, ring: R) {
-        by_slots!((self, ring) Self::with::<R>);
+        let with: fn(Self, R) -> _ = const {
+            match room::<E, T, R>() {
+                0 => Self::with::<R, 0>,
+                16 => Self::with::<R, 16>,
+                24 => Self::with::<R, 24>,
+                32 => Self::with::<R, 32>,
+                _ => Self::with::<R, MAX_SLOTS>,
+            }
+        };
+        with(self, ring);
     }
 
     /// One loop does every point, so that the formula is compiled once.

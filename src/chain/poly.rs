@@ -10,7 +10,8 @@ use crate::circuit::{Circuit, Shape};
 use crate::decode;
 use crate::error::require;
 use crate::field::{Field, reciprocal_with};
-use crate::ring::{Number, Ring, power};
+use crate::ring::operations::power;
+use crate::ring::{Number, Ring};
 
 /// Any `K` coefficients: a monic chain of degree K − 1, and one more product for the leading one.
 ///

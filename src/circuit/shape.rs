@@ -2,11 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::evaluate::looped;
 use super::suitability::is_binary_in_disguise;
 use super::{Circuit, Stored, most_slots};
 use crate::field::{Characteristic, Field, Origin};
-use crate::ring::Ring;
 use crate::ring::tuning::NEVER;
 
 /// The circuit of degree N − LESS over `F`. A const parameter cannot be computed, hence `LESS`.
@@ -14,7 +12,7 @@ pub struct Shape<F, const N: usize, const LESS: usize>(PhantomData<F>);
 
 #[allow(long_running_const_eval, reason = "the work is linear in the degree")]
 impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
-    const DEGREE: usize = N.saturating_sub(LESS);
+    pub const DEGREE: usize = N.saturating_sub(LESS);
     /// For `Formula::DEGREE`. A field from `ff` may turn out to need the loop.
     pub const UNROLLED: usize = if Self::FROM_FF { NEVER } else { Self::DEGREE };
     pub const SLOTS: usize = if Self::FROM_FF {
@@ -22,7 +20,7 @@ impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
     } else {
         Self::CIRCUIT.slots
     };
-    const FROM_FF: bool = matches!(F::ORIGIN, Origin::Ff { .. });
+    pub const FROM_FF: bool = matches!(F::ORIGIN, Origin::Ff { .. });
     const STORED: &'static Stored<N> = &Stored::new(F::CHARACTERISTIC, Self::DEGREE);
     pub const CIRCUIT: Circuit<'static> = Self::STORED.circuit();
     const BINARY: &'static Stored<N> =
@@ -34,25 +32,6 @@ impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
             Self::BINARY.circuit()
         } else {
             Self::CIRCUIT
-        }
-    }
-
-    /// The value at `x`, for a degree above zero.
-    #[inline(always)]
-    pub fn apply<E, R: Ring<E>>(
-        ring: R,
-        keys: &[E; N],
-        x: R::Value,
-        slots: &mut [R::Value],
-    ) -> R::Value {
-        let can_unroll = const { Self::DEGREE <= R::TUNING.unrolled };
-        if can_unroll && !(const { Self::FROM_FF } && is_binary_in_disguise::<F>(Self::DEGREE)) {
-            select!((ring, &keys[..], x) if Self::DEGREE <= R::TUNING.unrolled => Self::unrolled::<E, R>)
-        } else {
-            select!(
-                (ring, Self::circuit(), &keys[..], x, slots)
-                if Self::UNROLLED > R::TUNING.unrolled => looped::<E, R>
-            )
         }
     }
 }

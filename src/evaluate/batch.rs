@@ -8,8 +8,9 @@ use super::single::Horner;
 use crate::backends::{Backend, Slice};
 use crate::chain::formula::Many;
 use crate::field::Field;
-use crate::ring::tuning::{NEVER, Tuning};
-use crate::ring::{Algorithm, Ring, SideBySide};
+use crate::ring::side_by_side::SideBySide;
+use crate::ring::tuning::NEVER;
+use crate::ring::{Algorithm, Ring};
 
 /// Evaluates blocks at many points. The blocks are paired if they have constant terms.
 pub struct Batch<'a, F> {
@@ -33,14 +34,15 @@ impl<F: Field> Batch<'_, F> {
         F::run_many(backend, self);
     }
 
-    /// How many values are worked on side by side.
-    const fn width<R: Ring<F>>() -> usize {
-        let Tuning { interleave, sharing, .. } = R::TUNING;
+    /// How many values are worked on side by side, in blocks of this many groups.
+    const fn width<R: Ring<F>>(groups: usize) -> usize {
+        let (interleave, sharing) =
+            (R::TUNING.interleave, R::TUNING.sharing[(groups > 2) as usize]);
         if interleave < sharing { interleave } else { sharing }
     }
 
     const fn unrolls<R: Ring<F>>() -> bool {
-        R::TUNING.unrolls_blocks >= Self::width::<R>()
+        R::TUNING.unrolled_blocks >= Self::width::<R>(2)
     }
 
     const fn unrolls_large<R: Ring<F>>() -> bool {
@@ -62,8 +64,8 @@ impl<F: Field> Batch<'_, F> {
     fn side_by_side<R: Ring<F>, const G: usize>(self, ring: R) {
         select!(
             Self::all::<_, G>, self;
-            if Self::width::<R>() == 1 || G > 2 && R::TUNING.large_alone => ring,
-            if Self::width::<R>() == 2 => SideBySide::<R, 2>(ring),
+            if Self::width::<R>(G) == 1 => ring,
+            if Self::width::<R>(G) == 2 => SideBySide::<R, 2>(ring),
             else => SideBySide::<R, 4>(ring),
         );
     }

@@ -107,7 +107,7 @@ impl<'a, E: Copy> Blocks<'a, E> {
         } else {
             select!(
                 (self, ring, x, R::ZERO)
-                if R::TUNING.unrolls_blocks > 0 => Self::in_groups::<R, 2, POLYPHASE, PAIRED>,
+                if R::TUNING.unrolled_blocks > 0 => Self::in_groups::<R, 2, POLYPHASE, PAIRED>,
                 else => Self::in_groups::<R, 0, POLYPHASE, PAIRED>,
             )
         }
@@ -115,8 +115,8 @@ impl<'a, E: Copy> Blocks<'a, E> {
 
     /// Whether large blocks need code of their own.
     const fn unrolls_large<R: Ring<E>, const POLYPHASE: bool>() -> bool {
-        let Tuning { unrolls_blocks, large, large_polyphase, .. } = R::TUNING;
-        unrolls_blocks > 0 && NEVER != if POLYPHASE { large_polyphase } else { large }
+        let Tuning { unrolled_blocks, large, large_polyphase, .. } = R::TUNING;
+        unrolled_blocks > 0 && NEVER != if POLYPHASE { large_polyphase } else { large }
     }
 
     /// Returns xⁿ, from `powers` if it is there, and otherwise as a·b.

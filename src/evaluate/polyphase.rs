@@ -9,7 +9,7 @@ use super::single::in_blocks;
 use crate::backends::{Backend, Slice};
 use crate::field::Field;
 use crate::ring::tuning::NEVER;
-use crate::ring::{Algorithm, Ring};
+use crate::ring::{Algorithm, AtPoint, Ring};
 
 /// Evaluates coefficients at a point. If they are paired, the second field is what [`Derive`] wrote.
 pub struct Polyphase<'a, F, const PAIRED: bool>(pub &'a [F], pub &'a [F], pub F);
@@ -21,13 +21,18 @@ impl<F: Field, const PAIRED: bool> Algorithm<F> for Polyphase<'_, F, PAIRED> {
     fn run<R: Ring<F>>(self, ring: R) -> F {
         const { assert!(R::TUNING.polyphase >= R::LANES, "there must be a whole row") };
         const { assert!(R::TUNING.polyphase == NEVER || R::LANES > 1, "one lane only takes stack") };
-        select!(
-            (ring, self.0, self.1, self.2)
-            if R::TUNING.own_polyphase => R::polyphase::<PAIRED>,
-            if Self::runs::<R>() && R::LANES <= 8 => Self::columns::<R, 3, 16>,
-            if Self::runs::<R>() && R::LANES <= 16 => Self::columns::<R, 4, 32>,
-            if Self::runs::<R>() => Self::columns::<R, 6, 128>,
-        )
+        // The routine is chosen in a constant, so that no other is compiled.
+        let routine: AtPoint<R, F> = const {
+            match R::POLYPHASE {
+                Some(own) if PAIRED => own.paired,
+                Some(own) => own.unpaired,
+                None if !Self::runs::<R>() => |_, _, _, _| unreachable!(),
+                None if R::LANES <= 8 => Self::columns::<R, 3, 16>,
+                None if R::LANES <= 16 => Self::columns::<R, 4, 32>,
+                None => Self::columns::<R, 6, 128>,
+            }
+        };
+        routine(ring, self.0, self.1, self.2)
     }
 }
 
@@ -59,10 +64,10 @@ impl<F: Field, const PAIRED: bool> Polyphase<'_, F, PAIRED> {
         }
         let mut value = Blocks { powers: &powers, ..blocks }.apply::<R, true, PAIRED>(ring, y);
         let mut row = [F::ZERO; ROOM];
-        if !R::TUNING.folds || low > 0 {
+        if R::IS_PRIME || low > 0 {
             ring.store(ring.load(all), &mut row);
             ring.store(value, row.after_mut(low));
-            if const { !R::TUNING.folds } {
+            if const { R::IS_PRIME } {
                 return in_blocks(Backend::PORTABLE, row.before(low + R::LANES), x);
             }
             // The low coefficients have pushed as many results into a second row. One step of Horner's rule
@@ -105,10 +110,12 @@ impl<F: Field> Algorithm<F> for Derive<'_, F> {
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> usize {
-        if const { R::TUNING.own_polyphase } {
-            return ring.derive_polyphase(self.0, self.1);
+        if let Some(derive) =
+            const { if let Some(own) = R::POLYPHASE { Some(own.derive) } else { None } }
+        {
+            return derive(ring, self.0, self.1);
         }
         let blocks = Blocks::new(self.0.after(self.0.len() % R::LANES), R::LANES, &[], &R::TUNING);
-        select!((&blocks, ring, self.1) if R::TUNING.polyphase_pairs != NEVER => Blocks::write_constants::<R, true>)
+        select!((&blocks, ring, self.1) if R::POLYPHASE.is_none() && R::TUNING.polyphase_pairs != NEVER => Blocks::write_constants::<R, true>)
     }
 }

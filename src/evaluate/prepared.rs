@@ -8,7 +8,7 @@ use super::batch::{Batch, by_horner};
 use super::blocks::Blocks;
 use super::plan::{Arithmetic, Method, choose};
 use super::polyphase::{Derive, Polyphase, polyphase};
-use super::short_chain::{AtOne, MAX_LEN, ShortChain};
+use super::short_chain::{AtOne, ShortChain};
 use super::single::{Constants, Horner, Single, in_blocks};
 use super::tree::{Tree, if_chosen};
 use super::unprepared::{eval_many_with, eval_with, is_one_at_a_time};
@@ -21,7 +21,7 @@ use crate::circuit::suitability::checked;
 use crate::decode;
 use crate::error::Error;
 use crate::field::{Field, check_operators};
-use crate::ring::tuning::FEW;
+use crate::ring::tuning::{FEW, MAX_CHAIN};
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 
@@ -97,7 +97,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         scratch: &mut [F],
     ) -> Result<&'a mut Self, Error> {
         let may_be_tree = Arithmetic::of_one::<F>(backend).tuning.tree <= CAP;
-        decode::check_scratch(if may_be_tree { CAP } else { MAX_LEN }, scratch)?;
+        decode::check_scratch(if may_be_tree { CAP } else { MAX_CHAIN }, scratch)?;
         let (methods, prepared) =
             (Self::methods(backend, coefficients)?, place.write(Self::empty(backend)));
         prepared.plan(coefficients, methods, &mut |backend, method, lower| match method {
@@ -106,7 +106,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
                 Ok(())
             }
             _ if has_chains::<F>(backend) => {
-                decode::in_scratch(backend, lower, &mut [Step::BLANK; MAX_LEN], scratch)
+                decode::in_scratch(backend, lower, &mut [Step::BLANK; MAX_CHAIN], scratch)
             }
             _ => Err(Error::NotCanonical),
         });
@@ -271,7 +271,7 @@ impl<F: Field> Algorithm<F> for Decodes {
             if R::TUNING.chain[1] <= 9 {
                 decode::decode::<F, 8>
             } else {
-                decode::decode::<F, MAX_LEN>
+                decode::decode::<F, MAX_CHAIN>
             }
         };
         (self.0 < R::TUNING.chain[1]).then_some(decoder)

@@ -9,10 +9,6 @@ use crate::field::Field;
 use crate::ring::tuning::Tuning;
 use crate::ring::{Algorithm, Ring};
 
-/// A short chain has at most this many coefficients. In characteristic 2, no longer circuit with the fewest
-/// products is known.
-pub const MAX_LEN: usize = 27;
-
 /// c·M, or x·c·M + a, where M is monic of an odd degree from 3 to 25.
 #[derive(Clone, Copy)]
 pub struct ShortChain<'a, F> {
@@ -60,7 +56,7 @@ impl<'a, F: Field> ShortChain<'a, F> {
     /// Returns the code for this degree, which a caller may keep. `tuning` is that of the ring for one
     /// element.
     pub fn at_one(&self, tuning: &Tuning) -> AtOne<F> {
-        if !tuning.unrolls_chains {
+        if tuning.unrolled_prepared == 0 {
             return |values, is_scaled, backend, x| {
                 F::run_one(backend, Gated::<_, 0, 1>(One(&ShortChain { values, is_scaled }, x)))
             };
@@ -76,7 +72,7 @@ impl<'a, F: Field> ShortChain<'a, F> {
                 *value = at_one(self.values, self.is_scaled, backend, x);
             }
             return;
-        } else if !many.tuning.unrolls_chains {
+        } else if many.tuning.unrolled_prepared == 0 {
             return F::run_many(backend, Gated::<_, 0, 2>(Many::new(self, points, values)));
         }
         by_degree!(self.degree(), N => {
@@ -154,7 +150,7 @@ impl<F: Copy, A: Algorithm<F>, const N: usize, const LANES: usize> Algorithm<F>
         select!(
             (self.0, ring)
             if R::LANES >= LANES
-                && R::TUNING.unrolls_chains == (N > 0)
+                && (R::TUNING.unrolled_prepared > 0) == (N > 0)
                 && (N == 0 || R::TUNING.chain[0] <= N + 2)
                 && N < R::TUNING.chain[1] => A::run::<R>
         )

@@ -5,9 +5,9 @@ use super::blocks::{Blocks, whole};
 use super::plan::{Arithmetic, Method};
 use super::polyphase::polyphase;
 use super::single::{Constants, Horner, in_blocks};
-use crate::backends::{Backend, SMALL_STACK};
+use crate::backends::{Backend, SMALL_STACK, WIDE_REGISTERS};
 use crate::chain::formula::{assert_same_length, one};
-use crate::field::Field;
+use crate::field::{Field, Origin};
 use crate::ring::tuning::{FEW, LEAST_BLOCKS, LEAST_POLYPHASE, NEVER};
 use crate::wipe::wipe;
 
@@ -102,10 +102,11 @@ fn by_method<F: Field>(
         }
         return;
     }
+    // A wide built-in field's constant terms would not fit the 1 KiB of stack that a 32-bit core is promised.
+    let has_room =
+        const { WIDE_REGISTERS || size_of::<F>() < 16 || !matches!(F::ORIGIN, Origin::BuiltIn) };
     match method {
-        Method::Pairs if many.tuning.shares_constants => {
-            in_pairs(backend, coefficients, points, values)
-        }
+        Method::Pairs if has_room => in_pairs(backend, coefficients, points, values),
         Method::Blocks | Method::Pairs if many.tuning.blocks < many.tuning.pairs => {
             let blocks = Blocks::new(coefficients, 1, &[], &many.tuning);
             Batch { blocks, continues: false, points, values }.eval(backend);

@@ -65,6 +65,7 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
     const ZERO: C::V = C::ZERO;
     const EMPTY: [C::V; 3] = [C::ZERO; 3];
     const LANES: usize = if F::BYTES == 16 { C::BLOCKS } else { 1 };
+    const MERGES: bool = true;
     const TUNING: Tuning = match (C::EMULATED, C::BLOCKS) {
         (true, _) if F::BYTES == 16 => tuning::EMULATED_128,
         (true, _) => tuning::EMULATED,

@@ -2,7 +2,7 @@
 
 use rand_core::Rng;
 
-use super::definition::{Characteristic, Field, Origin};
+use super::definition::{Characteristic, Field, NORMALIZED, characteristic, law};
 use super::moduli::is_odd_prime;
 use crate::error::Error;
 use crate::ring::{integer, small_characteristic};
@@ -40,12 +40,6 @@ pub fn check<F: Field>(rng: &mut impl Rng) -> Result<(), Error> {
     let product = integer::<F>(1 << 12) * first;
     law(sum == product && difference + product == F::ZERO, "a long sum of a is a multiple of a")?;
     check_characteristic::<F>(rng)
-}
-
-const NORMALIZED: &str = "a − a = 0, with no normalizing between steps";
-
-fn law(holds: bool, law: &'static str) -> Result<(), Error> {
-    if holds { Ok(()) } else { Err(Error::BrokenField { law }) }
 }
 
 #[allow(clippy::eq_op, reason = "the operators are what is being tested")]
@@ -92,20 +86,4 @@ fn check_characteristic<F: Field>(rng: &mut impl Rng) -> Result<(), Error> {
         Characteristic::AtLeast(least) => actual.is_none_or(|p| p > 2 && p >= least),
     };
     if truthful { Ok(()) } else { Err(Error::WrongCharacteristic { actual }) }
-}
-
-/// The characteristic that chooses circuits: the stated one, unless `ff` hides a binary field.
-#[inline]
-pub fn characteristic<F: Field>() -> Characteristic {
-    match F::ORIGIN {
-        Origin::Ff { bits } if F::ONE + F::ONE == F::ZERO => Characteristic::Two { bits },
-        _ => F::CHARACTERISTIC,
-    }
-}
-
-/// Refuses the types from `ff` whose operators leave their results unreduced.
-#[inline]
-#[allow(clippy::eq_op, reason = "the operators are what is being tested")]
-pub fn check_operators<F: Field>() -> Result<(), Error> {
-    law(!matches!(F::ORIGIN, Origin::Ff { .. }) || F::ONE - F::ONE == F::ZERO, NORMALIZED)
 }

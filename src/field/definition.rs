@@ -6,8 +6,10 @@ use rand_core::Rng;
 use subtle::{Choice, ConditionallySelectable, ConstantTimeEq, CtOption};
 
 use crate::backends::Backend;
+use crate::error::{Error, require};
+use crate::ring::operations::{Convolution, Operation, Power};
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Algorithm, Convolution, Number, Operation, Power, Ring};
+use crate::ring::{Algorithm, Number, Ring};
 
 /// A field's characteristic, which decides its circuits and so the meaning of stored keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -158,7 +160,7 @@ pub trait Field:
     #[doc(hidden)]
     #[inline(always)]
     fn run_on<A: Algorithm<Self>, const MANY: bool>(_: Backend, algorithm: A) -> A::Output {
-        crate::error::require(super::check_operators::<Self>());
+        require(check_operators::<Self>());
         algorithm.run(Operators)
     }
 
@@ -208,6 +210,31 @@ pub fn reciprocal_with<F: Field>(backend: Backend, element: F) -> F {
     }
 }
 
+/// The characteristic that chooses circuits: the stated one, unless `ff` hides a binary field.
+#[inline]
+pub fn characteristic<F: Field>() -> Characteristic {
+    match F::ORIGIN {
+        Origin::Ff { bits } if F::ONE + F::ONE == F::ZERO => Characteristic::Two { bits },
+        _ => F::CHARACTERISTIC,
+    }
+}
+
+/// Refuses the types from `ff` whose operators leave their results unreduced.
+#[inline]
+#[allow(clippy::eq_op, reason = "the operators are what is being tested")]
+pub fn check_operators<F: Field>() -> Result<(), Error> {
+    law(!matches!(F::ORIGIN, Origin::Ff { .. }) || F::ONE - F::ONE == F::ZERO, NORMALIZED)
+}
+
+/// The law that a type breaks if its operators leave their results unreduced.
+pub const NORMALIZED: &str = "a − a = 0, with no normalizing between steps";
+
+/// Gives an error that names the law, unless it holds.
+#[inline]
+pub fn law(holds: bool, law: &'static str) -> Result<(), Error> {
+    if holds { Ok(()) } else { Err(Error::BrokenField { law }) }
+}
+
 /// A field's own operators, which reduce every product.
 #[derive(Clone, Copy, Debug)]
 pub struct Operators;
@@ -218,7 +245,7 @@ impl<F: Field> Ring<F> for Operators {
     type Sum = Option<F>;
     const ZERO: F = F::ZERO;
     const EMPTY: Option<F> = None;
-    const TUNING: Tuning = Tuning { alternates: size_of::<F>() <= 16, ..tuning::OPERATORS };
+    const TUNING: Tuning = tuning::OPERATORS;
 
     inline_methods! {
         fn splat(self, element: &F) -> F { *element }

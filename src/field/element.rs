@@ -13,6 +13,13 @@ pub trait BuiltIn: Field {
     fn read(bytes: &[u8]) -> Result<Self, Error>;
 }
 
+/// [`BuiltIn::write`], in the form in which keys are written.
+#[cfg(feature = "serde")]
+pub fn write(element: &impl BuiltIn, bytes: &mut [u8]) -> Result<(), Error> {
+    element.write(bytes);
+    Ok(())
+}
+
 /// Wraps an algorithm as a backend's job. Every call on a built-in field goes through this, and `MANY` says
 /// whether it wants a vector of elements or one.
 pub struct Dispatch<F, A, const MANY: bool>(pub A, pub PhantomData<F>);
@@ -43,7 +50,7 @@ macro_rules! built_in {
         use crate::backends::{Carryless, Integers, Job, Uses};
         use crate::field::definition::{Characteristic, Field, Origin};
         use crate::field::element::{BuiltIn, Dispatch};
-        use crate::ring::Algorithm;
+        use crate::ring::{Algorithm};
 
         impl<$($generics)*> Field for $type {
             const ORIGIN: Origin = Origin::BuiltIn;
@@ -95,6 +102,12 @@ macro_rules! built_in {
             inline_methods!(fn ct_eq(&self, other: &Self) -> Choice { self.distance(other).ct_eq(&0) });
         }
 
+        #[cfg(feature = "serde")]
+        as_bytes!(
+            32, size_of::<Self>(), crate::field::element::write, BuiltIn::read;
+            [$($generics)*] $type
+        );
+
         #[cfg(feature = "zeroize")]
         impl<$($generics)*> zeroize::DefaultIsZeroes for $type {}
     };};
@@ -125,7 +138,7 @@ macro_rules! element {
             use crate::backends::Plain;
             use crate::field::definition::{Characteristic, Field};
             use crate::field::element::distance;
-            use crate::ring::Operation;
+            use crate::ring::operations::{Operation};
             use crate::{Backend, Error};
 
             built_in! {

@@ -146,6 +146,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
         1 => tuning::PRIME32_SCALAR,
         _ => tuning::prime32_vector(W::BYTES, Self::SMALL).on::<W>(),
     };
+    const IS_PRIME: bool = true;
 
     inline_methods! {
         fn splat(self, element: &Prime32<P>) -> W::V { self.constant(element.0) }

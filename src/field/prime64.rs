@@ -6,7 +6,6 @@ use super::word_prime::{Residues, WordPrime};
 use crate::backends::Integers;
 use crate::backends::portable::WORD;
 use crate::backends::portable::word::{borrow_mask, mul64};
-use crate::ring::tuning::{self, Tuning};
 
 element! {
     /// The integers modulo `P`, an odd prime.
@@ -76,8 +75,6 @@ impl<const P: u64> Prime64<P> {
 /// Every value is below P.
 impl<const P: u64> WordPrime for Prime64<P> {
     const BITS: u32 = P.ilog2() + 1;
-    const TUNINGS: [Tuning; 3] =
-        [tuning::PRIME64_SCALAR, tuning::PRIME64_VECTOR, tuning::PRIME64_IFMA];
 
     inline_methods! {
         fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V { Self::minus(w, a, w.sub(w.splat(P), b)) }

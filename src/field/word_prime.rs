@@ -2,8 +2,8 @@
 
 use super::definition::Field;
 use crate::backends::integers::LOW_HALF;
-use crate::backends::{Integers, Plain};
-use crate::ring::tuning::Tuning;
+use crate::backends::{Integers, Plain, WIDE_MULTIPLIER};
+use crate::ring::tuning::{self, Tuning};
 use crate::ring::{Ring, TERMS};
 
 /// A prime field's arithmetic in each word of a register. Values are reduced or unreduced as in a [`Ring`].
@@ -11,8 +11,9 @@ pub trait WordPrime: Field + Plain {
     /// A reduced value is below 2^BITS + 8.
     const BITS: u32;
     /// The rows for general registers, for vectors with a 32-bit multiplier, and for vectors with a 52-bit
-    /// one.
-    const TUNINGS: [Tuning; 3];
+    /// one. The default suits any modulus, at the cost of a full reduction.
+    const TUNINGS: [Tuning; 3] =
+        [tuning::PRIME64_SCALAR, tuning::PRIME64_VECTOR, tuning::PRIME64_IFMA];
 
     fn plus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V;
     fn minus<W: Integers>(w: W, a: W::V, b: W::V) -> W::V;
@@ -105,11 +106,10 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     const ZERO: W::V = W::ZERO;
     const EMPTY: [W::V; 7] = [W::ZERO; 7];
     const LANES: usize = W::BYTES / 8;
-    const TUNING: Tuning = {
-        let tuning = F::TUNINGS[if PARTS == 1 { 0 } else { 1 + W::IFMA as usize }].on::<W>();
-        // Two words have no room for products of unreduced values.
-        Tuning { merges: tuning.merges && !is_narrow::<F>(), ..tuning }
-    };
+    const TUNING: Tuning = F::TUNINGS[if PARTS == 1 { 0 } else { 1 + W::IFMA as usize }].on::<W>();
+    // Only a sum of three words has room for products of unreduced values.
+    const MERGES: bool = PARTS == 1 && WIDE_MULTIPLIER && !is_narrow::<F>();
+    const IS_PRIME: bool = true;
 
     inline_methods! {
         fn splat(self, element: &F) -> W::V { self.0.splat(element.bits() as u64) }

@@ -24,8 +24,9 @@ impl<H: StringHash> Reset for OwnedStream<H> {
     }
 }
 
-macro_rules! digests {
-    ($([$($generics:tt)*] $hash:ty: $output:ty;)*) => {$(
+/// Gives a hash's stream the size of its digest, or of its key.
+macro_rules! sized {
+    (digests: $([$($generics:tt)*] $hash:ty: $output:ty;)*) => {$(
         impl<$($generics)*> OutputSizeUser for OwnedStream<$hash> {
             type OutputSize = $output;
         }
@@ -44,20 +45,7 @@ macro_rules! digests {
             }
         }
     )*};
-}
-
-digests! {
-    [] ChainHashV3<Gf64>: U8;
-    [] ChainHashV3<Gf128>: U16;
-    [const W: usize, const S: usize] ChainHash<W, S>: U8;
-    [const LANES: usize] Injective<Gf64, LANES>: U8;
-    [const LANES: usize] Injective<Gf128, LANES>: U16;
-    [] MersenneHash<Mersenne61>: U8;
-    [] MersenneHash<Mersenne89>: U16;
-}
-
-macro_rules! keys {
-    ($([$($generics:tt)*] $hash:ty: $key:ty $(, $backend:expr)?;)*) => {$(
+    (keys: $([$($generics:tt)*] $hash:ty: $key:ty $(, $backend:expr)?;)*) => {$(
         impl<$($generics)*> KeySizeUser for OwnedStream<$hash> {
             type KeySize = $key;
         }
@@ -72,8 +60,20 @@ macro_rules! keys {
     )*};
 }
 
+sized! {
+    digests:
+    [] ChainHashV3<Gf64>: U8;
+    [] ChainHashV3<Gf128>: U16;
+    [const W: usize, const S: usize] ChainHash<W, S>: U8;
+    [const LANES: usize] Injective<Gf64, LANES>: U8;
+    [const LANES: usize] Injective<Gf128, LANES>: U16;
+    [] MersenneHash<Mersenne61>: U8;
+    [] MersenneHash<Mersenne89>: U16;
+}
+
 // RustCrypto has no array as long as the key of `ChainHash<128, 2>`.
-keys! {
+sized! {
+    keys:
     [] ChainHashV3<Gf64>: U64, Backend::active();
     [] ChainHashV3<Gf128>: U128, Backend::active();
     [] ChainHash<8, 1>: U136;

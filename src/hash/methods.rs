@@ -18,24 +18,24 @@ macro_rules! string_hash {
 
             /// Starts a message that comes in pieces.
             #[inline]
-            pub fn stream(&self) -> crate::hash::Stream<'_, Self> {
+            pub fn stream(&self) -> crate::hash::stream::Stream<'_, Self> {
                 self.stream_with(crate::backends::Backend::active())
             }
 
             /// [`stream`](Self::stream) on a given backend.
             #[inline]
-            pub fn stream_with(&self, backend: crate::backends::Backend) -> crate::hash::Stream<'_, Self> {
-                crate::hash::Stream::new(self, backend)
+            pub fn stream_with(&self, backend: crate::backends::Backend) -> crate::hash::stream::Stream<'_, Self> {
+                crate::hash::stream::Stream::new(self, backend)
             }
 
             /// [`stream`](Self::stream), for a stream that owns the key.
-            pub fn into_stream(self) -> crate::hash::OwnedStream<Self> {
-                crate::hash::OwnedStream::new(self)
+            pub fn into_stream(self) -> crate::hash::stream::OwnedStream<Self> {
+                crate::hash::stream::OwnedStream::new(self)
             }
         }
 
         impl<'a, $($generics)*> core::hash::BuildHasher for &'a $name<$($argument),*> {
-            type Hasher = crate::hash::Stream<'a, $name<$($argument),*>>;
+            type Hasher = crate::hash::stream::Stream<'a, $name<$($argument),*>>;
 
             inline_methods!(fn build_hasher(&self) -> Self::Hasher { self.stream() });
         }

@@ -1,14 +1,12 @@
 //! The arithmetic that algorithms are written over: one element, or a vector of them.
 
 mod number;
-mod operations;
-mod side_by_side;
+pub mod operations;
+pub mod side_by_side;
 pub mod tuning;
 
 use crate::backends::Slice;
 pub use number::{Number, integer, small_characteristic};
-pub use operations::{Convolution, Operation, Power, power};
-pub use side_by_side::SideBySide;
 use tuning::Tuning;
 
 /// An accumulator may hold this many products.
@@ -17,7 +15,7 @@ pub const TERMS: usize = 36;
 pub const CARRY_INTERVAL: usize = 4;
 /// An unreduced value may combine this many reduced ones, of which at most one is subtracted.
 pub const ADDENDS: usize = 5;
-/// On a ring whose tuning `merges` products, an accumulator may hold this many products of unreduced
+/// On a ring that [`MERGES`](Ring::MERGES) products, an accumulator may hold this many products of unreduced
 /// values.
 pub const MERGED: usize = 17;
 
@@ -53,6 +51,17 @@ pub trait Ring<E>: Copy {
     /// Some rings have spare bits in each value. There `add` takes any operands, and `normalize` takes its
     /// result, as long as that combines at most 2^HEADROOM reduced values.
     const HEADROOM: usize = 0;
+    /// Whether `accumulate` also takes unreduced operands, so that a chain can add several products
+    /// together before it reduces them.
+    const MERGES: bool = false;
+    /// Whether the field is known to be prime. Its circuits then have no `Hold` step, and general registers
+    /// multiply one element more quickly than a vector does.
+    const IS_PRIME: bool = false;
+    /// A polyphase method that replaces the generic one, if the ring has such a method.
+    const POLYPHASE: Option<OwnPolyphase<Self, E>> = None;
+    /// A routine that evaluates coefficients at a small public integer, if the ring has one that is quicker
+    /// than its products.
+    const AT_INTEGER: Option<AtInteger<Self, E>> = None;
 
     /// The value that stands for `element` everywhere.
     fn splat(self, element: &E) -> Self::Value;
@@ -100,19 +109,6 @@ pub trait Ring<E>: Copy {
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
             self.normalize(self.add(c, self.reduce(sum)))
         }
-        /// Writes the constants that [`Ring::polyphase`] needs, and returns their count, which is at most
-        /// that of the coefficients. Only a ring whose tuning has `own_polyphase` is asked.
-        fn derive_polyphase(self, _coefficients: &[E], _derived: &mut [E]) -> usize { unreachable!() }
-        /// Evaluates a polynomial at a small public integer. Only a ring whose tuning has `at_integers` is
-        /// asked.
-        fn at_integer(self, _coefficients: &[E], _x: u16) -> E { unreachable!() }
-    }
-
-    /// Evaluates a polynomial at x by the ring's own polyphase method, and reads `derived` only if
-    /// `PAIRED`. Only a ring whose tuning has `own_polyphase` is asked.
-    #[inline(always)]
-    fn polyphase<const PAIRED: bool>(self, _coefficients: &[E], _derived: &[E], _x: E) -> E {
-        unreachable!()
     }
 
     /// Gives the first lane of a reduced value. `blank` only fills a buffer, so any element will do.
@@ -158,6 +154,23 @@ pub trait Ring<E>: Copy {
             copied(row, elements);
         }
     }
+}
+
+/// The type of [`Ring::AT_INTEGER`].
+pub type AtInteger<R, E> = fn(R, &[E], u16) -> E;
+/// Evaluates coefficients at a point. The second slice has what was derived from them, if anything.
+pub type AtPoint<R, E> = fn(R, &[E], &[E], E) -> E;
+
+/// The routines of [`Ring::POLYPHASE`].
+#[derive(Debug)]
+pub struct OwnPolyphase<R, E> {
+    /// Evaluates with nothing prepared.
+    pub unpaired: AtPoint<R, E>,
+    /// Writes the constants that pairs need, and returns their count, which is at most that of the
+    /// coefficients.
+    pub derive: fn(R, &[E], &mut [E]) -> usize,
+    /// Evaluates with those constants.
+    pub paired: AtPoint<R, E>,
 }
 
 #[inline(always)]

@@ -16,6 +16,8 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
     const EMPTY: Self::Sum = [R::EMPTY; U];
     const LANES: usize = U * R::LANES;
     const TUNING: Tuning = R::TUNING.side_by_side();
+    const MERGES: bool = R::MERGES;
+    const IS_PRIME: bool = R::IS_PRIME;
 
     inline_methods! {
         fn splat(self, element: &E) -> Self::Value {

@@ -1,14 +1,12 @@
-//! Every choice that depends on timing, as one record for each ring.
+//! The lengths at which each method of evaluation is fastest, as one row for each ring.
 //!
-//! `benches/compare/run crossover` times each method at each length. The rows for prime fields,
-//! for GFNI and for 512 bits are from a Zen 5, those for 32-bit cores from counts of instructions, those
-//! for AArch64 from `benches/arm/run`, those for WebAssembly from V8, and the rest from a Zen 3. A method that a row never reaches is not compiled for its ring, so a row
-//! has one only where it gains about a tenth.
+//! `benches/compare/run crossover` times each method at each length. The rows for prime fields, for GFNI and
+//! for 512 bits are from a Zen 5, those for 32-bit cores from counts of instructions, those for AArch64 from
+//! `benches/arm/run crossover`, those for WebAssembly from V8, and the rest from a Zen 3. A method that a row
+//! never reaches is not compiled for its ring, so a row has one only where it gains about a tenth.
 
 use crate::backends::limbs::multiplier::{MULTIPLIER, Multiplier};
-use crate::backends::{
-    PORTABLE_ONLY, SMALL_FLASH, SMALL_STACK, Vector, WIDE_MULTIPLIER, WIDE_REGISTERS,
-};
+use crate::backends::{PORTABLE_ONLY, SMALL_FLASH, SMALL_STACK, Vector, WIDE_MULTIPLIER};
 
 /// A method that starts at this length is never used, and is not compiled.
 pub const NEVER: usize = usize::MAX;
@@ -16,6 +14,9 @@ pub const NEVER: usize = usize::MAX;
 pub const LEAST_BLOCKS: usize = 8;
 /// No ring uses the polyphase method below this length.
 pub const LEAST_POLYPHASE: usize = 24;
+/// `Prepared` runs a chain for at most this many coefficients. In characteristic 2, no longer circuit with the
+/// fewest products is known.
+pub const MAX_CHAIN: usize = 27;
 /// A batch runs several vectors side by side, and unrolls a chain only up to this degree.
 pub const BATCH_DEGREE: usize = 32;
 /// A batch of fewer points than this runs them one at a time, which is quicker than padding a vector.
@@ -24,8 +25,9 @@ pub const FEW: usize = if SMALL_FLASH { 1 } else { 4 };
 /// first of these counts of registers, and 12 once it fills the second.
 pub const GF64_GROWTH: [usize; 2] = [24, 100];
 
-/// A ring's choice of methods. Lengths count coefficients, and Horner's rule runs where no other method
-/// does.
+/// The lengths at which a ring changes its method, and the sizes at which it runs each. Lengths count
+/// coefficients, and Horner's rule runs where no other method does. What a ring is *able* to do is no matter
+/// of timing, and stands in its implementation of `Ring`.
 #[derive(Clone, Copy, Debug)]
 pub struct Tuning {
     /// `Prepared` runs a chain from the first length to the second. The least is 6, since Motzkin's quartic
@@ -38,8 +40,6 @@ pub struct Tuning {
     /// From this length on, blocks use Winograd's pairs, provided that their constant terms were prepared
     /// or that a batch shares them.
     pub pairs: usize,
-    /// Whether `eval_many` has enough stack to compute those constant terms for a batch.
-    pub shares_constants: bool,
     /// From this length on, a block has 16 terms and not 8.
     pub large: usize,
     /// The same for the polyphase method, in rows of one vector. It is often less, because there each block
@@ -51,40 +51,23 @@ pub struct Tuning {
     pub polyphase_prepared: usize,
     /// From this length on, `Prepared` uses pairs in the polyphase method too.
     pub polyphase_pairs: usize,
-    /// Whether the ring replaces the generic polyphase method by its own.
-    pub own_polyphase: bool,
-    /// Whether the polyphase method joins its lanes by halving the vector. If not, it joins them in general
-    /// registers.
-    pub folds: bool,
     /// The polyphase method computes this many powers, at most 17, in general registers, whose latency is
     /// lower.
     pub scalar_powers: usize,
-    /// Whether dealing shares at 1, 2, 3, … is quicker by finite differences than by a batch.
-    pub differences: bool,
-    /// Whether the ring multiplies by small integers quickly, so that dealing at such points uses that.
-    pub at_integers: bool,
-    /// Whether a long product of elements is quicker as two interleaved ones, which hide each other's
-    /// latency.
-    pub alternates: bool,
+    /// From this length on, dealing shares at 1, 2, 3, … is quicker by finite differences than by a batch.
+    pub differences: usize,
     /// A batch works on this many values side by side, to hide a product's latency: 1, 2 or 4.
     pub interleave: usize,
-    /// A batch of blocks works on at most this many values side by side. They share the load of each
-    /// coefficient, but each needs registers for its own powers.
-    pub sharing: usize,
-    /// Whether the powers of a large block fill the registers, so that it must work on one value at a time.
-    pub large_alone: bool,
-    /// Blocks are unrolled for up to this many values side by side. With more, they are a loop.
-    pub unrolls_blocks: usize,
-    /// Whether `Prepared` compiles straight-line code for each degree of chain. That pays only where a
-    /// product is cheap beside the work of reading a step.
-    pub unrolls_chains: bool,
+    /// A batch of small blocks works on at most the first count of values side by side, and one of large
+    /// blocks on the second. They share the load of each coefficient, but each needs registers for its powers.
+    pub sharing: [usize; 2],
+    /// Blocks are straight-line code for up to this many values side by side. With more, they are a loop.
+    pub unrolled_blocks: usize,
     /// `Monic` and `Poly` are straight-line code up to this degree, and a loop above it.
     pub unrolled: usize,
-    /// Whether a chain adds products together before it reduces them. The ring's accumulators must then
-    /// take unreduced operands.
-    pub merges: bool,
-    /// Whether a circuit may have `Hold` steps, which only those of characteristic 2 do.
-    pub holds: bool,
+    /// The same for `Prepared`, which must compile every degree up to this one. That pays only where a
+    /// product is cheap beside the work of reading a step. It is zero or [`MAX_CHAIN`].
+    pub unrolled_prepared: usize,
 }
 
 impl Tuning {
@@ -96,7 +79,7 @@ impl Tuning {
             interleave: if cfg!(polychain_unoptimized) { 1 } else { W::INTERLEAVE },
             ..self
         };
-        if W::IS_RARE { Self { chain: PRIME.chain, unrolls_blocks: 0, ..tuning } } else { tuning }
+        if W::IS_RARE { Self { chain: PRIME.chain, unrolled_blocks: 0, ..tuning } } else { tuning }
     }
 
     /// Adapts a row to several values side by side, whose unrolled code would be several times as long.
@@ -106,7 +89,7 @@ impl Tuning {
     }
 
     const fn chain(self, shortest: usize, longest: usize) -> Self {
-        assert!(shortest >= 6 && longest <= 27);
+        assert!(shortest >= 6 && longest <= MAX_CHAIN);
         Self { chain: [shortest, longest], ..self }
     }
 
@@ -148,35 +131,26 @@ const PRIME: Tuning = Tuning {
     tree: NEVER,
     blocks: NEVER,
     pairs: NEVER,
-    shares_constants: true,
     large: large(120),
     large_polyphase: large(120),
     polyphase: NEVER,
     polyphase_prepared: NEVER,
     polyphase_pairs: NEVER,
-    own_polyphase: false,
-    folds: false,
     scalar_powers: 17,
-    differences: true,
-    at_integers: false,
-    alternates: true,
+    differences: 1,
     interleave: 1,
-    sharing: 1,
-    large_alone: false,
-    unrolls_blocks: 0,
-    unrolls_chains: WIDE_MULTIPLIER,
+    sharing: [1; 2],
+    unrolled_blocks: 0,
+    unrolled_prepared: if WIDE_MULTIPLIER { MAX_CHAIN } else { 0 },
     unrolled: if WIDE_MULTIPLIER { 64 } else { BATCH_DEGREE },
-    merges: false,
-    holds: false,
 };
-const UNROLLED: Tuning = Tuning { unrolls_blocks: if SMALL_STACK { 0 } else { 4 }, ..PRIME };
-const BINARY: Tuning =
-    Tuning { folds: true, scalar_powers: 0, merges: true, holds: true, ..UNROLLED };
-const PRIME_VECTOR: Tuning = Tuning { sharing: 2, ..PRIME };
+const UNROLLED: Tuning = Tuning { unrolled_blocks: if SMALL_STACK { 0 } else { 4 }, ..PRIME };
+const BINARY: Tuning = Tuning { scalar_powers: 0, ..UNROLLED };
+const PRIME_VECTOR: Tuning = Tuning { sharing: [2; 2], ..PRIME };
 
 /// The row for a user's field, whose operators reduce every product.
 pub const OPERATORS: Tuning =
-    Tuning { tree: 28, unrolls_blocks: 0, merges: false, ..BINARY.chain(6, 27).blocks(NEVER, 32) };
+    Tuning { tree: 28, unrolled_blocks: 0, ..BINARY.chain(6, 27).blocks(NEVER, 32) };
 /// The row for a user's algebra, which may count or print each step.
 pub const ALGEBRA: Tuning = Tuning { unrolled: 0, ..OPERATORS };
 
@@ -186,37 +160,31 @@ pub const ALGEBRA: Tuning = Tuning { unrolled: 0, ..OPERATORS };
 pub const EMULATED: Tuning = match WIDE_MULTIPLIER {
     true => Tuning {
         unrolled: BATCH_DEGREE,
-        unrolls_chains: EMULATED_SMALL.unrolls_chains && PORTABLE_ONLY,
+        unrolled_prepared: if PORTABLE_ONLY { EMULATED_SMALL.unrolled_prepared } else { 0 },
         ..EMULATED_SMALL
     },
     false => EMULATED_SMALL.blocks(NEVER, 27),
 };
-/// The same for `Gf128`. Its constant terms would not fit the 1 KiB of stack that a 32-bit core is
-/// promised.
-pub const EMULATED_128: Tuning =
-    Tuning { shares_constants: WIDE_REGISTERS, unrolls_chains: false, ..EMULATED };
+/// The same for `Gf128`, whose products are long enough to hide the reading of a step.
+pub const EMULATED_128: Tuning = Tuning { unrolled_prepared: 0, ..EMULATED };
 /// The same for fields of 32 bits or fewer, where a reduction costs as much as a product. A microcontroller
 /// prepares no chain, since the circuits and their decoder would take 16 KB of flash.
 pub const EMULATED_SMALL: Tuning = Tuning {
-    unrolls_chains: WIDE_MULTIPLIER && !SMALL_STACK,
-    unrolls_blocks: 0,
+    unrolled_prepared: if WIDE_MULTIPLIER && !SMALL_STACK { MAX_CHAIN } else { 0 },
+    unrolled_blocks: 0,
     ..if SMALL_FLASH { BINARY.blocks(24, 27) } else { BINARY.chain(6, 27).blocks(12, 12) }
 };
 /// The row for a carry-less multiplier that works on one element at a time.
 pub const CARRYLESS_ONE: Tuning = BINARY.chain(6, 27).blocks(13, 13);
-pub const GF64_VECTOR: Tuning = Tuning {
-    own_polyphase: true,
-    sharing: 2,
-    ..BINARY.chain(6, 27).blocks(20, 20).polyphase(26, 26)
-};
+pub const GF64_VECTOR: Tuning =
+    Tuning { sharing: [2; 2], ..BINARY.chain(6, 27).blocks(20, 20).polyphase(26, 26) };
 pub const GF128_VECTOR: Tuning = BINARY.chain(6, 27).blocks(20, 20).polyphase(32, 32);
 pub const BINARY32_VECTOR: Tuning =
-    Tuning { sharing: 2, ..BINARY.chain(6, 27).blocks(16, 16).polyphase(120, 120) };
+    Tuning { sharing: [2; 2], ..BINARY.chain(6, 27).blocks(16, 16).polyphase(120, 120) };
 /// The row for lanes of 8 bits that are multiplied by shifts and masks.
 pub const SHIFTED_8: Tuning = Tuning {
     unrolled: BATCH_DEGREE,
-    unrolls_blocks: 0,
-    merges: false,
+    unrolled_blocks: 0,
     ..BINARY.blocks(unless_wasm(96), unless_wasm(96)).polyphase(160, 400)
 };
 /// The same in a general register. Where nearly every CPU has a vector backend, its polyphase method
@@ -224,17 +192,18 @@ pub const SHIFTED_8: Tuning = Tuning {
 pub const SHIFTED_8_WORD: Tuning =
     if PORTABLE_ONLY || SMALL_STACK { SHIFTED_8 } else { SHIFTED_8.polyphase(NEVER, NEVER) };
 /// The same on a microcontroller, which has only Horner's rule, to save flash.
-pub const SHIFTED_8_SMALL: Tuning = Tuning { merges: false, ..BINARY };
+pub const SHIFTED_8_SMALL: Tuning = BINARY;
 /// The row for lanes of 16 bits. A product takes about 100 instructions, so unrolling would gain nothing.
 pub const SHIFTED_16: Tuning = Tuning {
     unrolled: 0,
-    unrolls_blocks: 0,
-    merges: false,
+    unrolled_blocks: 0,
     ..BINARY.blocks(unless_wasm(56), unless_wasm(56)).polyphase(750, 750)
 };
 /// The row for bytes with GFNI or NEON's PMULL. A reduction is nearly free there, so pairs never gain.
-pub const BYTE_VECTOR: Tuning =
-    Tuning { sharing: 4, ..BINARY.chain(10, 27).blocks(48, NEVER).polyphase(160, NEVER).small() };
+pub const BYTE_VECTOR: Tuning = Tuning {
+    sharing: [4; 2],
+    ..BINARY.chain(10, 27).blocks(48, NEVER).polyphase(160, NEVER).small()
+};
 /// The same for a single byte.
 pub const BYTE_ONE: Tuning = BINARY.chain(12, 27).blocks(16, NEVER).small();
 
@@ -249,7 +218,7 @@ const fn narrow_prime(blocks: usize, pairs: usize) -> Tuning {
 const NARROW_FOLDED: Tuning =
     if HAS_UMAAL { narrow_prime(36, NEVER) } else { narrow_prime(NEVER, 48) };
 /// The row for `Goldilocks` and `Prime64` with a 64-bit multiplier.
-const WORD_SCALAR: Tuning = Tuning { merges: true, ..UNROLLED.chain(6, 9).blocks(8, NEVER) };
+const WORD_SCALAR: Tuning = UNROLLED.chain(6, 9).blocks(8, NEVER);
 /// The sums in a pair carry, and on a microcontroller with a long multiplier that costs more than the
 /// product that the pair saves.
 pub const GOLDILOCKS_SCALAR: Tuning = match MULTIPLIER {
@@ -262,47 +231,46 @@ pub const PRIME64_SCALAR: Tuning =
     if WIDE_MULTIPLIER { WORD_SCALAR } else { narrow_prime(20, NEVER) };
 pub const GOLDILOCKS_VECTOR: Tuning = PRIME_VECTOR.blocks(28, NEVER).polyphase(150, NEVER);
 pub const GOLDILOCKS_IFMA: Tuning =
-    Tuning { sharing: 2, differences: false, ..PRIME.blocks(26, 26).polyphase(160, 160) };
+    Tuning { sharing: [2; 2], differences: NEVER, ..PRIME.blocks(26, 26).polyphase(160, 160) };
 pub const PRIME64_VECTOR: Tuning =
-    Tuning { sharing: 2, ..UNROLLED.chain(12, 27).blocks(28, NEVER).polyphase(400, NEVER) };
+    Tuning { sharing: [2; 2], ..UNROLLED.chain(12, 27).blocks(28, NEVER).polyphase(400, NEVER) };
 pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).blocks(22, 22).polyphase(250, 250);
 pub const MERSENNE61_SCALAR: Tuning =
     if WIDE_MULTIPLIER { UNROLLED.chain(6, 21).blocks(8, 19) } else { NARROW_FOLDED };
 /// `Prepared` turns to these vectors later than `eval` does, because it has pairs in general registers.
 pub const MERSENNE61_VECTOR: Tuning = Tuning {
     polyphase_prepared: 360,
-    sharing: 2,
-    large_alone: true,
+    sharing: [2, 1],
     ..UNROLLED.chain(8, 27).blocks(28, 28).polyphase(120, 360)
 };
 pub const MERSENNE61_IFMA: Tuning =
-    Tuning { polyphase_prepared: 200, unrolls_blocks: 1, ..PRIME64_IFMA.polyphase(160, 200) };
+    Tuning { polyphase_prepared: 200, unrolled_blocks: 1, ..PRIME64_IFMA.polyphase(160, 200) };
 pub const MERSENNE89_SCALAR: Tuning = match WIDE_MULTIPLIER {
-    true => Tuning { merges: true, ..UNROLLED.chain(6, 27).blocks(11, 14) },
-    false => Tuning { unrolls_blocks: 0, ..narrow_prime(if HAS_UMAAL { 20 } else { 40 }, NEVER) },
+    true => UNROLLED.chain(6, 27).blocks(11, 14),
+    false => Tuning { unrolled_blocks: 0, ..narrow_prime(if HAS_UMAAL { 20 } else { 40 }, NEVER) },
 };
 pub const MERSENNE89_VECTOR: Tuning =
     Tuning { scalar_powers: 0, ..UNROLLED.chain(6, 24).blocks(18, NEVER).polyphase(40, NEVER) };
 pub const MERSENNE89_IFMA: Tuning = Tuning {
-    differences: false,
+    differences: NEVER,
     scalar_powers: 0,
     large_polyphase: NEVER,
-    unrolls_blocks: 1,
+    unrolled_blocks: 1,
     ..PRIME_VECTOR.blocks(40, 40).polyphase(40, 160)
 };
 pub const PRIME32_SCALAR: Tuning = match WIDE_MULTIPLIER {
     true => UNROLLED.chain(6, 9).blocks(8, NEVER),
-    false => Tuning { unrolls_blocks: 1, ..narrow_prime(16, NEVER) },
+    false => Tuning { unrolled_blocks: 1, ..narrow_prime(16, NEVER) },
 };
 /// The row for `Prime32` in a vector of this many bytes. With a modulus below 2^24 an accumulator never
 /// needs its carries propagated, and blocks then beat a chain.
 pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
     let row = Tuning {
-        sharing: if bytes == 64 && !is_small { 4 } else { 2 },
+        sharing: [if bytes == 64 && !is_small { 4 } else { 2 }; 2],
         scalar_powers: 4,
         large_polyphase: large(if bytes == 64 { 40 } else { 30 }),
-        differences: false,
-        unrolls_blocks: 4,
+        differences: NEVER,
+        unrolled_blocks: 4,
         ..PRIME.polyphase(46, NEVER)
     };
     if is_small {
@@ -316,12 +284,9 @@ pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
 /// The row for `Prime256`. A product is a call of some 100 instructions, so unrolling a chain would gain
 /// nothing.
 pub const PRIME256_SCALAR: Tuning = Tuning {
-    at_integers: true,
-    alternates: false,
-    shares_constants: WIDE_REGISTERS,
     unrolled: 0,
-    unrolls_chains: false,
+    unrolled_prepared: 0,
     ..if SMALL_FLASH { PRIME.blocks(20, NEVER) } else { PRIME.chain(6, 23).blocks(14, 24) }
 };
 pub const PRIME256_IFMA: Tuning =
-    Tuning { differences: false, unrolled: 0, ..PRIME.blocks(8, NEVER) };
+    Tuning { differences: NEVER, unrolled: 0, ..PRIME.blocks(8, NEVER) };

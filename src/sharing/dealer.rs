@@ -71,10 +71,11 @@ fn deal<F: Field>(
 ) {
     draw(secret, rng, coefficients);
     let (backend, threshold) = (Backend::active(), coefficients.len());
-    let tuning = &Arithmetic::of_many::<F>(backend).tuning;
-    if tuning.at_integers && u16::try_from(points.len()).is_ok() && counts_up(points) {
-        F::run_one(backend, AtIntegers(coefficients, shares));
-    } else if tuning.differences && 3 * threshold <= 2 * points.len() + 2 && counts_up(points) {
+    if F::run_many(backend, AtIntegers { coefficients, points, shares }) {
+        return;
+    }
+    let has_differences = threshold >= Arithmetic::of_many::<F>(backend).tuning.differences;
+    if has_differences && 3 * threshold <= 2 * points.len() + 2 && counts_up(points) {
         // The first t values give the rest by additions.
         eval_many_with(backend, coefficients, &points[..threshold], &mut shares[..threshold]);
         differentiate(&mut shares[..threshold]);
@@ -84,17 +85,27 @@ fn deal<F: Field>(
     }
 }
 
-/// Coefficients, and room for their values at 1, 2, 3, ….
-struct AtIntegers<'a, F>(&'a [F], &'a mut [F]);
+/// Writes the shares if the points are 1, 2, 3, … and the ring has a routine for those. It returns whether
+/// it did.
+struct AtIntegers<'a, F> {
+    coefficients: &'a [F],
+    points: &'a [F],
+    shares: &'a mut [F],
+}
 
 impl<F: Field> Algorithm<F> for AtIntegers<'_, F> {
-    type Output = ();
+    type Output = bool;
 
     #[inline(always)]
-    fn run<R: Ring<F>>(self, ring: R) {
-        for (value, x) in self.1.iter_mut().zip(1..=u16::MAX) {
-            *value = ring.at_integer(self.0, x);
+    fn run<R: Ring<F>>(self, ring: R) -> bool {
+        let Some(at_integer) = R::AT_INTEGER else { return false };
+        let applies = u16::try_from(self.points.len()).is_ok() && counts_up(self.points);
+        if applies {
+            for (share, x) in self.shares.iter_mut().zip(1..=u16::MAX) {
+                *share = at_integer(ring, self.coefficients, x);
+            }
         }
+        applies
     }
 }
 
@@ -149,7 +160,7 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
             Method::Chain => checked::<F>(threshold).is_ok(),
             method => method == Method::Tree,
         };
-        let form = if many.tuning.differences && counts_up(&points) {
+        let form = if threshold >= many.tuning.differences && counts_up(&points) {
             Form::Differences
         } else if has_chain {
             let powers = points.iter().map(|x| x.pow(threshold as u128)).collect();

@@ -6,11 +6,8 @@ mod dealer;
 mod differences;
 mod integers;
 mod lagrange;
-mod matrix;
 mod points;
 mod recovery;
-mod rows;
-mod units;
 
 pub use bytes::{
     combine_bytes, combine_bytes_modulo, interpolate_bytes, recover_bytes, split_bytes,

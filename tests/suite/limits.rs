@@ -31,7 +31,7 @@ impl<F: Field> Algorithm<F> for AtLimits<F> {
         for (unreduced, times) in [(added, ADDENDS), (biased, ADDENDS - 1)] {
             keep("an unreduced value", ring.normalize(unreduced), [0, times]);
             keep("its square", ring.mul_add(unreduced, unreduced, a), [times * times, 1]);
-            if R::TUNING.merges {
+            if R::MERGES {
                 let sum = (0..MERGED).fold(R::EMPTY, |sum, _| {
                     ring.accumulate(sum, unreduced, ring.factor(unreduced))
                 });

@@ -185,7 +185,7 @@ impl<F: Field, const B: usize, const PAIRED: bool> Algorithm<F> for Polyphase<'_
         }
         let mut value = self.0.value::<R, true>(ring, squares[levels], &known);
         let mut row = [F::ZERO; 96];
-        if !R::TUNING.folds {
+        if R::IS_PRIME {
             // General registers finish sooner than the folds.
             ring.store(value, &mut row);
             return polychain::eval_with(Backend::PORTABLE, &row[..R::LANES], self.1);

@@ -4,8 +4,8 @@ mod polyphase;
 
 use super::block::{BinaryField, Blockwise, InBlock, is_stand_in};
 use crate::backends::{Carryless, Plain, SMALL_FLASH, Vector};
-use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
+use crate::ring::{OwnPolyphase, Ring};
 
 element! {
     /// GF(2^64), modulo X^64 + X^4 + X^3 + X + 1.
@@ -114,6 +114,15 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
     const LANES: usize = C::BYTES / 8;
     const TUNING: Tuning =
         if C::EMULATED { tuning::EMULATED } else { tuning::GF64_VECTOR.on::<C>() };
+    const MERGES: bool = true;
+    const POLYPHASE: Option<OwnPolyphase<Self, E>> = match C::EMULATED {
+        true => None,
+        false => Some(OwnPolyphase {
+            unpaired: Self::polyphase::<E, false>,
+            derive: polyphase::derive::<E, C>,
+            paired: Self::polyphase::<E, true>,
+        }),
+    };
 
     inline_methods! {
         fn splat(self, element: &E) -> C::V { self.0.splat(element.bits() as u64) }
@@ -133,15 +142,5 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
         }
         fn reduce(self, [lows, highs]: [C::V; 2]) -> C::V { once!(self.0 => reduce_pair(self.0, lows, highs)) }
         fn store(self, value: C::V, elements: &mut [E]) { self.0.store(value, elements) }
-        fn derive_polyphase(self, all: &[E], derived: &mut [E]) -> usize { polyphase::derive(self.0, all, derived) }
-    }
-
-    #[cfg_attr(not(polychain_debug), inline(always))]
-    fn polyphase<const PAIRED: bool>(self, all: &[E], derived: &[E], x: E) -> E {
-        match polyphase::rows::<C>(all.len()) {
-            2 => polyphase::value::<E, C, PAIRED, 2>(self.0, all, derived, x),
-            4 => polyphase::value::<E, C, PAIRED, 4>(self.0, all, derived, x),
-            _ => polyphase::value::<E, C, PAIRED, 12>(self.0, all, derived, x),
-        }
     }
 }

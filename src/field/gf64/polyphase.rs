@@ -10,7 +10,7 @@ use crate::ring::tuning::GF64_GROWTH;
 
 /// How many registers a block has, for a polynomial of this length.
 #[inline(always)]
-pub fn rows<C: Carryless>(len: usize) -> usize {
+fn rows<C: Carryless>(len: usize) -> usize {
     match len / (C::BYTES / 8) {
         registers if registers < GF64_GROWTH[0] => 2,
         registers if registers < GF64_GROWTH[1] => 4,
@@ -18,9 +18,26 @@ pub fn rows<C: Carryless>(len: usize) -> usize {
     }
 }
 
+impl<C: Carryless> Packed<C> {
+    /// The value at x. It reads `derived` only if `PAIRED`.
+    #[cfg_attr(not(polychain_debug), inline(always))]
+    pub(super) fn polyphase<E: Plain, const PAIRED: bool>(
+        self,
+        all: &[E],
+        derived: &[E],
+        x: E,
+    ) -> E {
+        match rows::<C>(all.len()) {
+            2 => value::<E, C, PAIRED, 2>(self.0, all, derived, x),
+            4 => value::<E, C, PAIRED, 4>(self.0, all, derived, x),
+            _ => value::<E, C, PAIRED, 12>(self.0, all, derived, x),
+        }
+    }
+}
+
 /// Writes the top block, padded with zeros, and then each block's sum of its pairs' products.
 #[inline(always)]
-pub fn derive<E: Plain, C: Carryless>(c: C, all: &[E], derived: &mut [E]) -> usize {
+pub fn derive<E: Plain, C: Carryless>(Packed(c): Packed<C>, all: &[E], derived: &mut [E]) -> usize {
     let (n, lanes) = (c.narrow(), C::BYTES / 8);
     let size = rows::<C>(all.len()) * lanes;
     let (top, sums) = derived.split_at_mut(size);
@@ -75,7 +92,7 @@ fn paired<E: Plain, C: Carryless, const ROWS: usize>(
 
 /// The value at x, in blocks of `ROWS` registers.
 #[cfg_attr(not(polychain_debug), inline(always))]
-pub fn value<E: Plain, C: Carryless, const PAIRED: bool, const ROWS: usize>(
+fn value<E: Plain, C: Carryless, const PAIRED: bool, const ROWS: usize>(
     c: C,
     all: &[E],
     derived: &[E],

@@ -151,6 +151,7 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
             if N == 2 { tuning::MERSENNE89_IFMA } else { tuning::MERSENNE89_VECTOR }.on::<W>();
         Tuning { interleave: tuning.interleave.div_ceil(2), ..tuning }
     };
+    const IS_PRIME: bool = true;
 
     inline_methods! {
         fn splat(self, element: &E) -> Self::Value {

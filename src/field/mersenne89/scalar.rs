@@ -1,6 +1,7 @@
 //! Residues modulo 2^89 − 1 in general registers.
 
 use super::{Mersenne89, P};
+use crate::backends::WIDE_MULTIPLIER;
 use crate::backends::limbs::{self, Limb, add, count, join, low, shr, split};
 use crate::ring::tuning::{self, Tuning};
 use crate::ring::{ADDENDS, MERGED, Ring, TERMS};
@@ -65,6 +66,8 @@ impl Ring<Mersenne89> for InLimbs {
     const EMPTY: Products = split(0);
     const TUNING: Tuning = tuning::MERSENNE89_SCALAR;
     const HEADROOM: usize = if limbs::WIDE { 13 } else { 6 };
+    const MERGES: bool = WIDE_MULTIPLIER;
+    const IS_PRIME: bool = true;
 
     inline_methods! {
         fn splat(self, element: &Mersenne89) -> Limbs { limbs_of(element) }

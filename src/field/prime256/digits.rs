@@ -91,6 +91,7 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
     const EMPTY: Self::Sum = [W::ZERO; 10];
     const LANES: usize = W::BYTES / 8;
     const TUNING: Tuning = tuning::PRIME256_IFMA;
+    const IS_PRIME: bool = true;
 
     inline_methods! {
         fn splat(self, element: &Prime256<M>) -> Self::Value { self.splat_all(digits(&element.0)) }

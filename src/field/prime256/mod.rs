@@ -22,7 +22,7 @@ use crate::backends::Backend;
 use crate::backends::limbs::{BITS, Limb, join, low, split, sub_borrow};
 use crate::backends::portable::WORD;
 use crate::error::Error;
-use crate::ring::Operation;
+use crate::ring::operations::Operation;
 
 /// Names the modulus of a [`Prime256`].
 pub trait Modulus256 {

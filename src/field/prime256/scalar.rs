@@ -5,7 +5,7 @@ use super::{Modulus256, Prime256};
 use crate::backends::limbs::{self, BITS, Limb, add, held, mul_add_limb, shr, sub_borrow, when};
 use crate::backends::{Integers, Slice};
 use crate::ring::tuning::{self, Tuning};
-use crate::ring::{Ring, TERMS};
+use crate::ring::{AtInteger, Ring, TERMS};
 
 /// 36 products, or 9 pairs, are below 36·2^512.
 type Products = [Limb; 2 * N + 1];
@@ -128,38 +128,11 @@ impl<W: Integers> Montgomery<W> {
     fn finish<M: Modulus256>(self, sum: &Products, c: &Integer) -> Integer {
         self.remainder::<M>(add(self.divide::<M>(*sum), shr(c, 0)))
     }
-}
 
-impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for Montgomery<W> {
-    type Value = Integer;
-    type Factor = Integer;
-    type Sum = Products;
-    const ZERO: Integer = [0; N];
-    const EMPTY: Products = [0; 2 * N + 1];
-    const TUNING: Tuning = tuning::PRIME256_SCALAR;
-
-    inline_methods! {
-        fn splat(self, element: &Prime256<M>) -> Integer { element.0 }
-        fn add(self, a: Integer, b: Integer) -> Integer { plus::<M>(a, b) }
-        fn sub(self, a: Integer, b: Integer) -> Integer { minus::<M>(a, b) }
-        fn mul(self, a: Integer, b: Integer) -> Integer { held(self.product::<M>(&held(b), &held(a))) }
-        fn factor(self, b: Integer) -> Integer { b }
-        fn accumulate(self, sum: Products, a: Integer, b: Integer) -> Products { self.add_product(sum, &b, &a) }
-        fn accumulate_pair(self, sum: Products, a: [Integer; 2], b: [Integer; 2]) -> Products {
-            self.add_product(sum, &pair_factor::<M>(a[0], b[0]), &pair_factor::<M>(a[1], b[1]))
-        }
-        fn reduce(self, sum: Products) -> Integer { held(self.finish::<M>(&sum, &[0; N])) }
-        fn reduce_add(self, sum: Products, c: Integer) -> Integer { held(self.finish::<M>(&sum, &held(c))) }
-    }
-
-    #[inline(always)]
-    fn store(self, value: Integer, elements: &mut [Prime256<M>]) {
-        elements[0] = Prime256::stored(value);
-    }
-
-    /// Blocks whose powers of x fit one limb, so that a coefficient takes one row.
+    /// Evaluates at x in blocks that are so short that the powers of x fit one limb. A coefficient then takes
+    /// one row of products, where a whole product takes four.
     #[inline(never)]
-    fn at_integer(self, coefficients: &[Prime256<M>], x: u16) -> Prime256<M> {
+    fn at_integer<M: Modulus256>(self, coefficients: &[Prime256<M>], x: u16) -> Prime256<M> {
         // Their sum stays below 2^(BITS − 3), as `remainder` needs.
         let (mut powers, mut size, mut value) = ([1; 16], 0, [0; N]);
         while let [next, 0] = mul_add_limb(powers[size], x.into(), 0, 0) {
@@ -178,5 +151,35 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for Montgomery<W> {
             value = self.remainder::<M>(sum);
         }
         Prime256::stored(value)
+    }
+}
+
+impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for Montgomery<W> {
+    type Value = Integer;
+    type Factor = Integer;
+    type Sum = Products;
+    const ZERO: Integer = [0; N];
+    const EMPTY: Products = [0; 2 * N + 1];
+    const TUNING: Tuning = tuning::PRIME256_SCALAR;
+    const IS_PRIME: bool = true;
+    const AT_INTEGER: Option<AtInteger<Self, Prime256<M>>> = Some(Self::at_integer::<M>);
+
+    inline_methods! {
+        fn splat(self, element: &Prime256<M>) -> Integer { element.0 }
+        fn add(self, a: Integer, b: Integer) -> Integer { plus::<M>(a, b) }
+        fn sub(self, a: Integer, b: Integer) -> Integer { minus::<M>(a, b) }
+        fn mul(self, a: Integer, b: Integer) -> Integer { held(self.product::<M>(&held(b), &held(a))) }
+        fn factor(self, b: Integer) -> Integer { b }
+        fn accumulate(self, sum: Products, a: Integer, b: Integer) -> Products { self.add_product(sum, &b, &a) }
+        fn accumulate_pair(self, sum: Products, a: [Integer; 2], b: [Integer; 2]) -> Products {
+            self.add_product(sum, &pair_factor::<M>(a[0], b[0]), &pair_factor::<M>(a[1], b[1]))
+        }
+        fn reduce(self, sum: Products) -> Integer { held(self.finish::<M>(&sum, &[0; N])) }
+        fn reduce_add(self, sum: Products, c: Integer) -> Integer { held(self.finish::<M>(&sum, &held(c))) }
+    }
+
+    #[inline(always)]
+    fn store(self, value: Integer, elements: &mut [Prime256<M>]) {
+        elements[0] = Prime256::stored(value);
     }
 }

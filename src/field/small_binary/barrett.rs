@@ -17,6 +17,7 @@ impl<F: SmallBinary> Ring<F> for InRegister {
     const ZERO: u32 = 0;
     const EMPTY: u64 = 0;
     const TUNING: Tuning = tuning::EMULATED_SMALL;
+    const MERGES: bool = true;
 
     inline_methods! {
         fn splat(self, element: &F) -> u32 { element.bits() as u32 }
@@ -82,6 +83,7 @@ impl<F: SmallBinary, C: Carryless, const ALL: bool> Ring<F> for Wordwise<C, ALL>
     const LANES: usize = if ALL { C::BYTES / 8 } else { 1 };
     const TUNING: Tuning =
         if ALL { tuning::BINARY32_VECTOR } else { tuning::CARRYLESS_ONE }.on::<C>();
+    const MERGES: bool = true;
 
     inline_methods! {
         fn splat(self, element: &F) -> C::V { self.0.splat(element.bits() as u64) }

@@ -166,6 +166,7 @@ impl<F: SmallBinary, W: Integers, const MANY: bool> Ring<F> for Bytes<W, MANY> {
     const EMPTY: [W::V; 4] = [W::ZERO; 4];
     const LANES: usize = W::BYTES;
     const TUNING: Tuning = if MANY { tuning::BYTE_VECTOR.on::<W>() } else { tuning::BYTE_ONE };
+    const MERGES: bool = true;
 
     inline_methods! {
         fn splat(self, element: &F) -> W::V { self.convert::<F, false>(self.0.splat_item(*element)) }

@@ -44,23 +44,17 @@ pub struct ChainHashV3<F: BinaryField> {
     pub(in crate::hash) finalizer: Finalizer<F>,
 }
 
-/// Prepares a key in place, from eight elements. A `const fn` can call no trait, so the arithmetic
-/// is given: a product, and the conversions to and from `u128`.
+/// Prepares a key in place, from eight elements. A `const fn` can call no trait's method, so the arithmetic
+/// is passed in: a product with its first argument, and the conversions to and from `u128`.
 macro_rules! prepare {
-    ($key:expr, $elements:expr, |$a:ident, $b:ident| $product:expr, $bits:expr, $element:expr) => {{
-        macro_rules! mul {
-            ($left:expr, $right:expr) => {{
-                let ($a, $b) = ($left, $right);
-                $product
-            }};
-        }
+    ($key:expr, $elements:expr, $mul:ident($ring:expr), $bits:expr, $element:expr) => {{
         let ([s, y, c0, c1, c2, c3, c4, tau], key): (_, &mut ChainHashV3<_>) = ($elements, $key);
         (key.masks[0][0], key.finalizer) = (s, Finalizer([c0, c1, c2, c3, c4, tau]));
         // Each power is the product of two of about half its exponent, so that few wait for another.
         let mut i = 1;
         while i < 32 {
             let (left, right) = (i / 2, (i - 1) / 2);
-            key.masks[i % 2][i / 2] = mul!(key.masks[left % 2][left / 2], key.masks[right % 2][right / 2]);
+            key.masks[i % 2][i / 2] = $mul($ring, key.masks[left % 2][left / 2], key.masks[right % 2][right / 2]);
             i += 1;
         }
         let mut i = 0;
@@ -69,13 +63,13 @@ macro_rules! prepare {
             let power = match i {
                 0 => $element(1),
                 1 => y,
-                _ => mul!($element((a1 as u128) << 64 | a0 as u128), $element((b1 as u128) << 64 | b0 as u128)),
+                _ => $mul($ring, $element((a1 as u128) << 64 | a0 as u128), $element((b1 as u128) << 64 | b0 as u128)),
             };
             key.powers[15 - i] = [$bits(power) as u64, ($bits(power) >> 64) as u64];
             if i < 4 {
-                let first = $bits(mul!(key.masks[1][0], power));
+                let first = $bits($mul($ring, key.masks[1][0], power));
                 let high = match size_of_val(&s) {
-                    8 => $bits(mul!(key.masks[1][1], power)),
+                    8 => $bits($mul($ring, key.masks[1][1], power)),
                     _ => first >> 64,
                 };
                 key.weights[3 - i] = [first as u64, high as u64];
@@ -87,7 +81,7 @@ macro_rules! prepare {
         while len <= 16 {
             let rest = len & (len - 1);
             key.zeros[len] = match rest {
-                0 => mul!($element(len as u128), y),
+                0 => $mul($ring, $element(len as u128), y),
                 _ => $element($bits(key.zeros[rest]) ^ $bits(key.zeros[len ^ rest])),
             };
             len += 1;
@@ -95,7 +89,7 @@ macro_rules! prepare {
         let (mut at, mut terms) = (0, 0);
         while at < 16 {
             if at % size_of_val(&s) == 0 {
-                terms ^= $bits(mul!(key.masks[0][at / size_of_val(&s)], key.masks[1][at / size_of_val(&s)]));
+                terms ^= $bits($mul($ring, key.masks[0][at / size_of_val(&s)], key.masks[1][at / size_of_val(&s)]));
             }
             at += 1;
             key.zeros[at] = $element($bits(key.zeros[at]) ^ terms);
@@ -238,7 +232,7 @@ impl<F: BinaryField> Job for Prepare<'_, F> {
     #[inline(always)]
     fn run<C: Carryless, W: Integers>(self, c: C, _: W) {
         let ring = Blockwise(c.narrow());
-        prepare!(self.0, *self.1, |a, b| product(ring, a, b), Plain::bits, F::from_bits);
+        prepare!(self.0, *self.1, product(ring), Plain::bits, F::from_bits);
     }
 }
 
@@ -256,7 +250,7 @@ macro_rules! const_keys {
             /// meant for compile time: at run time it is slow, and not checked for constant time.
             /// **It refuses no key**: if s or y is zero, bytes of the message are ignored.
             pub const fn const_from_key_bytes(bytes: &[u8; $bytes]) -> Self {
-                const fn mul(a: $field, b: $field) -> $field {
+                const fn mul((): (), a: $field, b: $field) -> $field {
                     let (mut product, mut bit): ($raw, _) = (0, <$raw>::BITS);
                     while bit > 0 {
                         bit -= 1;
@@ -278,7 +272,7 @@ macro_rules! const_keys {
                     i += 1;
                 }
                 let mut key = Self::UNKEYED;
-                prepare!(&mut key, elements, |a, b| mul(a, b), bits, element);
+                prepare!(&mut key, elements, mul(()), bits, element);
                 key
             }
 

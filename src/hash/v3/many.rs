@@ -4,8 +4,9 @@ use super::key::ChainHashV3;
 use crate::backends::{Backend, SMALL_STACK, tail};
 use crate::circuit::Shape;
 use crate::field::BinaryField;
+use crate::ring::side_by_side::SideBySide;
 use crate::ring::tuning::FEW;
-use crate::ring::{Algorithm, Ring, SideBySide};
+use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 
 /// Messages at a time: a multiple of every register.

@@ -16,7 +16,7 @@ use crate::field::block::{Blockwise, add_unreduced};
 use crate::field::gf64::{reduce, reduce_pair};
 use crate::hash::short::Short;
 use crate::hash::string::{StringHash, unhoisted};
-use crate::ring::power;
+use crate::ring::operations::power;
 
 /// Each column's value so far.
 #[derive(Clone, Copy)]

@@ -4,13 +4,24 @@
 //! is loaded and cut into halves once for up to four outputs, and each multiplier's tables are loaded once
 //! for two vectors. The tables lie in registers when a secret indexes them.
 
-use crate::backends::{ByteMap, Carryless, Integers, Job, Slice, Uses};
+use crate::backends::{Backend, ByteMap, Carryless, Integers, Job, PORTABLE_ONLY, Slice, Uses};
 use crate::field::moduli::progression;
 
 /// The most outputs of a product. Their sums take half of AVX2's sixteen registers.
 pub const OUTPUTS: usize = 4;
 /// The most terms of a product. A caller with more adds them up in several.
 pub const TERMS: usize = 16;
+
+/// Bytes that start at a word's boundary, or at a vector's where there are any.
+#[cfg_attr(polychain_small_flash, repr(align(4)))]
+#[cfg_attr(not(polychain_small_flash), repr(align(64)))]
+pub struct Aligned<const LEN: usize>(pub [u8; LEN]);
+
+/// Whether a backend can run a [`Product`].
+#[inline(always)]
+pub fn has_vectors(backend: Backend) -> bool {
+    !PORTABLE_ONLY && backend != Backend::PORTABLE
+}
 
 /// Multiplication by `c` modulo M.
 #[inline(always)]
