@@ -1,4 +1,4 @@
-//! Targets and feature sets that have the portable backend alone.
+//! The choice of a backend where there is only the portable one.
 
 use super::job::Job;
 use super::portable;

@@ -1,4 +1,5 @@
-//! Keeping the optimizer from turning masks into branches.
+//! Optimization barriers, which keep the compiler from turning masks into branches and from reordering
+//! sums.
 
 use cfg_if::cfg_if;
 
@@ -30,8 +31,8 @@ pub fn all_pinned<const S: usize>(mut a: [Limb; S]) -> [Limb; S] {
     a
 }
 
-/// A barrier that also keeps its order among the others. On these cores LLVM would start all of a sum's
-/// products at once, and spill them.
+/// A barrier that also keeps its order among the others of its kind. Without it, LLVM would start all of a
+/// sum's products at once on these cores, and spill them.
 #[inline(always)]
 #[allow(unsafe_code, unused_mut)]
 pub fn in_order(mut limb: Limb) -> Limb {
@@ -47,7 +48,8 @@ pub fn in_order(mut limb: Limb) -> Limb {
     limb
 }
 
-/// A mask that the optimizer cannot see to be one, on any target.
+/// Hides from the optimizer that a limb is all zeros or all ones. Unlike [`pinned`], this works on every
+/// target.
 #[inline(always)]
 pub fn hidden(mask: Limb) -> Limb {
     const CAN_PIN: bool = cfg!(any(
@@ -59,7 +61,7 @@ pub fn hidden(mask: Limb) -> Limb {
     if CAN_PIN { pinned(mask) } else { core::hint::black_box(mask) }
 }
 
-/// All ones if the condition holds.
+/// Returns all ones if the condition holds, and otherwise zero.
 #[inline(always)]
 pub fn mask(condition: bool) -> Limb {
     hidden(Limb::from(condition).wrapping_neg())
@@ -67,8 +69,8 @@ pub fn mask(condition: bool) -> Limb {
 
 cfg_if! {
     if #[cfg(polychain_old_rustc)] {
-        /// A mask that the optimizer cannot see to be a condition. Here `black_box` is not `const`, so
-        /// two calls that it cannot look into undo each other.
+        /// Hides a mask from the optimizer, in a `const fn`. On this compiler `black_box` is not `const`,
+        /// so the mask goes through two calls that are never inlined, and that undo each other.
         #[inline(always)]
         pub const fn opaque(mask: u32) -> u32 {
             #[inline(never)]
@@ -84,7 +86,8 @@ cfg_if! {
             b ^ (a ^ b) & core::hint::black_box(u64::from(condition).wrapping_neg())
         }
     } else {
-        /// A mask that the optimizer cannot see to be a condition, on which it may branch.
+        /// Hides a mask from the optimizer, in a `const fn`. It would otherwise recover the condition, and
+        /// might branch on it.
         #[inline(always)]
         #[clippy::msrv = "1.89"]
         pub const fn opaque(mask: u32) -> u32 {

@@ -7,14 +7,14 @@ use super::tail;
 use super::vector::Vector;
 use crate::backends::Slice;
 
-/// The single block of a register's backend.
+/// The type of a register that holds a single 128-bit block, on the same backend as `C`.
 pub type Block<C> = <<C as Carryless>::Narrow as Vector>::V;
 
 /// A register of 128-bit blocks, each a low and a high word.
 pub trait Carryless: Vector {
-    /// The same instructions on a single block.
+    /// The register that runs the same instructions on a single block.
     type Narrow: Carryless<Narrow = Self::Narrow>;
-    /// Blocks in a register.
+    /// A register holds this many blocks.
     const BLOCKS: usize = Self::BYTES / 16;
     /// Whether a 128-bit product is faster by three multiplications and some shuffles than by four.
     const KARATSUBA: bool = false;
@@ -23,11 +23,11 @@ pub trait Carryless: Vector {
     /// Whether shuffling bytes is cheaper than a product.
     const SHUFFLES: bool = false;
 
-    /// The backend for one block.
+    /// Returns the register for a single block.
     fn narrow(self) -> Self::Narrow;
-    /// The same block everywhere.
+    /// Copies a block to every position.
     fn broadcast(self, block: Block<Self>) -> Self::V;
-    /// The exclusive or of all blocks.
+    /// Adds all the blocks together, by exclusive or.
     fn fold(self, v: Self::V) -> Block<Self>;
     /// The words of the first block.
     fn first_block(self, v: Self::V) -> [u64; 2];
@@ -52,16 +52,17 @@ pub trait Carryless: Vector {
         /// The assembly that replaces whole loops, for a kernel's backend, whose vector registers the
         /// compiler cannot use.
         fn loops(self) -> Option<&'static Loops> { None }
-        /// The even and the odd blocks of `a` followed by `b`. The default suits a single block.
+        /// Sorts the blocks of `a` and then `b` into the even ones and the odd ones. The default suits a
+        /// register of one block.
         fn unzip_blocks(self, a: Self::V, b: Self::V) -> [Self::V; 2] { [a, b] }
-        /// This word under a zero in every block.
+        /// Puts a word in the low half of every block, and zero in the high half.
         fn word(self, low: u64) -> Self::V { self.lows(self.splat(low), Self::ZERO) }
-        /// These two words in every block.
+        /// Puts two words in every block.
         fn block(self, low: u64, high: u64) -> Self::V { self.lows(self.splat(low), self.splat(high)) }
     }
 
-    /// The register's worth of bytes at `offset`, absent ones being zero and never read. The
-    /// default suits a single block.
+    /// Loads a register from `offset`. Bytes past the end of the slice are never read, and count as zero.
+    /// The default suits a register of one block.
     #[inline(always)]
     fn load_padded(self, bytes: &[u8], offset: usize) -> Self::V {
         let bytes = bytes.get(offset..).unwrap_or(&[]);

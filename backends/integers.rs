@@ -22,10 +22,10 @@ pub enum ByteMultiplier {
     Widening,
 }
 
-/// A word with this value in each lane of `bits` bits, which are 8 or more.
+/// Repeats a value in each lane of a word. A lane has `bits` bits, which must be 8 or more.
 #[inline(always)]
 pub const fn repeat(mut lane: u64, mut bits: u32) -> u64 {
-    // By shifts, since a 64-bit product may not be constant-time.
+    // This shifts, because a 64-bit product may not take constant time.
     unroll!(_step < 3 => if bits < 64 {
         (lane, bits) = (lane << bits | lane, 2 * bits);
     }; 0 1 2);
@@ -43,7 +43,8 @@ pub trait Integers: Vector {
     fn sub(self, a: Self::V, b: Self::V) -> Self::V;
     /// The full product of the low 32 bits of each.
     fn mul32(self, a: Self::V, b: Self::V) -> Self::V;
-    /// The low and the high words of 128-bit items, in an order that a second call undoes.
+    /// Sorts two registers of 128-bit items into their low words and their high words. The order of the
+    /// items is the backend's own, and a second call undoes it.
     fn transpose(self, a: Self::V, b: Self::V) -> [Self::V; 2];
     /// [`Integers::reduce_once`] in lanes of 32 bits, each below twice a modulus below 2^31. A general
     /// register has one such lane, with zeros above it.
@@ -60,22 +61,26 @@ pub trait Integers: Vector {
         fn or(self, a: Self::V, b: Self::V) -> Self::V { self.xor(self.xor(a, b), self.and(a, b)) }
         /// a & mask.
         fn mask(self, a: Self::V, mask: u64) -> Self::V { self.and(a, self.splat(mask)) }
-        /// Each word's high half in its low half, for [`Integers::mul32`]. The rest is arbitrary.
+        /// Moves each word's high half to its low half, for [`Integers::mul32`]. The high half of the
+        /// result is arbitrary.
         fn high_halves(self, a: Self::V) -> Self::V { self.shr(a, 32) }
-        /// The operands from which [`Integers::mul_lanes`] takes each half of the 32-bit lanes.
+        /// Prepares the operands from which [`Integers::mul_lanes`] reads each half of the 32-bit lanes.
         fn split_lanes(self, a: Self::V) -> [Self::V; 2] { [a, self.high_halves(a)] }
-        /// The full products of one half of the 32-bit lanes, in an order that is the backend's own.
+        /// Multiplies one half of the 32-bit lanes, to 64 bits. Which lanes make up a half is the backend's
+        /// choice.
         fn mul_lanes(self, _half: usize, a: Self::V, b: Self::V) -> Self::V { self.mul32(a, b) }
-        /// `sum` plus those products.
+        /// Adds those products to `sum`.
         fn mul_add_lanes(self, half: usize, sum: Self::V, a: Self::V, b: Self::V) -> Self::V {
             self.add(sum, self.mul_lanes(half, a, b))
         }
-        /// Both halves' products times `factor`, modulo 2^32, as operands for [`Integers::mul_lanes`].
+        /// Multiplies the products of both halves by `factor`, modulo 2^32. The results are operands for
+        /// [`Integers::mul_lanes`].
         fn mul_low_lanes(self, products: [Self::V; 2], factor: u32) -> [Self::V; 2] {
             let factor = if Self::BYTES == 8 { self.splat(factor.into()) } else { self.splat_item(factor) };
             [self.mul32(products[0], factor), self.mul32(products[1], factor)]
         }
-        /// The 32 bits from bit `shift` of each such product, back in its lane. The shift is 0, 31 or 32.
+        /// Takes 32 bits of each such product, from bit `shift` on, and puts them back in its lane. The
+        /// shift is 0, 31 or 32.
         fn join_lanes(self, products: [Self::V; 2], shift: u32) -> Self::V {
             let [even, odd] = products;
             match shift {
@@ -116,7 +121,7 @@ pub trait Integers: Vector {
         self.sub_fixing_borrow(a, self.splat(modulus), modulus.wrapping_neg())
     }
 
-    /// The low half of `low` under the high half of `high`.
+    /// Joins the low half of each word of `low` and the high half of each word of `high`.
     #[inline(always)]
     fn blend(self, low: Self::V, high: Self::V) -> Self::V {
         self.xor(self.mask(low, LOW_HALF), self.mask(high, !LOW_HALF))
@@ -178,9 +183,10 @@ pub trait Integers: Vector {
 #[derive(Clone, Copy, Debug)]
 #[allow(dead_code, reason = "each backend reads one form")]
 pub struct ByteMap {
-    /// For a byte shuffle: the images of a byte's sixteen low halves, and those of its high halves.
+    /// A byte shuffle reads these two tables: the images of the 16 low nibbles, and those of the 16 high
+    /// ones.
     pub(super) halves: [u128; 2],
-    /// For GFNI: byte 7 − j lists the inputs of bit j.
+    /// GFNI reads this matrix, in which byte 7 − j lists the inputs of output bit j.
     pub(super) matrix: u64,
 }
 
@@ -212,7 +218,7 @@ impl ByteMap {
     }
 }
 
-/// The low and the high half of each byte, as indices for a byte shuffle.
+/// Splits each byte into its low and its high four bits, as indices for a byte shuffle.
 #[inline(always)]
 #[allow(dead_code, reason = "some targets have no vector backend")]
 pub fn half_bytes<W: Integers>(w: W, a: W::V) -> [W::V; 2] {

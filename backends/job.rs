@@ -1,4 +1,4 @@
-//! Work that waits for a backend.
+//! A job is work that is generic over the registers, so that any backend can run it.
 //!
 //! Everything between a job's `run` and an intrinsic is `#[inline(always)]` and free of closures,
 //! so that it is compiled inside the backend's `#[target_feature]` function, or that of a `once!`.
@@ -6,8 +6,8 @@
 use super::carryless::Carryless;
 use super::integers::Integers;
 
-/// The instructions that set a job's speed. A backend that has nothing new of that kind leaves the
-/// job to the one below it, so that no copy is compiled twice.
+/// The kind of instruction that sets a job's speed. A backend that has nothing new of that kind leaves the
+/// job to the one below it, so that the same code is not compiled twice.
 #[derive(Clone, Copy, Debug)]
 pub enum Uses {
     /// The carry-less multiplier, on one 128-bit block.
@@ -24,7 +24,7 @@ pub enum Uses {
     Words,
     /// Rows of products in general registers.
     Rows,
-    /// Those, or else a 52-bit multiplier.
+    /// Such rows, or a 52-bit multiplier where there is one.
     RowsOrDigits,
     /// General registers alone, in a job so short that it is inlined into its caller.
     Scalar,
@@ -43,7 +43,7 @@ impl Uses {
 pub trait Job {
     /// The result.
     type Output;
-    /// What it depends on.
+    /// The kind of instruction that sets its speed.
     const USES: Uses;
     /// Does the work, with the backend's widest register of each kind.
     fn run<C: Carryless, W: Integers>(self, c: C, w: W) -> Self::Output;

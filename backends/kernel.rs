@@ -1,5 +1,6 @@
-//! Targets whose vector registers belong to someone else. The compiler uses none there, and the
-//! multiplier is reached only through `Backend::kernel` and `Backend::kernel_bulk`.
+//! The backends of a target whose vector registers belong to someone else, such as a kernel. The compiler
+//! uses no vectors there, and the multiplier is reached only through `Backend::kernel` and
+//! `Backend::kernel_bulk`.
 //!
 //! No block of assembly is `pure` or `nomem`: the compiler must not move one past the calls that
 //! save and restore the vector state.
@@ -37,7 +38,8 @@ use super::job::{Job, Uses};
 use super::loops::{Loops, Words};
 use super::portable::{self, TwoWords, WORD, WordProduct};
 
-/// A tuple comes back in registers, and an array would not.
+/// Multiplies two words without carries. It returns a tuple, which comes back in registers, as an array
+/// would not.
 unsafe fn multiply(mut a: u64, mut b: u64) -> (u64, u64) {
     // SAFETY: the caller has the instruction and the two registers.
     unsafe {
@@ -125,7 +127,7 @@ impl Level {
     }
 }
 
-// Out of line, so that its frame is not added to the portable backend's.
+// This is out of line, so that its stack frame is not added to the portable backend's.
 #[inline(never)]
 fn run<J: Job>(promise: &'static Promise, job: J) -> J::Output {
     job.run(TwoWords(promise), WORD)

@@ -1,4 +1,4 @@
-//! Shorthand for one-line methods, and for choices at compile time.
+//! Macros that unroll loops, choose code at compile time, and write the attributes of one-line methods.
 
 /// Calls the first function whose constant condition holds, and compiles no other. With no `else`,
 /// reaching a call whose conditions all fail is a bug.
@@ -15,7 +15,7 @@ macro_rules! select {
     (($($argument:expr),*) $(if $condition:expr => $function:expr),+ $(,)?) => {
         select!(($($argument),*) $(if $condition => $function,)+ else => |$(select!(@any $argument)),*| unreachable!())
     };
-    // One function, whose last argument is the first of these whose condition holds.
+    // This form calls one function, whose last argument is the first value whose condition holds.
     ($function:path, $first:expr; $(if $condition:expr => $last:expr,)+ else => $otherwise:expr $(,)?) => {
         select!(@each $function, $first, true; $($condition => $last,)+ true => $otherwise,)
     };
@@ -87,9 +87,9 @@ macro_rules! unroll {
     }};
 }
 
-/// A short run of instructions that has many copies, as a function with the register's target features.
-/// LLVM then simplifies it once, before it inlines it. Otherwise each intrinsic stays a call through
-/// memory until it reaches a backend's `run`, and undoing that in every copy takes most of a build.
+/// Wraps a short run of instructions that has many copies, in a function with the register's target
+/// features. LLVM then simplifies it once, before it inlines it. Otherwise each intrinsic stays a call
+/// through memory until it reaches a backend's `run`, and undoing that in every copy takes most of a build.
 /// A build for size would leave that function a call, so there the work is written in place.
 macro_rules! once {
     ($register:expr => $work:expr) => {{
@@ -104,8 +104,8 @@ macro_rules! once {
     }};
 }
 
-/// Marks each method `#[inline(always)]`, but for an unoptimized build, where each inlined copy
-/// would get stack of its own.
+/// Marks each method `#[inline(always)]`. An unoptimized build gets only `#[inline]`, since there each
+/// inlined copy would have stack of its own.
 macro_rules! inline_methods {
     ($($(#[$doc:meta])* fn $name:ident $(<$t:ident: $bound:ident>)? ($($arguments:tt)*) $(-> $output:ty)? { $($body:tt)* })*) => {$(
         $(#[$doc])*
@@ -115,7 +115,7 @@ macro_rules! inline_methods {
     )*};
 }
 
-/// Methods whose bodies call intrinsics that work on registers alone.
+/// Does the same for methods that call intrinsics. Those must work on registers alone, and touch no memory.
 #[allow(unused_macros, reason = "some targets have no vector backend")]
 macro_rules! intrinsic_methods {
     ($($(#[$cfg:meta])? fn $name:ident $(<$t:ident: $bound:ident>)? ($($arguments:tt)*) -> $output:ty $body:block)*) => {$(
@@ -130,7 +130,7 @@ macro_rules! intrinsic_methods {
     )*};
 }
 
-/// The items of `Vector` that follow from a register being laid out as little-endian bytes.
+/// Writes the items of `Vector` that follow from a register being laid out as little-endian bytes.
 #[allow(unused_macros, reason = "some targets have no vector backend")]
 macro_rules! register {
     ($register:ty) => {

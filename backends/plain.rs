@@ -9,12 +9,12 @@ use super::{Slice, limbs};
 /// The type must have no padding and no invalid bit pattern, since vectors load and store its bytes.
 #[allow(unsafe_code, reason = "without a vector backend, nothing relies on the promise")]
 pub unsafe trait Plain: Copy {
-    /// The integer, widened.
+    /// Returns the integer, widened to 128 bits.
     fn bits(self) -> u128;
     /// The inverse of [`Plain::bits`], which drops what does not fit.
     fn from_bits(bits: u128) -> Self;
 
-    /// Word `i` of the slice, read as little-endian 64-bit words.
+    /// Reads the slice as little-endian 64-bit words, and returns word `i`.
     #[inline(always)]
     fn word(items: &[Self], i: usize) -> u64 {
         let size = size_of::<Self>();
@@ -39,7 +39,8 @@ pub unsafe trait Plain: Copy {
     }
 }
 
-/// A register at any address. With debug assertions, `read_unaligned` would test each copy for overlap.
+/// A register's value at any address. This replaces `read_unaligned`, which under debug assertions tests
+/// each copy for overlap.
 #[repr(C, packed)]
 #[allow(dead_code, reason = "some targets have no vector backend")]
 pub struct Unaligned<V>(pub V);

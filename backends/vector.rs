@@ -10,9 +10,9 @@ pub trait Vector: Copy {
     const BYTES: usize;
     /// All bits clear.
     const ZERO: Self::V;
-    /// How many registers to work on side by side to hide latency: 1, 2 or 4.
+    /// A batch works on this many registers side by side, to hide latency: 1, 2 or 4.
     const INTERLEAVE: usize;
-    /// How many such registers the compiler has.
+    /// The compiler has this many such registers.
     const REGISTERS: usize = 16;
     /// Whether this is the best register of so few processors that unrolled code for it is not worth a
     /// user's build time.
@@ -22,7 +22,7 @@ pub trait Vector: Copy {
     fn load<T: Plain>(self, items: &[T]) -> Self::V;
     /// Writes the first `BYTES` bytes. Panics if there are fewer.
     fn store<T: Plain>(self, v: Self::V, items: &mut [T]);
-    /// The same 64-bit word everywhere.
+    /// Copies a 64-bit word to every position.
     fn splat(self, word: u64) -> Self::V;
     /// Bitwise exclusive or.
     fn xor(self, a: Self::V, b: Self::V) -> Self::V;

@@ -5,8 +5,8 @@ use core::arch::asm;
 
 use crate::backends::{ByteMap, ByteMultiplier, Carryless, Integers, Plain, Vector, integers};
 
-// The `aes` feature includes PMULL. Words stay in general registers, whose one 64-bit multiplier
-// beats a register's two of 32 bits.
+// The `aes` feature includes PMULL. Jobs on 64-bit words stay in general registers, where one 64-bit
+// product is quicker than the four 32-bit ones that NEON needs for it.
 backend! {
     name: "pmull",
     detect: ["aes"],
@@ -18,7 +18,8 @@ backend! {
 #[derive(Clone, Copy)]
 pub struct Neon(pub(super) ());
 
-/// The intrinsics take `u64` operands, and LLVM then moves their sums through general registers.
+/// Multiplies the low or the high words. The intrinsics take `u64` operands, and LLVM would then move their
+/// sums through general registers.
 #[target_feature(enable = "neon,aes")]
 #[inline]
 unsafe fn pmull<const HIGH: bool>(a: uint64x2_t, b: uint64x2_t) -> uint64x2_t {

@@ -11,11 +11,11 @@ const LIMB: usize = BITS / 8;
 const READS_ALIGNED: bool =
     STRICT_ALIGNMENT && cfg!(any(feature = "aarch64-pmull", not(target_arch = "aarch64")));
 
-/// The limbs of little-endian bytes.
+/// Reads little-endian bytes as limbs.
 #[inline(always)]
 pub fn load<const LEN: usize, const S: usize>(bytes: &[u8; LEN]) -> [Limb; S] {
     if const { READS_ALIGNED } {
-        // The compiler would load each byte alone. An address is no secret.
+        // The compiler would load each byte alone, so this branches on the address, which is no secret.
         let skew = bytes.as_ptr().addr() % LIMB;
         unroll!(case < LIMB => if skew == case && (case % 2 == 0 || !SMALL_FLASH) {
             return all_pinned(by_aligned_pieces(bytes, case));
@@ -32,7 +32,8 @@ pub fn load<const LEN: usize, const S: usize>(bytes: &[u8; LEN]) -> [Limb; S] {
     limbs
 }
 
-/// The bytes as limbs in the core's order, if reading them any other way would be slow and they are aligned.
+/// Views the bytes as limbs in the core's byte order. It gives `None` if they are not aligned, or if the
+/// core reads unaligned words quickly anyway.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub fn if_aligned(bytes: &[u8]) -> Option<&[Limb]> {
@@ -42,7 +43,7 @@ pub fn if_aligned(bytes: &[u8]) -> Option<&[Limb]> {
         .then(|| unsafe { slice::from_raw_parts(start, bytes.len() / LIMB) })
 }
 
-/// The same, to write.
+/// Does the same for bytes that will be written.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub fn if_aligned_mut(bytes: &mut [u8]) -> Option<&mut [Limb]> {

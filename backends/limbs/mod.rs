@@ -32,7 +32,8 @@ pub const fn count(bits: usize) -> usize {
     bits.div_ceil(BITS)
 }
 
-/// An integer's limbs. The shifts are constant, or a build for size would call a routine for each.
+/// Splits an integer into limbs. The shifts are constant, because a build for size would call a routine for
+/// a variable one.
 #[inline(always)]
 pub const fn split<const S: usize>(mut value: u128) -> [Limb; S] {
     let mut limbs = [0; S];
@@ -52,7 +53,7 @@ pub const fn join(limbs: &[Limb]) -> u128 {
     value
 }
 
-/// A limb's top bit, which the optimizer cannot see to be a condition.
+/// Returns a limb's top bit, through a barrier that keeps the optimizer from seeing a condition in it.
 #[inline(always)]
 #[allow(clippy::unnecessary_cast, reason = "a limb has either width")]
 const fn top_bit(limb: Limb) -> Limb {
@@ -86,7 +87,7 @@ pub const fn add_carry<const S: usize>(
     (a, carry & 1 == 1)
 }
 
-/// The same, in the form that LLVM compiles to a chain of additions with carry.
+/// Does the same, in the form that LLVM compiles to a chain of additions with carry.
 #[inline(always)]
 const fn chained<const S: usize>(
     mut a: [Limb; S],
@@ -111,7 +112,7 @@ pub fn overflowing_add<const S: usize>(a: [Limb; S], b: [Limb; S]) -> ([Limb; S]
 /// a + b.
 #[inline(always)]
 pub const fn add<const S: usize>(a: [Limb; S], b: [Limb; S]) -> [Limb; S] {
-    // LLVM knows two limbs best as one integer. Apart, it may move them to vectors.
+    // LLVM compiles two limbs best as one `u128`. If they are apart, it may move them to a vector.
     if const { WIDE && S == 2 } {
         split(join(&a).wrapping_add(join(&b)))
     } else {
@@ -131,7 +132,7 @@ pub const fn sub_borrow<const S: usize>(mut a: [Limb; S], b: [Limb; S]) -> ([Lim
         });
         return (a, borrow & 1 == 1);
     } else if cfg!(target_arch = "arm") {
-        // There LLVM chains carries, and not borrows.
+        // On ARM, LLVM chains carries but not borrows, so this uses a − b = !(!a + b).
         let (sum, borrow) = add_carry(not(a), b, false);
         return (not(sum), borrow);
     }
@@ -194,7 +195,8 @@ pub const fn low<const S: usize>(a: &[Limb], bits: usize) -> [Limb; S] {
     result
 }
 
-/// a·b + c + d, a row for each limb of b. The addends cost UMAAL nothing.
+/// Computes a·b + c + d by the schoolbook method, with one row for each limb of b. UMAAL adds c and d for
+/// free.
 #[inline(always)]
 pub fn mul_add<const A: usize, const B: usize, const S: usize>(
     a: [Limb; A],

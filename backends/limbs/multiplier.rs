@@ -1,4 +1,4 @@
-//! Integer products in time that depends on neither factor, by what the core has.
+//! Integer products whose time depends on neither factor, built from the instructions that the core has.
 
 use crate::backends::barrier::opaque;
 use crate::backends::target::{Limb, WIDE_LIMBS};
@@ -6,15 +6,16 @@ use crate::backends::target::{Limb, WIDE_LIMBS};
 /// The widest product that a core makes in constant time.
 #[derive(Clone, Copy)]
 pub enum Multiplier {
-    /// None. The compiler would call a routine that branches on the factors.
+    /// The core has no multiplier. The compiler would call a routine that branches on the factors.
     Absent,
-    /// The low 32 bits. Cortex-M0 has no more, and Cortex-M3's long product ends early.
+    /// Only the low 32 bits of a product are safe. Cortex-M0 has no more, and Cortex-M3's long product ends
+    /// early for small factors.
     Short,
-    /// Both halves.
+    /// Both halves of a product take constant time.
     Long,
 }
 
-/// This target's.
+/// The multiplier of this target.
 pub const MULTIPLIER: Multiplier = if cfg!(any(
     target_arch = "msp430",
     target_arch = "avr",

@@ -1,6 +1,7 @@
 //! ARMv7E-M's UMAAL: a long product and two addends, in one cycle on Cortex-M4.
 
-/// As `multiplier::mul_add`. LLVM finds this instruction only until it regroups the sums.
+/// Computes a·b + c + d, as `multiplier::mul_add` does. LLVM knows this instruction, but loses it once it
+/// regroups the sums.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub fn mul_add(a: u32, b: u32, mut low: u32, mut high: u32) -> [u32; 2] {

@@ -6,7 +6,8 @@ use core::arch::asm;
 use super::{AES, NEON};
 use crate::backends::loops::Words;
 
-/// The steps of `Gf128::reduce`, from v0, v1 and v2 to v0, with the modulus in both words of v7.
+/// Reduces the product in v0, v1 and v2 into v0, as `Gf128::reduce` does. The modulus is in both words of
+/// v7.
 macro_rules! reduce128 {
     () => {
         "pmull2 v3.1q, v2.2d, v7.2d
@@ -21,8 +22,8 @@ macro_rules! reduce128 {
     };
 }
 
-/// For items of `SIZE` bytes. At 16, a column and its weight enter the loop as its first factors.
-/// Byte loads need no alignment.
+/// Runs `Loops::masked_dots` on items of `SIZE` bytes. At 16 bytes, a column and its weight enter the loop
+/// as its first two factors. The loads are of bytes, and so need no alignment.
 pub unsafe fn dots<const SIZE: usize>(
     columns: &mut [Words],
     weight: &Words,
@@ -71,7 +72,7 @@ pub unsafe fn dots<const SIZE: usize>(
             "subs {left}, {left}, #1",
             "b.ne 3b",
             ".if {size} == 16",
-            // Karatsuba's middle product holds the outer two.
+            // Karatsuba's middle product includes the outer two, so they are subtracted.
             "eor v1.16b, v1.16b, v0.16b",
             "eor v1.16b, v1.16b, v2.16b",
             reduce128!(),

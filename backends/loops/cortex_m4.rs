@@ -1,7 +1,8 @@
 //! `Mac127`'s product and loop by UMAAL. Their twins are in `src/mac/residue.rs`.
 
-/// (r2, r1, r0, r3) times four limbs, plus w0…w3, with the bits from 127 on added to the rest. Each
-/// row's own lines put its limb in `t`, and an addend in the register that the last row freed.
+/// Multiplies the limbs in (r2, r1, r0, r3) by four others, and adds w0…w3. It then folds the bits from 127
+/// on into the low ones. Each argument is the code that starts a row: it puts that row's limb in `t`, and
+/// an addend in the register that the row before has freed.
 macro_rules! folded {
     ($carry:literal: $a:literal $b:literal $c:literal $d:literal) => {
         concat!(
@@ -22,7 +23,8 @@ macro_rules! folded {
     };
 }
 
-/// a·b + c, folded once at bit 127. LLVM has too few registers for it, and takes nearly twice as long.
+/// Computes a·b + c, folded once at bit 127. LLVM runs out of registers here, and its code takes nearly
+/// twice as long.
 #[inline(always)]
 pub fn folded_product(mut a: [u32; 4], b: &[u32; 4], c: [u32; 4]) -> [u32; 4] {
     // SAFETY: every core of this target has UMAAL. It reads `b`, and leaves the stack as it was.
@@ -77,8 +79,8 @@ macro_rules! load {
     };
 }
 
-/// The same for a ← a·(b + e) + c + d, where c and b are the halves of 30 bytes, for every other such
-/// pair in the bytes. UMAAL keeps the flags, so b + e is summed as the rows need it.
+/// Computes a ← a·(b + e) + c + d for every other pair of 30 bytes, whose halves are c and b. UMAAL keeps
+/// the flags, so each limb of b + e is added just before its row needs it.
 #[inline(always)]
 pub fn folded_pairs(a: [u32; 4], bytes: &[u8], e_d: &[[u32; 4]; 2]) -> [u32; 4] {
     // The pairs lie 60 bytes apart, so all have the first one's alignment. An address is no secret.

@@ -1,6 +1,7 @@
 //! Inner loops in assembly, where the compiler cannot have the registers that they need.
 //!
-//! These are no backends. Each is the twin of a loop in `src/`, and lies here because it is unsafe.
+//! Each loop here has a twin in `src/`, written in Rust. They lie in `backends/` only because they are
+//! unsafe.
 #![allow(dead_code, unsafe_code, reason = "most targets have none")]
 
 #[cfg(polychain_umaal)]
@@ -10,8 +11,8 @@ use super::Plain;
 
 /// A 128-bit block, low word first.
 pub type Words = [u64; 2];
-/// All the columns, their weight, chunks, the two lists of masks, a count of chunks above zero, and
-/// the modulus.
+/// The routine behind [`Loops::masked_dots`]. It takes the columns, their weight, the chunks, the two lists
+/// of masks, the count of chunks, which is above zero, and the modulus.
 type MaskedDots = unsafe fn(&mut [Words], &Words, *const u8, [*const u8; 2], usize, u64);
 
 /// Loops for a kernel that has lent its vector registers. The compiler uses none there, so a product
@@ -21,9 +22,10 @@ type MaskedDots = unsafe fn(&mut [Words], &Words, *const u8, [*const u8; 2], usi
 /// Each takes its field's modulus without the top term, which must leave at most eight bits.
 #[derive(Debug)]
 pub struct Loops {
-    /// For items of 8 and of 16 bytes.
+    /// The first routine is for items of 8 bytes, and the second for items of 16.
     pub(super) dots: [MaskedDots; 2],
-    /// Takes u and y, lanes, and one or more rows of 32 bytes for each lane.
+    /// This takes the keys u and y, the lanes, one or more rows with 32 bytes for each lane, and the
+    /// modulus.
     pub(super) recurrence: unsafe fn(&[Words; 2], &mut [Words], &[u8], u64),
 }
 

@@ -5,7 +5,7 @@ use core::arch::asm;
 
 use crate::backends::loops::Words;
 
-/// The steps of `Gf128::reduce`, from xmm0, xmm1 and xmm2 to xmm0, with the modulus in xmm7.
+/// Reduces the product in xmm0, xmm1 and xmm2 into xmm0, as `Gf128::reduce` does. The modulus is in xmm7.
 macro_rules! reduce128 {
     () => {
         "movdqa xmm3, xmm2
@@ -20,7 +20,8 @@ macro_rules! reduce128 {
     };
 }
 
-/// For items of `SIZE` bytes. At 16, a column and its weight enter the loop as its first factors.
+/// Runs `Loops::masked_dots` on items of `SIZE` bytes. At 16 bytes, a column and its weight enter the loop
+/// as its first two factors.
 pub unsafe fn dots<const SIZE: usize>(
     columns: &mut [Words],
     weight: &Words,
@@ -74,7 +75,7 @@ pub unsafe fn dots<const SIZE: usize>(
             "add {at}, 16",
             "jnz 3b",
             ".if {half} == 128",
-            // Karatsuba's middle product holds the outer two.
+            // Karatsuba's middle product includes the outer two, so they are subtracted.
             "pxor xmm1, xmm0",
             "pxor xmm1, xmm2",
             reduce128!(),

@@ -24,7 +24,7 @@ use super::job::{Job, Uses};
 use super::loops::Loops;
 use super::target::{SMALL_FLASH, SMALL_STACK};
 
-/// The product that every core of the target has.
+/// The carry-less product that every core of the target has, which is usually in software.
 #[derive(Clone, Copy)]
 pub struct Own;
 
@@ -40,7 +40,7 @@ impl WordProduct for Own {
     }
 }
 
-/// Inlined, each factor's combs would be hoisted out of loops and spilled.
+/// If this were inlined, LLVM would hoist the masked parts of each factor out of loops, and spill them.
 #[inline(never)]
 fn out_of_line(a: u64, b: u64) -> [u64; 2] {
     clmul::mul64(a, b)
@@ -57,7 +57,8 @@ pub fn run<J: Job>(job: J) -> J::Output {
     }
 }
 
-// So that a caller holds the dispatch, and not this body or its frame.
+// This is out of line, so that a caller inlines only the dispatch, and not the job's body or its stack
+// frame.
 #[inline(never)]
 fn apart<J: Job>(job: J) -> J::Output {
     job.run(BLOCK, WORD)

@@ -1,8 +1,8 @@
 //! Carry-less products from integer products.
 //!
-//! Keep every k-th bit of each operand. A column of the integer product then counts the bit pairs
-//! that meet in it, and while that count stays below 2^k no carry reaches the next column, whose
-//! low bit is therefore the carry-less one.
+//! The method is that of BearSSL's GHASH. It keeps every k-th bit of each operand. A column of the integer
+//! product then counts the pairs of bits that meet in it. While that count stays below 2^k, no carry
+//! reaches the next column, and its low bit is the carry-less product's.
 #![allow(dead_code, reason = "a core with the instruction needs little of this")]
 
 use crate::backends::WIDE_MULTIPLIER;
@@ -39,7 +39,8 @@ fn mul16_by_shifts(a: u16, b: u16) -> u32 {
     (0..16).fold(0, |product, i| product ^ term(i))
 }
 
-/// Twenty 64×64→128 products. Without its low four bits, `a` puts at most 15 bits in a column.
+/// This takes twenty 64×64→128 products. The low four bits of `a` are multiplied apart, so that at most 15
+/// bits meet in a column.
 #[inline(always)]
 fn mul64_wide(a: u64, b: u64) -> [u64; 2] {
     const COMB: u64 = 0x1111_1111_1111_1111;
@@ -49,7 +50,7 @@ fn mul64_wide(a: u64, b: u64) -> [u64; 2] {
         let mut sum = 0;
         unroll!(i < 4 => sum ^= wide(a & COMB << 4 << i, b & COMB << ((column + 4 - i) % 4)); 0 1 2 3);
         product ^= sum & (u128::from(COMB) << 64 | u128::from(COMB)) << column;
-        // Four adjacent bits times bits four apart: no two meet.
+        // Four adjacent bits are multiplied by bits that lie four apart, so no two products meet.
         product ^= wide(a & 0xf, b & COMB << column);
     }; 0 1 2 3);
     [product as u64, (product >> 64) as u64]
@@ -63,10 +64,10 @@ pub fn karatsuba64(a: u64, b: u64, mul: impl Fn(u32, u32) -> u64) -> [u64; 2] {
     [low ^ middle << 32, high ^ middle >> 32]
 }
 
-/// Sixteen 32×32→64 products.
+/// This takes sixteen 32×32→64 products.
 ///
-/// A product has at most 8 bits in a column, and 8 in just one. Two products whose peaks differ
-/// sum to at most 15, so they may be added, which a multiply-accumulate does for free.
+/// At most 8 bits meet in a column, and 8 meet in just one. Two products whose fullest columns differ sum
+/// to at most 15, so they may be added as integers, which a multiply-accumulate does for free.
 #[inline(never)]
 fn mul32(a: u32, b: u32) -> u64 {
     const COMB: u32 = 0x1111_1111;
@@ -86,7 +87,7 @@ fn mul32_short(a: u32, b: u32) -> u64 {
     u64::from(low ^ middle << 16) | u64::from(high ^ middle >> 16) << 32
 }
 
-/// Nine 16×16→32 products, with at most 6 bits in a column.
+/// This takes nine 16×16→32 products, in which at most 6 bits meet in a column.
 #[inline(always)]
 fn mul16_short(a: u16, b: u16) -> u32 {
     const COMB: u32 = 0x4924_9249;

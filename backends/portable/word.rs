@@ -8,7 +8,7 @@ use crate::backends::{HAS_SELECT, Integers, Plain, Vector};
 
 const LIMBS: usize = count(64);
 
-/// One limb of a 64-bit core, or two of a smaller one.
+/// A 64-bit word in general registers. It is one limb on a 64-bit core, and two on a smaller one.
 #[derive(Clone, Copy)]
 pub struct Word;
 
@@ -127,8 +127,8 @@ fn ordered(value: u64) -> u64 {
     if cfg!(target_arch = "x86_64") { word(&[in_order(value as Limb)]) } else { value }
 }
 
-/// All ones if a < b, as a `const fn`. The borrow is b's top bit if the two differ there, and
-/// otherwise a − b's.
+/// Returns all ones if a < b, in a `const fn`. The borrow is b's top bit if the two differ there, and
+/// otherwise that of a − b.
 #[inline(always)]
 pub const fn borrow_mask(a: u64, b: u64) -> u64 {
     let rest = a.wrapping_sub(b);

@@ -2,8 +2,8 @@
 
 use core::arch::asm;
 
-/// As `limbs::add_row`. One chain joins the product's limbs, and the other adds them to the sum. The
-/// product's top limb is below 2^64 − 1, so it has room for the carry in.
+/// Adds a row as `limbs::add_row` does. One carry chain joins the limbs of the product, and the other adds
+/// them to the sum. The product's top limb is below 2^64 − 1, so it has room for the carry in.
 ///
 /// # Safety
 ///

@@ -16,7 +16,7 @@ backend! {
     registers: (Xmm::<false>(()), Ymm::<PLAIN>(())),
 }
 
-/// What a 256-bit register has beside AVX2.
+/// The values of `HAS`, which names the one extension that a 256-bit register uses beside AVX2.
 pub const PLAIN: u8 = 0;
 #[cfg(not(polychain_old_rustc))]
 pub const VPCLMUL: u8 = 1;
@@ -32,7 +32,7 @@ impl<const HAS: u8> Ymm<HAS> {
     }
 }
 
-/// Not `pure`, so that the pins also keep their order.
+/// An optimization barrier. It is not `pure`, so that several barriers also keep their order.
 ///
 /// # Safety
 ///

@@ -16,7 +16,8 @@ backend! {
 
 impl Carryless for Ymm<VPCLMUL> {
     type Narrow = Xmm;
-    // Zen 3 multiplies every other cycle, and at this width Intel's shuffles have a second port.
+    // Karatsuba's method trades a product for shuffles. Zen 3 starts a product only every other cycle, and
+    // at this width Intel's cores have a second port for shuffles.
     const KARATSUBA: bool = true;
 
     carryless_methods!(

@@ -60,7 +60,7 @@ impl Vector for Zmm {
 
 impl Carryless for Zmm {
     type Narrow = Xmm;
-    // Zen 4 and 5 multiply every other cycle.
+    // Zen 4 and 5 start a product only every other cycle, so saving one is worth some shuffles.
     const KARATSUBA: bool = true;
 
     carryless_methods!(

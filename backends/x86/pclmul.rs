@@ -14,7 +14,7 @@ backend! {
     registers: (Xmm::<{ !BUILT_FOR_AVX2 }>(()), Xmm::<{ !BUILT_FOR_AVX2 }>(())),
 }
 
-/// With `ALONE`, the CPU has no AVX2.
+/// A 128-bit register. `ALONE` says that it is the widest there is, because the CPU has no AVX2.
 #[derive(Clone, Copy)]
 pub struct Xmm<const ALONE: bool = false>(pub(super) ());
 
@@ -79,9 +79,8 @@ impl<const ALONE: bool> Carryless for Xmm<ALONE> {
 
     #[inline(always)]
     fn block(self, mut low: u64, mut high: u64) -> __m128i {
-        // Pins the words to general registers. Otherwise LLVM loads as one vector what a caller
-        // has just stored as two words, and that stalls for longer than a short hash takes.
-        // SAFETY: the assembly is empty.
+        // This keeps the words in general registers. Otherwise LLVM loads as one vector what a caller has
+        // just stored as two words, and that load stalls for longer than a short hash takes.
         unsafe {
             asm!("/* {} {} */", inout(reg) low, inout(reg) high, options(pure, nomem, nostack, preserves_flags));
         }

@@ -4,7 +4,7 @@
 /// job of one block, which needs no further dispatch.
 pub const BUILT_FOR_AVX2: bool = cfg!(target_feature = "avx2");
 
-/// The methods of `Carryless` that stay within a block, from one width's intrinsics.
+/// Writes the methods of `Carryless` that stay within a block, given one width's intrinsics.
 macro_rules! carryless_methods {
     ($clmul:ident, $unpack_low:ident, $unpack_high:ident, $shuffle:ident $(,)?) => {
         const SHUFFLES: bool = true;
@@ -20,7 +20,7 @@ macro_rules! carryless_methods {
     };
 }
 
-/// The methods of `Integers` that every width has, from that width's intrinsics.
+/// Writes the methods of `Integers` that every width has, given one width's intrinsics.
 macro_rules! integer_methods {
     (
         $sub:ident, $unpack_low:ident, $unpack_high:ident,

@@ -113,7 +113,7 @@ pub fn eval_in<F: Number, A: Algebra<F>>(
     value.unwrap_or_else(|| algebra.constant(F::zero()))
 }
 
-/// Counts operations. A value is its depth.
+/// Counts operations. Each value is the depth of the products behind it.
 #[derive(Default)]
 struct Counter {
     products: Cell<usize>,

@@ -54,8 +54,9 @@ pub trait Chain<F: Field>: Sealed {
     fn cost(&self) -> Cost;
 }
 
-/// `Chain`, for a type that is a `Formula`, and its two main methods without that import. Another
-/// way to evaluate may be given.
+/// Implements `Chain` for a type that is a `Formula`. It also gives the type `eval` and `eval_many` as
+/// inherent methods, so that users need not import the trait. The long form names the two functions that
+/// evaluate.
 macro_rules! chain {
     ($name:ident) => {
         chain!($name, crate::chain::formula::one, crate::chain::formula::many);

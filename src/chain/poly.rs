@@ -86,7 +86,7 @@ impl<F: Field, const K: usize> Poly<F, K> {
 
 chain!(Poly);
 
-/// What the monic part is multiplied by.
+/// Returns the factor of the monic part: the leading coefficient, or 1 if that is zero.
 fn factor<F: Field>(leading: F) -> F {
     F::conditional_select(&leading, &F::ONE, leading.ct_eq(&F::ZERO))
 }

@@ -1,7 +1,8 @@
 //! The circuits of characteristic 2, at odd degrees from 3 to 25.
 //!
-//! Degrees to 21 are the paper's, with its names and key indices, and its (A.0) forms at 9, 11 and
-//! 13. Its authors found 23 and 25 later. Their decoders are in `decode::tables`.
+//! The circuits up to degree 21 are the paper's, with its names and key indices. At 9, 11 and 13 they are
+//! its (A.0) forms. Its authors found those of degree 23 and 25 later. The decoders are in
+//! `decode::tables`.
 //!
 //! | degree | lemma |
 //! |---|---|
@@ -14,7 +15,7 @@ use super::builder::Builder;
 use super::step::Sum;
 
 pub const MAX_DEGREE: usize = 25;
-/// x and the gates of the largest circuit.
+/// The largest circuit has this many wires: x, and one for each gate.
 pub const MAX_WIRES: usize = MAX_DEGREE / 2 + 2;
 
 /// A sum, as a set of wires and a set of at most one key. Wire 0 is x, and wire i + 1 is gate i.
@@ -24,13 +25,13 @@ pub struct Terms {
     pub keys: u32,
 }
 
-/// Products of two sums each, and the sum that is the polynomial.
+/// A circuit as the paper writes it. Each gate is a product of two sums, and a last sum is the polynomial.
 pub struct Table {
     pub gates: &'static [[Terms; 2]],
     pub output: Terms,
 }
 
-/// A number in a sum is the index of a key.
+/// Writes a table from its formulas. A name in a sum is a wire, and a number is the index of a key.
 macro_rules! table {
     ($x:ident; $($gate:ident = ($($left:tt)+) ($($right:tt)+)),+; $($output:tt)+) => {{
         #[allow(non_camel_case_types)]
@@ -182,7 +183,8 @@ impl Table {
     }
 }
 
-/// Builds a table's circuit. Twins are computed together, where the last of them stands.
+/// Builds a table's circuit. Two gates that are only read together share one reduction, and are computed
+/// where the later one stands.
 pub const fn build(b: &mut Builder, degree: usize, at: usize) -> Sum {
     let table = &TABLES[degree / 2 - 1];
     let mut wires = [Sum::EMPTY; MAX_WIRES];

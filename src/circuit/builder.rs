@@ -5,7 +5,7 @@ use super::step::{Circuit, Kind, MAX_SLOTS, Merge, NONE, Shortcut, Step, Sum};
 pub struct Builder<'a> {
     steps: &'a mut [Step],
     len: usize,
-    /// Whether products are waiting for the next one.
+    /// Whether the last products were `Hold` steps, which the next product must add in.
     holding: bool,
 }
 
@@ -33,7 +33,8 @@ impl<'a> Builder<'a> {
         self.push(Kind::Product, left, right, tail)
     }
 
-    /// Marks the last three steps as the known-powers gadget of degree 7, if its powers are wires.
+    /// Marks the last three steps as the known-powers gadget of degree 7, so that the loop can run them as
+    /// one. That needs each of its powers to be a single wire.
     pub const fn mark_septic(&mut self) {
         let (first, last) = (self.len - 3, self.len - 1);
         if self.steps[first].shortcut.is_some() && self.steps[last].shortcut.is_some() {
@@ -56,15 +57,15 @@ impl<'a> Builder<'a> {
         self.push(Kind::Subtract(times as u16), term, Sum::EMPTY, from)
     }
 
-    /// The sum as one wire, so that reading it again costs no additions.
+    /// Gives a sum a wire of its own, so that reading it again costs no additions.
     pub const fn share(&mut self, sum: Sum) -> Sum {
         if sum.is_compound() { self.push(Kind::Copy, sum, Sum::EMPTY, Sum::EMPTY) } else { sum }
     }
 
     /// Ends the circuit with `output` as its last step, which overwrites x.
     ///
-    /// Walking backwards, a wire takes the lowest free slot at its last reader, and frees it at the
-    /// step that computes it.
+    /// This allocates slots as a compiler does registers. It walks backwards, gives a wire the lowest free
+    /// slot at its last reader, and frees that slot at the step that computes it.
     pub const fn finish(mut self, output: Sum) -> Circuit<'a> {
         if !output.is_empty() && (output.is_compound() || output.wires[0] as usize != self.len) {
             self.push(Kind::Copy, output, Sum::EMPTY, Sum::EMPTY);
@@ -95,7 +96,7 @@ impl<'a> Builder<'a> {
         Circuit { steps: self.steps.split_at_mut(self.len).0, slots }
     }
 
-    /// Whether step `i`'s tail is the product before it, which nothing has read yet in `finish`.
+    /// Whether the tail of step `i` is exactly the product before it, and no later step reads that product.
     const fn merges_with_last(&self, i: usize) -> bool {
         let (before, [step, ..]) = self.steps.split_at(i) else { return false };
         let [.., last] = before else { return false };

@@ -138,7 +138,7 @@ impl<
     };
 }
 
-/// Products that wait for a reduction, and what is to be added after it.
+/// The products that wait for a shared reduction, and the tail that is added after it.
 struct Waiting<S, V> {
     products: S,
     tail: V,
@@ -218,8 +218,8 @@ pub fn looped<E, R: Ring<E>>(
     slots.first().copied().unwrap_or(R::ZERO)
 }
 
-/// Runs a step without asking what each of its sums holds, if it has a shortcut. Returns the steps
-/// that are left.
+/// Runs a step that has a shortcut, without testing which terms each of its sums has. It returns the steps
+/// that are left, or `None` if there is no shortcut.
 #[inline(always)]
 fn run_shortcut<'a, E, R: Ring<E>>(
     ring: R,

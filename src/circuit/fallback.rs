@@ -4,8 +4,8 @@ use super::builder::Builder;
 use super::gadgets::{Powers, known_powers};
 use super::step::Sum;
 
-/// At most (n − 1)/2 + 2⌊log₂ n⌋ products: n/2 for the keys, and for each binary digit one
-/// squaring and at most one join.
+/// Builds the circuit of degree n. It has at most (n − 1)/2 + 2⌊log₂ n⌋ products: one for every two keys,
+/// and for each binary digit of n one squaring and at most one join.
 pub const fn build(b: &mut Builder, degree: usize, at: usize) -> Sum {
     let mut powers = Powers::X;
     let mut level = 1;

@@ -5,7 +5,8 @@ use super::step::{Circuit, MAX_DEGREE, MAX_SLOTS, Step, Sum};
 use super::{binary, fallback, general};
 use crate::field::Characteristic;
 
-/// The circuit for monic polynomials of a degree, in room for that many steps.
+/// Builds the circuit for monic polynomials of a degree. `steps` must have room for as many steps as the
+/// degree.
 pub const fn build(
     steps: &mut [Step],
     characteristic: Characteristic,
@@ -16,7 +17,8 @@ pub const fn build(
     b.finish(output)
 }
 
-/// No circuit up to this degree has more slots. It is one of four sizes, since each is compiled.
+/// Bounds the slots of every circuit up to this degree. The bound takes only four values, since the
+/// evaluator is compiled for each.
 pub const fn most_slots(characteristic: Characteristic, degree: usize) -> usize {
     match (characteristic, degree) {
         (_, ..=120) => 16,
@@ -64,7 +66,7 @@ pub enum Family {
     Table,
     /// The paper's construction for odd characteristic.
     General,
-    /// Valid in every characteristic, at a few more products.
+    /// Rabin and Winograd's tree, which suits every characteristic and takes a few more products.
     Fallback,
 }
 
@@ -82,7 +84,7 @@ impl Family {
         }
     }
 
-    /// The family and degree of what is left under a lift.
+    /// Returns the family and the degree of Q if the circuit is a lift x·Q + a₀, and otherwise its own.
     #[inline(always)]
     pub const fn core(characteristic: Characteristic, degree: usize) -> (Self, usize) {
         match Self::of(characteristic, degree) {

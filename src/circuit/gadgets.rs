@@ -7,7 +7,8 @@ use super::step::Sum;
 
 const X: Sum = Sum::X;
 
-/// The known powers: entry l is a monic H of degree 2^l, and entry 0 is x.
+/// The paper's *known powers*, which stand in for x, x², x⁴ and so on. Entry l is a monic polynomial H of
+/// degree 2^l that the circuit has already computed, and entry 0 is x.
 #[derive(Clone, Copy)]
 pub struct Powers(pub [Sum; 16]);
 
@@ -20,7 +21,7 @@ impl Powers {
     }
 }
 
-/// Q of degree 2^k − 1: (H + γ)·W + B, where W and B are the same gadget one level down
+/// Builds the gadget Q of degree 2^k − 1 as (H + γ)·W + B, where W and B are the same gadget one level down
 /// \[alg:constr-known-2n-1\].
 pub const fn known_powers(b: &mut Builder, h: &Powers, k: usize, at: usize) -> Sum {
     match k {
@@ -38,20 +39,21 @@ pub const fn known_powers(b: &mut Builder, h: &Powers, k: usize, at: usize) -> S
     }
 }
 
-/// H + Q, monic of degree 2^level.
+/// Builds H + Q, which is monic of degree 2^level.
 const fn perturbed(b: &mut Builder, h: &Powers, level: usize, at: usize) -> Sum {
     h.0[level].plus(known_powers(b, h, level, at))
 }
 
-/// The fill A₂: (x + β₀)((H₂ + β₁)S₁ + α₁) + (H₂ + β₂)S₂ + α₀ \[alg:constr-fill\].
+/// Builds the paper's *fill* A₂, which joins two polynomials S₁ and S₂ into one with five more keys
+/// \[alg:constr-fill\]: (x + β₀)((H₂ + β₁)S₁ + α₁) + (H₂ + β₂)S₂ + α₀.
 const fn fill2(b: &mut Builder, h: &Powers, s: [Sum; 2], alpha: usize, beta: [usize; 3]) -> Sum {
     let first = b.product(h.0[1].keyed(beta[1]), s[0], Sum::key(alpha + 1));
     let second = b.product(h.0[1].keyed(beta[2]), s[1], Sum::key(alpha));
     b.product(X.keyed(beta[0]), first, second)
 }
 
-/// The fill A₄: A₂ of (H₄ + β₃)S₁ + Q₃ and (H₄ + β₄)S₂ + α₂. The construction needs none larger
-/// \[alg:constr-fill\].
+/// Builds the fill A₄, which is A₂ of (H₄ + β₃)S₁ + Q₃ and (H₄ + β₄)S₂ + α₂. The construction needs no
+/// larger one \[alg:constr-fill\].
 const fn fill4(b: &mut Builder, h: &Powers, s: [Sum; 2], alpha: usize, beta: usize) -> Sum {
     let cubic = known_powers(b, h, 2, alpha + 3);
     let first = b.product(h.0[2].keyed(beta + 3), s[0], cubic);
@@ -59,8 +61,9 @@ const fn fill4(b: &mut Builder, h: &Powers, s: [Sum; 2], alpha: usize, beta: usi
     fill2(b, h, [first, second], alpha, [beta, beta + 1, beta + 2])
 }
 
-/// The T recursion: a pair that begins like (Hᵏ, H̃ᵏ) and has (k − 1)·D keys, where H and `shifted`
-/// have degree D = 2^level \[alg:constr-Tk2l\].
+/// Builds the paper's T recursion \[alg:constr-Tk2l\]. Let H be the known power of degree D = 2^level, and
+/// H̃ be `shifted`, of the same degree. The result is two polynomials whose top terms are those of Hᵏ and
+/// H̃ᵏ, and which have (k − 1)·D keys between them.
 const fn t(
     b: &mut Builder,
     h: &Powers,
@@ -80,7 +83,8 @@ const fn t(
     }
 }
 
-/// G² − (H + Q)² + Q′ and G̃² − (H + δ)² + σ, with H at `level`. The keys are σ, Q′, δ, Q.
+/// Builds the next level's two powers from this level's G and G̃. They are G² − (H + Q)² + Q′ and G̃² −
+/// (H + δ)² + σ, where H is the known power at `level`. The keys come in the order σ, Q′, δ, Q.
 const fn next_powers(
     b: &mut Builder,
     h: &Powers,
@@ -94,7 +98,8 @@ const fn next_powers(
     [b.squares(g[0], root, low), b.squares(g[1], h.0[level].keyed(delta), Sum::key(at))]
 }
 
-/// (H − (k − 1)U)·T′ + Q, where T′ is built on (H + U)². The factor cancels U to first order.
+/// Builds T for an odd k as (H − (k − 1)U)·T′ + Q, where T′ is T on (H + U)². Its top terms are those of
+/// (H + U)^(k−1), so the first factor cancels the term that is linear in U.
 ///
 /// At D = 4 the two halves share their products, and the key in `shifted` stands for the paper's
 /// kρ, the only form in which ρ is used \[alg:constr-Tk2l-base\].
@@ -128,23 +133,23 @@ pub const fn quartic(b: &mut Builder, h2: Sum, at: usize) -> Sum {
     b.squares(h2, X.keyed(at + 1), Sum::key(at))
 }
 
-/// T at degree 4k from a quadratic: T on H₄ and H₄ + ρ, with keys T, e, a, ρ. Also returns H₄
-/// \[lem:4k+1-splittable\].
+/// Builds the *crown*, which is T at degree 4k from a quadratic alone \[lem:4k+1-splittable\]. It makes H₄,
+/// and runs T on H₄ and H₄ + ρ. The keys are those of T, and then e, a and ρ. It also returns H₄.
 pub const fn crown(b: &mut Builder, h2: Sum, k: usize, at: usize) -> ([Sum; 2], Sum) {
     let h4 = quartic(b, h2, at + 4 * k - 4);
     let h = Powers::X.with(1, h2).with(2, h4);
     (t(b, &h, k, 2, h4.keyed(at + 4 * k - 2), at), h4)
 }
 
-/// Q of degree 4k + 1: (x + β)S₁ + S₂, for the crown on H₂ + γ. Also returns the crown's H₄
-/// \[lem:Q4k+1-from-H2\].
+/// Builds Q of degree 4k + 1 as (x + β)S₁ + S₂, where S is the crown on H₂ + γ \[lem:Q4k+1-from-H2\]. It
+/// also returns the crown's H₄.
 pub const fn q_4k1(b: &mut Builder, h2: Sum, k: usize, at: usize) -> (Sum, Sum) {
     let h2 = b.share(h2.keyed(at + 4 * k - 1));
     let ([first, second], h4) = crown(b, h2, k, at);
     (b.product(X.keyed(at + 4 * k), first, second), h4)
 }
 
-/// The odd gadget of degree 8k + 3: A₂ around T on H₄ + x + α \[alg:constr-Q-odd\].
+/// Builds the gadget of degree 8k + 3, which is the fill A₂ of T on H₄ + x + α \[alg:constr-Q-odd\].
 const fn q_8k3(b: &mut Builder, h: &Powers, k: usize, at: usize) -> Sum {
     let end = at + 8 * k;
     let h4 = perturbed_quartic(b, h, end - 1);
@@ -156,7 +161,7 @@ const fn perturbed_quartic(b: &mut Builder, h: &Powers, key: usize) -> Sum {
     b.share(h.0[2].plus(X).keyed(key))
 }
 
-/// The barred gadget of degree 8k + 7: A₄ around T on H₈ = (H₄ + x + u)(H₄ + H₂ + v) + w
+/// Builds the gadget of degree 8k + 7, which is the fill A₄ of T on H₈ = (H₄ + x + u)(H₄ + H₂ + v) + w
 /// \[lem:barQ8k+7\].
 const fn q_8k7(b: &mut Builder, h: &Powers, k: usize, at: usize) -> Sum {
     let (h2, h4, end) = (h.0[1], h.0[2], at + 8 * k);
@@ -165,7 +170,7 @@ const fn q_8k7(b: &mut Builder, h: &Powers, k: usize, at: usize) -> Sum {
     fill4(b, h, pair, end - 4, end + 2)
 }
 
-/// The gadget for any odd degree, from H₂ and H₄ \[lem:odd-gadgets-H2H4\].
+/// Builds the gadget of any odd degree, given H₂ and H₄ \[lem:odd-gadgets-H2H4\].
 pub const fn odd(b: &mut Builder, h: &Powers, degree: usize, at: usize) -> Sum {
     match degree {
         1 | 3 | 7 => known_powers(b, h, degree.count_ones() as usize, at),

@@ -1,6 +1,7 @@
 //! The paper's main construction: ⌊n/2⌋ + 1 products at every degree, in odd characteristic.
 //!
-//! An odd degree is x·T₁ + T₂ for a *pair* of monic polynomials. The decoders are in
+//! A polynomial of odd degree is built as x·T₁ + T₂, where T₁ and T₂ are monic. The paper calls them a
+//! *splittable pair*, and in this file and its decoder a "pair" is always one of those. The decoders are in
 //! `decode::general` and `decode::small`.
 
 use super::builder::Builder;
@@ -40,14 +41,16 @@ pub const fn build(b: &mut Builder, degree: usize, at: usize) -> Sum {
     }
 }
 
-/// A circuit for one half of the pair of an odd degree.
+/// Builds a circuit for T₁ alone, or for T₂ if `half` is 1. The decoder uses it to expand keys that it has
+/// guessed.
 pub const fn half_of_pair(steps: &mut [Step], degree: usize, half: usize) -> Circuit<'_> {
     let mut b = Builder::new(steps);
     let (halves, _) = pair(&mut b, degree, 0);
     b.finish(halves[half])
 }
 
-/// The pair of an odd degree other than 7, in (n − 1)/2 products, with the H₂ and H₄ that it made.
+/// Builds the pair of an odd degree n other than 7, in (n − 1)/2 products. It also returns the H₂ and H₄
+/// that it made on the way.
 const fn pair(b: &mut Builder, degree: usize, at: usize) -> ([Sum; 2], Powers) {
     match degree {
         // [lem:base-three-compatible].
@@ -80,7 +83,8 @@ const fn quadratic_and_quartic(b: &mut Builder, at: usize) -> Powers {
     h.with(2, gadgets::quartic(b, h.0[1], at))
 }
 
-/// S² − T₁² + L and (S + a)² − T₂² + α₀, around the pair T of degree 2k + 1 \[alg:constr-8k+3\].
+/// Builds the pair of degree 8k + 3 as S² − T₁² + L and (S + a)² − T₂² + α₀, where T is the pair of degree
+/// 2k + 1 \[alg:constr-8k+3\].
 const fn pair_8k3(b: &mut Builder, k: usize, at: usize) -> ([Sum; 2], Powers) {
     let (inner, h) = pair(b, 2 * k + 1, at + 2 * k);
     let (s, h4) = gadgets::q_4k1(b, h.0[1], k, at + 4 * k + 2);
@@ -90,8 +94,8 @@ const fn pair_8k3(b: &mut Builder, k: usize, at: usize) -> ([Sum; 2], Powers) {
     ([first, b.squares(s.keyed(at + 4 * k + 1), inner[1], Sum::key(at))], h)
 }
 
-/// (S + R)(S − R) + T₁ and (S + R + s)(S − R + d) + T₂, around the pair T of degree 2k + 1
-/// \[alg:constr-8k+7\].
+/// Builds the pair of degree 8k + 7 as (S + R)(S − R) + T₁ and (S + R + s)(S − R + d) + T₂, where T is the
+/// pair of degree 2k + 1 \[alg:constr-8k+7\].
 const fn pair_8k7(b: &mut Builder, k: usize, at: usize) -> ([Sum; 2], Powers) {
     let (inner, h) = pair(b, 2 * k + 1, at);
     let small = gadgets::odd(b, &h, 2 * k + 1, at + 2 * k + 1);
@@ -129,7 +133,8 @@ const fn pair_31(b: &mut Builder, at: usize) -> ([Sum; 2], Powers) {
     ([first, b.squares(large.keyed(at + 15), h.0[2], Sum::key(at))], h)
 }
 
-/// Whether the characteristic lies outside the paper's Bad(n).
+/// Whether the decoder of this degree never divides by zero. The paper calls the characteristics in which
+/// it does Bad(n).
 ///
 /// Besides 2, the decoder divides by the index k of each T recursion, and by k/2, k/4 and so on.
 pub const fn is_decodable(characteristic: Characteristic, degree: usize) -> bool {

@@ -7,13 +7,15 @@ use super::{Circuit, Stored, most_slots};
 use crate::field::{Characteristic, Field, Origin};
 use crate::ring::tuning::NEVER;
 
-/// The circuit of degree N − LESS over `F`. A const parameter cannot be computed, hence `LESS`.
+/// The circuit of degree N − LESS over `F`. `Poly` needs degree N − 1, and stable Rust cannot compute a
+/// const parameter, so the difference is a parameter too.
 pub struct Shape<F, const N: usize, const LESS: usize>(PhantomData<F>);
 
 #[allow(long_running_const_eval, reason = "the work is linear in the degree")]
 impl<F: Field, const N: usize, const LESS: usize> Shape<F, N, LESS> {
     pub const DEGREE: usize = N.saturating_sub(LESS);
-    /// For `Formula::DEGREE`. A field from `ff` may turn out to need the loop.
+    /// The value for `Formula::DEGREE`. A field from `ff` may turn out to be binary at run time, and then
+    /// needs the loop.
     pub const UNROLLED: usize = if Self::FROM_FF { NEVER } else { Self::DEGREE };
     pub const SLOTS: usize = if Self::FROM_FF {
         most_slots(F::CHARACTERISTIC, Self::DEGREE)

@@ -4,7 +4,7 @@
 pub const MAX_DEGREE: usize = NONE as usize;
 /// No circuit keeps more values at once.
 pub const MAX_SLOTS: usize = 56;
-/// An absent wire or key: out of range of every slice that it could index.
+/// Marks an absent wire or key. It is out of range of every slice that it could index.
 pub const NONE: u16 = u16::MAX;
 
 /// Up to three wires, and perhaps a key.
@@ -81,26 +81,27 @@ pub enum Kind {
     Copy,
 }
 
-/// The products that make up nearly all of a large circuit, which the loop runs directly.
+/// The kinds of product that make up nearly all of a large circuit. The loop has a fast path for each.
 #[derive(Clone, Copy, Debug)]
 pub enum Shortcut {
     /// (wire + key)(wire + key) + key.
     Cubic,
     /// (wire + key)·wire + wire.
     Join,
-    /// This step and the next two: cubics on x and one quadratic, and their join.
+    /// This step and the next two are the gadget of degree 7: two cubics on x and the same quadratic, and
+    /// their join.
     Septic,
 }
 
-/// A step's place in a run of products, each of which only the next one reads, as its whole tail.
-/// The run can share one reduction.
+/// A step's place in a *run*, which is a sequence of products in which each is the whole tail of the next
+/// and has no other reader. A run can share one reduction.
 #[derive(Clone, Copy, Debug)]
 pub enum Merge {
     Alone,
     First,
     Middle,
     Last,
-    /// In no such run, but after `Hold` steps.
+    /// The step is in no run, but follows `Hold` steps.
     Held,
 }
 

@@ -44,7 +44,8 @@ pub fn chosen<F: Field>(degree: usize) -> Characteristic {
     if is_binary_in_disguise::<F>(degree) { characteristic::<F>() } else { F::CHARACTERISTIC }
 }
 
-/// [`chosen`], if its circuit suits the field. For a user's field this takes degree/4 additions.
+/// Returns [`chosen`], or an error if its circuit does not suit the field. For a user's field the test
+/// takes degree/4 additions.
 #[inline(always)]
 pub fn checked<F: Field>(degree: usize) -> Result<Characteristic, Error> {
     if const { matches!(F::ORIGIN, Origin::BuiltIn) } {

@@ -1,10 +1,12 @@
 //! The routine that runs the decoder tables of characteristic 2.
 //!
-//! Start with all keys zero. Visiting a row takes the error d in that coefficient, and adds d or a
-//! root of it to the row's keys. Nothing here can panic.
+//! The keys start at zero. A *row* is one coefficient of the polynomial. To *visit* a row is to find how
+//! far that coefficient is from the wanted one, and to add that error, or a root of it, to the keys that
+//! the table lists for the row. Nothing here can panic.
 //!
-//! A term's *depth* is that of the highest coefficient it can reach, counted from the output's
-//! leading one. A row needs only the terms down to its own depth, and a key spoils none above its own.
+//! The *depth* of a wire's term says how far below the output's leading coefficient its first effect lies.
+//! A row needs only the terms down to its own depth, and a change to a key outdates no term above the key's
+//! depth.
 
 use core::ops::Range;
 
@@ -18,7 +20,7 @@ use crate::error::Error;
 use crate::field::Characteristic;
 use crate::ring::Number;
 
-/// The terms of the largest circuit's wires and factors.
+/// The wires and factors of the largest circuit have this many terms in all.
 const ALL_TERMS: usize = {
     let (mut most, mut i) = (0, 0);
     while i < TABLES.len() {
@@ -31,13 +33,14 @@ const ALL_TERMS: usize = {
 /// The numbers of scratch that a table's decoder needs.
 pub const ROOM: usize = MAX_DEGREE + ALL_TERMS;
 
-/// Where a wire's terms lie, constant first, just after those of its two factors.
+/// A wire's degrees, and the place of its terms. They lie constant first, just after those of its two
+/// factors.
 #[derive(Clone, Copy)]
 struct Wire {
     start: u16,
     factor_degrees: [u8; 2],
     degree: u8,
-    /// That of its leading term.
+    /// The depth of its leading term.
     depth: u8,
     /// How many of its top terms are up to date.
     known: u8,
@@ -64,7 +67,7 @@ const fn degree(wires: &[Wire; MAX_WIRES], sum: Terms) -> u8 {
     largest
 }
 
-/// Each wire's degrees and place.
+/// Computes each wire's degrees and place.
 const fn lay_out(table: &Table) -> [Wire; MAX_WIRES] {
     let (mut wires, mut i) = ([Wire::X; MAX_WIRES], 0);
     while i < table.gates.len() && i + 1 < MAX_WIRES {
@@ -100,7 +103,7 @@ pub struct Work<'a, N> {
 }
 
 impl<'a, N: Number> Work<'a, N> {
-    /// Takes [`ROOM`] zeros.
+    /// Starts on scratch that must hold [`ROOM`] zeros.
     #[inline(always)]
     pub fn new(backend: Backend, zeros: &'a mut [N]) -> Option<Self> {
         let (keys, rest) = zeros.split_first_chunk_mut()?;
@@ -141,7 +144,7 @@ impl<'a, N: Number> Work<'a, N> {
         exact
     }
 
-    /// Takes up a circuit, with no term computed.
+    /// Lays out a circuit's wires and finds their depths. No term is computed yet.
     pub fn start(&mut self, table: &Table) {
         (self.terms[1], self.wires) = (N::one(), lay_out(table));
         self.set_depths(table.output, degree(&self.wires, table.output));
@@ -151,7 +154,8 @@ impl<'a, N: Number> Work<'a, N> {
         }
     }
 
-    /// Raises the wires of a sum whose constant term has this depth.
+    /// Lowers the depth of each wire in a sum to what this use needs, given the depth of the sum's constant
+    /// term.
     fn set_depths(&mut self, sum: Terms, constant: u8) {
         for i in members(sum.wires.into()) {
             if let Some(wire) = self.wires.get_mut(i) {
@@ -175,7 +179,8 @@ impl<'a, N: Number> Work<'a, N> {
 
     pub fn add_to_keys(&mut self, table: &Table, keys: u32, change: &N) {
         members(keys).for_each(|k| self.keys.get_mut(k).map_or((), |key| key.gain(change.clone())));
-        // The wires that change, and the least depth at which any does.
+        // `reached` is the set of wires that change, and `spoilt` the least depth at which any of them
+        // does.
         let (mut reached, mut spoilt) = (0, u8::MAX);
         for (i, (wire, [left, right])) in self.wires[1..].iter_mut().zip(table.gates).enumerate() {
             if (left.keys | right.keys) & keys != 0 || (left.wires | right.wires) & reached != 0 {
@@ -213,7 +218,8 @@ impl<'a, N: Number> Work<'a, N> {
         terms.fold(key.cloned().unwrap_or_else(N::zero), |sum, term| sum.plus(term))
     }
 
-    /// Computes a wire's term, this many below its leading one, and those of its factors.
+    /// Computes the term of a wire that lies `below` places under its leading one. It first computes the
+    /// same term of each factor.
     #[inline(always)]
     fn compute(&mut self, wire: Wire, gate: [Terms; 2], below: usize) -> Option<()> {
         let [left, right] = wire.factor_degrees.map(usize::from);
@@ -226,7 +232,8 @@ impl<'a, N: Number> Work<'a, N> {
         Some(())
     }
 
-    /// Computes a factor's term if it has one so low, and says which of them reach the product's.
+    /// Computes that term of a factor, if its degree is high enough to have one. It returns the range of
+    /// the factor's terms that contribute to the product's.
     #[inline(always)]
     fn factor(
         &mut self,

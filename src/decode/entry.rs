@@ -1,4 +1,4 @@
-//! Choosing a decoder, and giving it room \[alg:final-decoder\].
+//! Chooses a decoder, and gives it scratch \[alg:final-decoder\].
 
 use super::series::Scratch;
 use super::{binary, expand, fallback, general, small};
@@ -24,7 +24,8 @@ pub fn check_scratch<N>(degree: usize, scratch: &[N]) -> Result<(), Error> {
     if given >= needed { Ok(()) } else { Err(Error::Scratch { needed, given }) }
 }
 
-/// The values under a lift, whose constant term is its own key, and their family.
+/// Returns the values that need decoding, and their family. In a lift x·Q + a₀ the constant term is its own
+/// key, so it is left out.
 #[inline(always)]
 fn core<N>(characteristic: Characteristic, values: &mut [N]) -> (Family, &mut [N]) {
     let (family, degree) = Family::core(characteristic, values.len());
@@ -106,7 +107,7 @@ fn odd<F: Field, const N: usize>(values: &mut [F]) {
     }
 }
 
-/// The same for any numbers, with a step for each value and [`scratch_len`] numbers of room.
+/// Does the same for any numbers. It needs a step for each value, and [`scratch_len`] numbers of scratch.
 pub fn decode_in<N: Number>(
     backend: Backend,
     characteristic: Characteristic,
@@ -170,7 +171,8 @@ pub fn coefficients<F: Field, const N: usize>(circuit: Circuit<'_>, keys: &[F], 
     }
 }
 
-/// Lends `ROWS`·`N` elements of stack. Out of line, so that other paths do not reserve them.
+/// Lends `ROWS`·`N` elements of stack. It is out of line, so that the caller's other paths do not reserve
+/// them.
 #[inline(never)]
 fn with_scratch<F: Field, const N: usize, const ROWS: usize>(work: impl FnOnce(Scratch<'_, F>)) {
     let mut space = [[F::ZERO; ROWS]; N];

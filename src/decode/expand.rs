@@ -1,4 +1,4 @@
-//! Keys to coefficients: runs a circuit on polynomials, constant term first.
+//! Converts keys to coefficients, by running the circuit on polynomials. Their terms lie constant first.
 
 use core::ops::Range;
 
@@ -6,7 +6,8 @@ use super::series::{Scratch, add, add_product, add_square, sub_multiple, sub_squ
 use crate::circuit::{Circuit, Kind, MAX_SLOTS, Step, Sum};
 use crate::ring::{Number, integer};
 
-/// The slots' polynomials, end to end. Dropping each after its last use keeps the total linear.
+/// The polynomials in the slots, stored end to end. Each is dropped after its last use, so that their total
+/// length stays linear in the degree.
 struct Slots<'a, N> {
     terms: &'a mut [N],
     lengths: [usize; MAX_SLOTS],
@@ -65,7 +66,7 @@ pub fn expand<N: Number>(
     let linear = s.take(output.len());
     let mut packed = Slots { terms: s.into_inner(), lengths: [0; MAX_SLOTS] };
     packed.set(0, &[N::zero(), N::one()]);
-    // Held products wait in `output`, and so does the last step's value.
+    // The products of `Hold` steps add up in `output`, and the last step's value ends there too.
     output.fill(N::zero());
     let mut held = 0;
     for (i, step) in circuit.steps.iter().enumerate() {

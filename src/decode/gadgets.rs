@@ -7,14 +7,16 @@ use super::series::{
 };
 use crate::ring::{Number, integer};
 
-/// The crown of degree 4k. Finds its quadratic, H₄ and 4k − 1 keys \[lem:4k+1-splittable\].
+/// Decodes the crown of degree 4k \[lem:4k+1-splittable\]. It writes the 4k − 1 keys, and returns the
+/// crown's quadratic and its H₄.
 pub fn crown<N: Number>(
     mut view: View<'_, N>,
     keys: &mut [N],
     mut s: Scratch<'_, N>,
 ) -> Recorded<N> {
     let k = keys.len() / 4 + 1;
-    // To three terms, y/(u + w/x) is H₂²ᵏ − k·x⁴ᵏ⁻², or 1, 2kb and 2kc + k(2k − 1)b² − k.
+    // In its first three terms, y/(u + w/x) equals H₂²ᵏ − k·x⁴ᵏ⁻². With H₂ = x² + bx + c those terms are 1,
+    // 2kb and 2kc + k(2k − 1)b² − k, which give b and then c.
     let [mut terms, mut both]: [[N; 3]; 2] = [top(view.y), top(view.u)];
     add(&mut both[1..], view.w);
     divide(&mut terms, &both);
@@ -60,7 +62,7 @@ struct Fill<N> {
 }
 
 impl<N: Number> Fill<N> {
-    /// From A + B, which is the cubic gadget (x + β₀ + 1)(H₂ + β₁) + β₂ − β₁.
+    /// Finds the β from A + B, which is the cubic gadget (x + β₀ + 1)(H₂ + β₁) + β₂ − β₁.
     fn new(mut sum: [N; 4], h: &Recorded<N>) -> Self {
         let mut keys: [N; 3] = top(&[]);
         known_powers(&mut sum, &h.powers(), &mut keys);
@@ -72,7 +74,7 @@ impl<N: Number> Fill<N> {
         Self { beta, a, b }
     }
 
-    /// α₀ and α₁, from the last two terms of (x + β₀)α₁ + α₀.
+    /// Finds α₀ and α₁ from the two terms of (x + β₀)α₁ + α₀.
     fn alphas(&self, low: &[N]) -> [N; 2] {
         [low[1].minus(&low[0].times(&self.beta[0])), low[0].clone()]
     }
@@ -88,9 +90,9 @@ fn top_over_power<N: Number, const LEN: usize>(q: &[N], base: &[N], k: usize) ->
 /// Decodes T on H + α and H + α + δ, where H is `power`, of degree D, and returns α and δ
 /// \[lem:causal-perturbed-T\].
 ///
-/// Over Hᵏ the halves begin as 1 + kα/H − γU²/H² and 1 + k(α + δ)/H − γŨ²/H². Let h be H's second
-/// term, and `tilt` be U's less h. Then terms D and D + 1 of (y/Hᵏ − w/x)/u are kα − γ
-/// and kδ + kα(1 − h) − γ(2·tilt + 1).
+/// Divided by Hᵏ, the two polynomials of T begin as 1 + kα/H − γU²/H² and 1 + k(α + δ)/H − γŨ²/H². Let h be
+/// the second term of H, and `tilt` the second term of U minus h. Then term D of (y/Hᵏ − w/x)/u is kα − γ,
+/// which gives α. Term D + 1 is kδ + kα(1 − h) − γ(2·tilt + 1), which gives δ.
 fn shifted_t<N: Number>(
     view: &mut View<'_, N>,
     h: &Recorded<N>,
@@ -116,7 +118,8 @@ fn shifted_t<N: Number>(
     [alpha, delta]
 }
 
-/// \[lem:Q-odd-degree-with-powers\]. The top four terms over (H₄ + x)²ᵏ are A + B.
+/// Decodes the gadget of degree 8k + 3 \[lem:Q-odd-degree-with-powers\]. Divided by (H₄ + x)²ᵏ, its top
+/// four terms are the fill's A + B.
 fn q_8k3<N: Number>(q: &mut [N], h: &Recorded<N>, keys: &mut [N], half: &N, s: Scratch<'_, N>) {
     let end = keys.len() - 3;
     let mut h4 = h.h4.clone();
@@ -129,7 +132,7 @@ fn q_8k3<N: Number>(q: &mut [N], h: &Recorded<N>, keys: &mut [N], half: &N, s: S
     [keys[end + 2], keys[end + 1], keys[end]] = fill.beta;
 }
 
-/// \[lem:barQ8k+7\].
+/// Decodes the gadget of degree 8k + 7 \[lem:barQ8k+7\].
 fn q_8k7<N: Number>(q: &mut [N], h: &Recorded<N>, keys: &mut [N], half: &N, s: Scratch<'_, N>) {
     let (end, k) = (keys.len() - 7, keys.len() / 8);
     let h8 = |u: N, v: N| {
@@ -176,7 +179,7 @@ fn q_8k7<N: Number>(q: &mut [N], h: &Recorded<N>, keys: &mut [N], half: &N, s: S
     keys[end + 5..].clone_from_slice(&betas);
 }
 
-/// The gadget of any odd degree \[lem:odd-gadgets-H2H4\].
+/// Decodes the gadget of any odd degree \[lem:odd-gadgets-H2H4\].
 pub fn odd<N: Number>(q: &mut [N], h: &Recorded<N>, keys: &mut [N], half: &N, s: Scratch<'_, N>) {
     match keys.len() {
         1 | 3 | 7 => known_powers(q, &h.powers(), keys),

@@ -1,7 +1,8 @@
 //! The decoder of `circuit::general`, from degree 9 up.
 //!
-//! A pair of degree n is seen as the n + 1 top terms of y = T₁ + (w/x)·T₂, for a known monic
-//! series w. The polynomial x·T₁ + T₂ itself is the case w = 1.
+//! The decoder does not see T₁ and T₂ apart. It sees the n + 1 top terms of y = T₁ + (w/x)·T₂, where w is a
+//! known monic series in 1/x. The polynomial x·T₁ + T₂ itself is the case w = 1, and other w arise in the
+//! recursion.
 
 use super::expand::expand;
 use super::gadgets;
@@ -30,7 +31,7 @@ struct Pairs<'a, N> {
 impl<N: Number> Pairs<'_, N> {
     fn pair(&mut self, y: &mut [N], w: &[N], keys: &mut [N], mut s: Scratch<'_, N>) -> Recorded<N> {
         match keys.len() {
-            // [lem:base-three-compatible]: y/(1 + w/x) is H₂, and then α₀ in the next term.
+            // The first three terms of y/(1 + w/x) are H₂, and the next is α₀ [lem:base-three-compatible].
             3 => {
                 divide(y, one_plus(w, 4, &mut s));
                 keys.clone_from_slice(&[3, 2, 1].map(|i| y[i].clone()));
@@ -50,7 +51,8 @@ impl<N: Number> Pairs<'_, N> {
         }
     }
 
-    /// \[lem:8k+7-splittable\]. Each shell is a square gadget around what is left.
+    /// Decodes the pair of degree 8k + 7 \[lem:8k+7-splittable\]. It takes the two squares off the top in
+    /// turn, and what is left is the inner pair.
     fn pair_8k7(
         &mut self,
         y: &mut [N],
@@ -69,7 +71,7 @@ impl<N: Number> Pairs<'_, N> {
         h
     }
 
-    /// \[lem:8k+3-splittable\].
+    /// Decodes the pair of degree 8k + 3 \[lem:8k+3-splittable\].
     fn pair_8k3(
         &mut self,
         y: &mut [N],
@@ -102,8 +104,9 @@ impl<N: Number> Pairs<'_, N> {
 
     /// Finds a pair and its keys from the top of T₁² + (w/x)·T₂² \[lem:compatible-power\].
     ///
-    /// Near a guess G, T² ≈ 2GT − G², which is a view like any other. So each decoding doubles the
-    /// terms that are right, from those in which the two halves agree.
+    /// This is Newton's method. Near a guess G, T² ≈ 2GT − G², which is linear in T and so can be decoded
+    /// as any pair is. The first guess has the top terms, in which T₁ and T₂ agree, and each round doubles
+    /// the count of terms that are right.
     fn squared_pair(
         &mut self,
         squares: &[N],
@@ -144,7 +147,7 @@ impl<N: Number> Pairs<'_, N> {
         }
     }
 
-    /// For T₂ = T₁ + R: turns y into T₁ + (v/x)·R, and returns v.
+    /// Given that T₂ = T₁ + R, this divides y so that it becomes T₁ + (v/x)·R, and returns v.
     fn merge<'a>(y: &mut [N], w: &[N], s: &mut Scratch<'a, N>) -> &'a [N] {
         let v = s.padded(w, y.len());
         let mut s = s.rest();
@@ -154,7 +157,8 @@ impl<N: Number> Pairs<'_, N> {
         v
     }
 
-    /// This and the next two are \[lem:special-cases-splittable\]: squares, taken from the top down.
+    /// Decodes the pair of degree 15 \[lem:special-cases-splittable\]. Like those of degree 27 and 31 it is
+    /// a sum of squares, which are taken off from the top down.
     fn pair_15(
         &mut self,
         y: &mut [N],
@@ -234,7 +238,7 @@ impl<N: Number> Pairs<'_, N> {
         h
     }
 
-    /// H₂, from the top three terms of H₄ = H₂² − (x + a)² + e.
+    /// Finds H₂ from the top three terms of H₄ = H₂² − (x + a)² + e.
     fn quadratic_under(&self, h4: &[N]) -> Recorded<N> {
         let mut h2: [N; 3] = top(h4);
         h2[2].gain(N::one());
@@ -243,7 +247,7 @@ impl<N: Number> Pairs<'_, N> {
         Recorded::new(b, c)
     }
 
-    /// The keys e, a, c, b of H₄ and H₂. H₄ ends in 2(bc − a)x + c² − a² + e.
+    /// Writes the keys e, a, c and b of H₄ and H₂. The last two terms of H₄ are 2(bc − a)x + c² − a² + e.
     fn quartic_keys(&self, h: &Recorded<N>, keys: &mut [N]) {
         let [_, b, c] = h.h2.clone();
         let a = b.times(&c) - h.h4[3].times(&self.half);

@@ -1,4 +1,4 @@
-//! Between coefficients and keys. No branch or index depends on either.
+//! Converts coefficients to a chain's keys, and back. No branch or index depends on either.
 //!
 //! Names in brackets are labels in the paper's LaTeX source.
 

@@ -4,8 +4,8 @@ use super::series::{ANY, ByReference, long_divide_with, top};
 use crate::backends::Backend;
 use crate::ring::Number;
 
-/// The known powers: entry l is monic of degree 2^l. Trailing zeros may be left out. The backend
-/// is the one to divide by them on.
+/// The known powers, of which entry l is monic of degree 2^l. Trailing zeros may be left out. Divisions by
+/// them run on the given backend.
 pub struct Powers<'a, N>(pub [&'a [N]; 16], pub Backend);
 
 impl<'a, N> Powers<'a, N> {
@@ -16,7 +16,7 @@ impl<'a, N> Powers<'a, N> {
     }
 }
 
-/// x, H₂ and H₄: all that one gadget hands to another.
+/// The powers x, H₂ and H₄, which are all that one gadget hands to another.
 pub struct Recorded<N> {
     x: [N; 2],
     pub h2: [N; 3],
@@ -24,7 +24,7 @@ pub struct Recorded<N> {
 }
 
 impl<N: Number> Recorded<N> {
-    /// With H₂ = x² + bx + c, and H₄ still to come.
+    /// Starts with H₂ = x² + bx + c. The caller fills in H₄ later.
     pub fn new(b: N, c: N) -> Self {
         Self { x: [N::one(), N::zero()], h2: [N::one(), b, c], h4: top(&[]) }
     }
@@ -34,8 +34,9 @@ impl<N: Number> Recorded<N> {
     }
 }
 
-/// Dividing (H + γ)·W + B by H gives W, and leaves γW + B, which leads with γ + 1
-/// \[alg:decode-Q-2kminus1\]. In the cubic B is a key, so that leads with γ.
+/// Decodes the gadget (H + γ)·W + B \[alg:decode-Q-2kminus1\]. Dividing by H gives the quotient W and the
+/// remainder γW + B. Both W and B are monic, so the remainder leads with γ + 1. In the cubic, B is a single
+/// key, and the remainder leads with γ.
 pub fn known_powers<N: Number>(q: &mut [N], h: &Powers<'_, N>, keys: &mut [N]) {
     let backend = h.1;
     let times = |a: &N, b: &N| a.clone().mul_with(backend, b.clone());

@@ -1,8 +1,9 @@
 //! The decoder of the T recursion \[alg:decode-Rk2l\].
 //!
-//! It sees a pair through y = u·T₁ + (w/x)·T₂, for known monic series u and w. Each level reads its
-//! keys from the first terms in which y differs from u·Hᵏ + (w/x)·H̃ᵏ. The next level reaches two of
-//! those terms, but by a *seam* that does not depend on its keys \[lem:Rk2l-top-boundary\].
+//! It sees the pair only through y = u·T₁ + (w/x)·T₂, where u and w are known monic series in 1/x. Each
+//! level reads its keys from the first terms in which y differs from u·Hᵏ + (w/x)·H̃ᵏ. The next level also
+//! contributes to the last two of those terms. That contribution, which the paper calls the *seam*, does
+//! not depend on any key, and so can be subtracted \[lem:Rk2l-top-boundary\].
 
 use core::ops::Range;
 
@@ -14,14 +15,15 @@ use super::series::{
 use super::squares::{sub_shift, sub_weighted, take_shift};
 use crate::ring::{Number, integer};
 
-/// γₖ: T − Hᵏ begins as −γₖ·U²·Hᵏ⁻², for a monic U of half H's degree \[lem:Rk2l-leading-coeff\].
+/// Returns the γₖ for which T − Hᵏ begins as −γₖ·U²·Hᵏ⁻², where U is monic of half the degree of H
+/// \[lem:Rk2l-leading-coeff\].
 pub fn gamma<N: Number>(k: usize) -> N {
     let k = k as u64;
     integer(if k % 2 == 0 { k / 2 } else { k * (k - 1) / 2 })
 }
 
-/// The series that the pair is seen through. Dividing y by u would cost more than carrying u, which
-/// is short.
+/// The series y, and the weights u and w of the pair within it. u is short, so carrying it along costs less
+/// than dividing y by it. `half` is 1/2.
 pub struct View<'a, N> {
     pub y: &'a mut [N],
     pub u: &'a [N],
@@ -86,7 +88,8 @@ impl<N: Number> View<'_, N> {
         };
         let (sums, factors) = (less(N::one().negated()), less(integer(k as u64 - 1)));
 
-        // The factors join the weights. Without the known leading term of Q, y shows the inner pair.
+        // The two factors are multiplied into the weights. Once the known leading term of Q is subtracted,
+        // y is a view of the inner pair.
         let (q, len) = ((k - 1) * d + 1, self.y.len());
         self.y[q].lose(N::one());
         let (u, w) = (s.product(self.u, factors[0], len), s.product(self.w, factors[1], len));
@@ -101,7 +104,7 @@ impl<N: Number> View<'_, N> {
         sub_multiple(rest, &low_keys[0], self.w);
     }
 
-    /// U₁ and U₂ of an odd level, from −C(k, 2)·(U₁² + (v/x)·U₂²) at the top of the residual.
+    /// Finds U₁ and U₂ of an odd level. The residual begins as −C(k, 2)·(U₁² + (v/x)·U₂²).
     fn odd_perturbations(
         &self,
         h: &Powers<'_, N>,
@@ -114,8 +117,9 @@ impl<N: Number> View<'_, N> {
         let level = r.ilog2() as usize;
         let squares = g.map(|g| &*s.square(g, 3 * r + 2));
         let (z, v) = self.residual(g, squares, k, 2 * r..3 * r + 2, &mut s);
-        // The cubic term −τU³/H [lem:odd-T-cubic-loss] and the next level's −mV² reach the last two
-        // terms. Their second terms are 3u − h and 2v, and the other half adds 1 [lem:seam-transport].
+        // Two known terms reach the last two places, and are removed first: the cubic term −τU³/H
+        // [lem:odd-T-cubic-loss], and the next level's −mV². If u, v and h are the second terms of U, V and
+        // H, those of these two are 3u − h and 2v. T₂ adds 1 to each [lem:seam-transport].
         let (tau, m) = (integer::<N>(k64 * (k64 - 1) * (k64 - 2) / 3), integer::<N>(k64 / 2));
         let (u_next, v_next) = (h.0[level][1].plus(one), h.0[level - 1][1].plus(one));
         z[r].gain(tau.plus(&m));
@@ -137,7 +141,8 @@ impl<N: Number> View<'_, N> {
     /// Finds the keys of G² − U₁² + V₁ and G̃² − U₂² + σ, whose m-th powers the pair begins with.
     /// By the binomial theorem the residual is then −m·(U₁² − V₁ + (v/x)·(U₂² − σ)), and a seam.
     ///
-    /// Three keys mean the shared form, where U₁ = U₂ = x + v, V₁ = w and σ = w + z: z, w, v.
+    /// If there are three keys, the two powers share their product. Then U₁ = U₂ = x + v, V₁ = w and σ =
+    /// w + z, and the keys come in the order z, w, v.
     pub fn next_powers<'a>(
         &self,
         h: &Powers<'_, N>,
@@ -156,11 +161,12 @@ impl<N: Number> View<'_, N> {
         let (u1, u2) = (s.take(r + 1), s.copy(base));
         self.take_root(z, v, base, u1, s.rest());
 
-        // The next level's −γU²/H, whose second term is 2 in the first half, and 1 from the other.
+        // The seam is the next level's −γU²/H. Its second term is 3 times its first: 2 come from T₁, and 1
+        // from T₂.
         let gamma = gamma::<N>(m);
         let mut seam = [gamma.negated(), gamma.twice().plus(&gamma).negated()];
         if 2 * r == d {
-            // The binomial term C(m, 2)·U⁴/G².
+            // Here the binomial term C(m, 2)·U⁴/G² reaches the same two places.
             let (pairs, tilt) = (integer::<N>(m64 * (m64 - 1) / 2), u1[1].twice().minus(&g[0][1]));
             add(&mut seam, &[pairs.clone(), pairs * (tilt.twice() + N::one())]);
         }
@@ -191,7 +197,7 @@ impl<N: Number> View<'_, N> {
         [first, second]
     }
 
-    /// z ≈ root² + (v/x)·other². Finds the root, and subtracts both squares.
+    /// Finds the root, given that z begins as root² + (v/x)·other². It subtracts both squares from z.
     fn take_root(&self, z: &mut [N], v: &[N], other: &[N], root: &mut [N], mut s: Scratch<'_, N>) {
         sub_weighted(&mut z[1..], v, other, s.rest());
         root.clone_from_slice(&z[..other.len()]);
@@ -199,8 +205,9 @@ impl<N: Number> View<'_, N> {
         sub_square(z, root);
     }
 
-    /// With A = u·Gᵏ⁻² and v = w·G̃ᵏ⁻²/A: these terms of y/A − G² − (v/x)·G̃², and as many of v. The
-    /// earlier terms vanish, so the division can start at these.
+    /// Computes the given terms of the *residual* y/A − G² − (v/x)·G̃², where A = u·Gᵏ⁻² and v = w·G̃ᵏ⁻²/A.
+    /// It also returns as many terms of v. The residual's earlier terms are zero, so the division can start
+    /// at these.
     fn residual<'a>(
         &self,
         g: [&[N]; 2],
@@ -232,7 +239,7 @@ fn sub_pair<N: Number>(y: &mut [N], first: usize, [u, w]: [&[N]; 2], [t1, t2]: [
     }
 }
 
-/// The keys of Q in H + Q.
+/// Finds the keys of Q, given H + Q.
 fn decode_perturbed<N: Number>(
     h: &Powers<'_, N>,
     sum: &[N],

@@ -8,7 +8,8 @@ use core::mem;
 use crate::backends::Backend;
 use crate::ring::{Number, integer};
 
-/// What odd characteristic decodes on. One residue is the same work on every backend.
+/// The backend for decoding in odd characteristic. Every backend does the same work on a single residue, so
+/// any will do.
 pub const ANY: Backend = Backend::PORTABLE;
 
 /// Space that is handed out from the front.
@@ -64,7 +65,7 @@ impl<'a, N: Number> Scratch<'a, N> {
         self.0
     }
 
-    /// What is left. All that is taken from it returns when it is dropped.
+    /// Lends the space that is left. Whatever is taken from the loan returns when it is dropped.
     pub fn rest(&mut self) -> Scratch<'_, N> {
         Scratch(self.0)
     }
@@ -154,7 +155,7 @@ pub fn sub_multiple<N: Number>(y: &mut [N], c: &N, a: &[N]) {
     y.iter_mut().zip(a).for_each(|(y, a)| y.lose(c.times(a)));
 }
 
-/// The last `len` terms, to align a shorter polynomial's constant term with y's.
+/// Returns the last `len` terms, which line up with a shorter polynomial that has the same constant term.
 pub fn low<N>(y: &mut [N], len: usize) -> &mut [N] {
     let start = y.len() - len;
     &mut y[start..]
@@ -233,7 +234,7 @@ pub fn power<'a, N: Number>(space: &'a mut [N], base: &[N], e: usize) -> &'a [N]
     &space[..len]
 }
 
-/// 1/n, for a slope that `circuit::general::is_decodable` has shown not to vanish.
+/// Returns 1/n, for an n that `circuit::general::is_decodable` has shown not to be zero in the field.
 pub fn over<N: Number>(n: u64) -> N {
     if n == 1 { N::one() } else { integer::<N>(n).reciprocal() }
 }

@@ -1,12 +1,12 @@
-//! Reading a monic polynomial off the top half of its square.
+//! Recovers a monic polynomial from the top half of its square.
 
 use super::series::{
     ByReference, Scratch, add, divide, negate, scale, square_root, square_term, sub_product,
 };
 use crate::ring::Number;
 
-/// y ≈ weight·S², but for a known `seam` in the last term that S needs. Finds S, whose length is
-/// that of `root`, and subtracts weight·S² \[lem:relative-square-shell\].
+/// Finds S, and subtracts weight·S² from y \[lem:relative-square-shell\]. The first `root.len()` terms of y
+/// must be those of weight·S², except that the last of them is off by a known `seam`.
 pub fn take_square<N: Number>(
     y: &mut [N],
     weight: &[N],
@@ -31,8 +31,8 @@ pub fn sub_weighted<N: Number>(y: &mut [N], weight: &[N], root: &[N], mut s: Scr
     sub_product(y, weight, s.square(root, y.len()));
 }
 
-/// y ≈ weight·((root + δ)² − root²) + seam, which leads with 2δ + seam. Finds δ, and subtracts its
-/// part \[lem:scalar-shift-square\].
+/// Finds δ, and subtracts its part from y \[lem:scalar-shift-square\]. y must begin as weight·((root + δ)²
+/// − root²) + seam, whose leading term is 2δ + seam.
 pub fn take_shift<N: Number>(
     y: &mut [N],
     weight: &[N],
@@ -67,8 +67,8 @@ pub fn one_plus<'a, N: Number>(w: &[N], len: usize, s: &mut Scratch<'a, N>) -> &
     total
 }
 
-/// y ≈ S² + (w/x)(S + δ)² − R², where R² has the degree just below S's. Finds S and δ, and leaves
-/// R² at the front of y[root.len()..] \[lem:square-gadget-boundary\].
+/// Finds S and δ, given that y begins as S² + (w/x)(S + δ)² − R², where the degree of R² is one below that
+/// of S \[lem:square-gadget-boundary\]. It leaves R² in y, from index `root.len()` on.
 pub fn take_shell<N: Number>(
     y: &mut [N],
     w: &[N],

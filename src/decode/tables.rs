@@ -11,9 +11,9 @@ pub struct Row {
 }
 
 pub struct Decoder {
-    /// From the top row down.
+    /// There is a row for each coefficient, from the highest down.
     pub rows: &'static [Row],
-    /// Ranges of rows to visit, each downward.
+    /// The rows are visited in these ranges, each from its first index down to its second.
     pub visits: &'static [(u8, u8)],
 }
 

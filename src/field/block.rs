@@ -22,18 +22,20 @@ pub trait InBlock: Plain {
     /// Sixteen zeros.
     const SIXTEEN_ZEROS: Self::Sixteen;
 
-    /// The element in every block.
+    /// Copies the element to every block.
     fn splat<C: Carryless>(&self, c: C) -> C::V;
-    /// The unreduced product.
+    /// Multiplies without reducing. The result's parts have weights 1, X^64 and X^128, and `Gf64` uses only
+    /// the first.
     fn product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3];
-    /// The unreduced sum of products of all elements packed in each block.
+    /// Multiplies each element that is packed in a block by its partner, and adds the products without
+    /// reducing them.
     fn inner_product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3];
-    /// The element that an unreduced sum stands for.
+    /// Reduces such a product, or a sum of them, to an element.
     fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V;
-    /// The first and the second elements of `C::BLOCKS` consecutive pairs, which fill the first
-    /// register or both.
+    /// Sorts `C::BLOCKS` consecutive pairs into their first and their second elements. The pairs fill the
+    /// first register over `Gf64`, and both over `Gf128`.
     fn split_pairs<C: Carryless>(c: C, registers: [C::V; 2]) -> [C::V; 2];
-    /// The sum as integers, wrapping, within a single block.
+    /// Adds the element to a single block as an integer, wrapping.
     fn add_integer<C: Carryless>(&self, c: C, a: C::V) -> C::V;
 
     inline_methods! {

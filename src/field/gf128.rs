@@ -38,8 +38,8 @@ impl InBlock for Gf128 {
 
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
-        // Inlined, each factor's sum of halves would be hoisted out of loops and spilled. On 32-bit
-        // cores the copies of the arguments take more stack than that.
+        // If this were inlined, LLVM would hoist each factor's sum of halves out of loops, and spill it. On
+        // a 32-bit core a call is worse, since the copies of its arguments take more stack than that.
         if const { C::EMULATED && SMALL_STACK && WIDE_REGISTERS } {
             return out_of_line(c, a, b);
         }
@@ -65,7 +65,8 @@ impl InBlock for Gf128 {
 
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn mul_in_turn<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
-        // The widest registers are so few in such a loop that Karatsuba's shuffles only delay them.
+        // With four blocks to a register, such a loop has too few registers in flight to keep the
+        // multiplier busy. Karatsuba's shuffles would then only add latency.
         if const { C::BLOCKS < 4 } {
             return Self::reduce(c, product(c, a, b));
         }
@@ -87,7 +88,8 @@ impl InBlock for Gf128 {
     }
 }
 
-/// low + middle·X^64 + high·X^128. Each word of `high` folds two words down.
+/// Reduces low + middle·X^64 + high·X^128. Since X^128 = `WRAP`, each word of `high` is multiplied by that
+/// and added two words lower.
 #[inline(always)]
 fn fold<C: Carryless>(c: C, [low, middle, high]: [C::V; 3]) -> C::V {
     let middle = c.xor(middle, times_wrap::<C, true>(c, high));
@@ -100,7 +102,7 @@ fn fold<C: Carryless>(c: C, [low, middle, high]: [C::V; 3]) -> C::V {
     c.xor(c.xor(low, c.lows(C::ZERO, middle)), folded)
 }
 
-/// Each block's low or high word times X⁷ + X² + X + 1, which is X^128.
+/// Multiplies each block's low or high word by X⁷ + X² + X + 1, which equals X^128.
 #[inline(always)]
 fn times_wrap<C: Carryless, const HIGH: bool>(c: C, v: C::V) -> C::V {
     if const { C::EMULATED && !IS_INSTRUCTION } {
@@ -116,7 +118,8 @@ fn times_wrap<C: Carryless, const HIGH: bool>(c: C, v: C::V) -> C::V {
 #[inline(always)]
 fn product<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
     let middle = if C::KARATSUBA {
-        // Karatsuba's. The outer products are subtracted once for a whole sum, in `reduce`.
+        // This is Karatsuba's middle product. `reduce` subtracts the outer two from it, once for a whole
+        // sum.
         let sums = c.xor(c.lows(a, b), c.highs(a, b));
         c.mul_low_high(sums, sums)
     } else {

@@ -1,4 +1,4 @@
-//! Bounds as floating-point numbers.
+//! Converts bounds to floating point, always rounding up.
 
 /// `numerator`/2^bits.
 pub const fn probability(numerator: u64, bits: usize) -> f64 {

@@ -39,7 +39,8 @@ use crate::wipe::wipe;
 #[repr(C)]
 pub struct ChainHash<const W: usize = 32, const S: usize = 1> {
     k: [u64; W],
-    /// u and y: added to a pair, they prepare it for a step on the shifted state P + u.
+    /// The keys u and y. The state is kept as P + u, so adding these to a pair (a, b) turns a step into one
+    /// multiply-add.
     shift: [u64; 2],
     z: u64,
     finalizer: Finalizer<Gf64>,
@@ -141,7 +142,8 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
         (0..W + 9).for_each(|i| wipe(core::slice::from_mut(self.word(i)), 0));
     }
 
-    /// Adds the carry-less NH of 64 bytes, which start at byte `offset` of a block.
+    /// Adds the carry-less NH of 64 bytes, which start at byte `offset` of a block. NH is the sum of the
+    /// products of neighbouring words, each masked by a word of the key.
     #[inline(always)]
     fn compress<C: Carryless>(&self, c: C, mut sum: C::V, offset: usize, unit: &[u8]) -> C::V {
         let (unit, key) = (unit.before(64), self.k.after(offset / 8).before(8));
@@ -159,7 +161,8 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
         c.xor(reduce(c, c.mul_low_high(shifted, pair)), pair)
     }
 
-    /// The last `steps` steps, of which the first takes `pair` and the others are empty.
+    /// Takes the last `steps` steps, and gives the digest. The first of them reads `pair`, and the others
+    /// read zeros.
     #[inline(always)]
     fn end<C: Carryless>(
         &self,
@@ -179,7 +182,7 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
 
 impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
     type Digest = u64;
-    /// P + u, and the NH sum of the unfinished sub-block.
+    /// The state is P + u, and then the NH sum of the unfinished sub-block.
     type State = [[u64; 2]; 2];
     type Unit = [u8; 64];
     const ZEROS: Self::Unit = [0; 64];
@@ -198,7 +201,7 @@ impl<const W: usize, const S: usize> StringHash for ChainHash<W, S> {
         let (mut shifted, mut sum) = (n.load(&state[0]), n.load(&state[1]));
         let mut offset = (position % (8 * W as u64)) as usize;
         while !units.is_empty() {
-            // Beside products that are routines, a loop of known length would gain nothing.
+            // Whole blocks are unrolled, unless a product is a call, beside which the loop costs nothing.
             if const { !C::EMULATED } && offset == 0 && units.len() >= 8 * W {
                 let key = unhoisted::<C, _>(self, 8 * W / C::BYTES);
                 unroll!(s < S => {

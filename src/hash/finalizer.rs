@@ -1,4 +1,5 @@
-//! How both ChainHashes end: an integer addition, and the quintic chain \[lem:ph:chain\].
+//! The last step of both ChainHashes, which adds a key as an integer and then applies the quintic chain
+//! \[lem:ph:chain\].
 
 use crate::backends::{Carryless, Slice};
 use crate::circuit::Shape;

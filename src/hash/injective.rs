@@ -29,7 +29,7 @@ use crate::wipe::wipe;
 #[derive(Clone)]
 pub struct Injective<F: BinaryField, const LANES: usize> {
     key: [F; 4],
-    /// w², w³ and so on, each in a block of its own.
+    /// The lanes' weights w², w³ and so on, each in a 128-bit block of its own.
     weights: [[u64; 2]; LANES],
 }
 
@@ -163,12 +163,13 @@ impl<F: BinaryField, const LANES: usize> StringHash for Injective<F, LANES> {
     type Unit = [u8; 32];
     const ZEROS: Self::Unit = [0; 32];
     const BLANK: Self::State = [[0; 2]; LANES];
-    /// No lane of a short message has two pairs.
+    /// A message counts as short only while each lane gets at most one pair.
     const SHORT: usize = if LANES * Self::PAIR < 64 { LANES * Self::PAIR } else { 64 };
 
     #[inline(always)]
     fn start<C: Carryless>(&self, c: C, _: Option<u64>) -> Self::State {
-        // Stored at the width at which they will be loaded.
+        // The lanes are stored at the width at which they will be loaded, or that load would wait for the
+        // stores.
         let (z, mut lanes) = (&self.key[2], Self::BLANK);
         let mut registers = lanes.chunks_exact_mut(C::BLOCKS);
         for register in &mut registers {

@@ -32,7 +32,7 @@ pub fn check_elements(
     equal.map_or(Ok(()), |[first, second]| Err(Error::RepeatedKeyElement { first, second }))
 }
 
-/// The barrier keeps this one comparison, and not one for each byte.
+/// Whether all the bytes are zero. The barrier keeps LLVM from testing each byte with a branch of its own.
 #[inline]
 pub fn is_zero(bytes: impl IntoIterator<Item = u8>) -> bool {
     black_box(bytes.into_iter().fold(0, |all, byte| all | byte)) == 0

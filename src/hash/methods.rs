@@ -1,6 +1,7 @@
 //! What the string hashes offer alike.
 
-/// The methods and traits of every string hash. A reference to its key is a `BuildHasher`.
+/// Writes the methods and traits that every string hash has. It also makes a reference to the key a
+/// `BuildHasher`.
 macro_rules! string_hash {
     ([$($generics:tt)*] $name:ident<$($argument:tt),*> -> $digest:ty) => {
         impl<$($generics)*> $name<$($argument),*> {

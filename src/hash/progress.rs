@@ -6,7 +6,8 @@ use super::whole::{out_of_line, short_digest};
 use crate::backends::{Backend, Carryless, Integers, Job, Slice, Uses, tail};
 use crate::wipe::wipe;
 
-/// Reads more of a message that is not short. As one job, it takes one dispatch however the bytes fall.
+/// Absorbs more bytes, once the message is no longer short. It is a single job, so that an update takes one
+/// dispatch however its bytes fall into units.
 struct Update<'a, H: StringHash>(&'a H, &'a mut Progress<H>, &'a [u8]);
 
 impl<H: StringHash> Job for Update<'_, H> {
@@ -16,7 +17,7 @@ impl<H: StringHash> Job for Update<'_, H> {
     #[inline(always)]
     fn run<C: Carryless, W: Integers>(self, c: C, _: W) {
         let Self(hash, Progress { len, head, long }, mut later) = self;
-        // The head is the first piece, if this is the update that outgrows it.
+        // If this update is the one that outgrows the head, the head's bytes are absorbed first.
         let (mut piece, mut position) = (&[][..], *len);
         *len += later.len() as u64;
         if long.is_none() {
@@ -69,16 +70,16 @@ impl<H: StringHash> Job for Finish<'_, H> {
 /// A message so far, without its key.
 pub struct Progress<H: StringHash> {
     len: u64,
-    /// The message while it is short.
+    /// This holds the whole message while it is short.
     head: Head,
-    /// The state and the unfinished unit, once it is not.
+    /// After that, this holds the hash's state and the unfinished unit.
     long: Option<(H::State, H::Unit)>,
 }
 
 impl<H: StringHash> Progress<H> {
     #[inline(always)]
     pub const fn new() -> Self {
-        // As a constant it is written in place. Otherwise LLVM copies the bytes that `None` leaves unset.
+        // A constant is written in place. Otherwise LLVM would copy the bytes that `None` leaves unset.
         const { Self { len: 0, head: Head::EMPTY, long: None } }
     }
 

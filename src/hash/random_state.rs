@@ -61,7 +61,8 @@ impl RandomState {
     }
 }
 
-/// Draws outside the `Once`, which a panic would poison, and where other threads would spin.
+/// Draws the process's key. That happens outside the `Once`, which a panic would poison, and on which other
+/// threads would spin.
 #[cold]
 fn first_key(
     key: &spin::Once<V3>,
@@ -116,7 +117,8 @@ impl RandomHasher {
 }
 
 secret!([] RandomHasher);
-// A job gets a copy. A pointer into the hasher would keep all of it out of registers.
+// The job gets a copy of the key's address and the salt. A pointer into the hasher would keep the whole
+// hasher out of registers.
 hasher!([] RandomHasher, Salted, |hasher| &Salted { key: hasher.key, salt: hasher.salt });
 
 #[derive(Clone, Copy)]

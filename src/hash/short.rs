@@ -9,13 +9,13 @@ use crate::backends::{Carryless, Plain, Slice, tail};
 #[derive(Clone, Copy)]
 #[allow(missing_debug_implementations, reason = "secret, and not nameable by users")]
 pub struct Short<'a> {
-    /// Every block but the last.
+    /// These are the bytes of every block but the last.
     front: &'a [u8],
     end: End,
 }
 
-/// A message's length, and its last block padded with zeros. The empty message has one too. The
-/// words lie apart, or LLVM would copy them as one vector.
+/// A message's length, and its last block padded with zeros. Even the empty message has a last block. The
+/// length lies between the two words, or LLVM would copy them as one vector.
 #[derive(Clone, Copy)]
 #[repr(C)]
 #[allow(missing_debug_implementations, reason = "secret, and not nameable by users")]
@@ -63,7 +63,8 @@ impl<'a> Short<'a> {
     }
 }
 
-/// The start of a stream, padded with zeros. A write may touch one word past 64 bytes.
+/// The first 64 bytes of a stream, padded with zeros. It has 16 more, because an append may write whole
+/// words past its end.
 #[derive(Clone, Copy)]
 pub struct Head([[u8; 8]; 10]);
 
@@ -79,7 +80,8 @@ impl Head {
     #[inline(always)]
     pub fn append(&mut self, len: usize, bytes: &[u8]) {
         if bytes.len() > 16 {
-            // Shifting so many words would take longer than a load's wait for the stores.
+            // This copies the bytes. A later load then waits for the stores, but shifting so many words
+            // into place would take longer still.
             return tail::copy(bytes, self.0.as_flattened_mut().after_mut(len));
         }
         let (shift, whole, rest) = (8 * (len % 8), bytes.len() / 8, bytes.len() % 8);

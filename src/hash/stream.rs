@@ -1,4 +1,4 @@
-//! The public face of hashing in pieces.
+//! The public types that hash a message in pieces.
 
 use super::progress::Progress;
 use super::string::StringHash;
@@ -153,8 +153,8 @@ impl<H: StringHash> core::fmt::Debug for OwnedStream<H> {
     }
 }
 
-/// `Hasher`, for a type with a `backend`, a `progress` and this key. The signed writes default to
-/// the unsigned ones.
+/// Implements `Hasher` for a type that has the fields `backend` and `progress`, given an expression for its
+/// key. The writes of signed integers default to the unsigned ones.
 macro_rules! hasher {
     ([$($generics:tt)*] $type:ty, $hash:ty, |$this:ident| $key:expr) => {
         impl<$($generics)*> core::hash::Hasher for $type {
@@ -184,7 +184,7 @@ pub(super) use hasher;
 hasher!([H: StringHash] Stream<'_, H>, H, |stream| stream.hash);
 hasher!([H: StringHash] OwnedStream<H>, H, |stream| &stream.hash);
 
-/// `io::Write`, for a type with an `update`.
+/// Implements `io::Write` for a type that has an `update` method.
 macro_rules! writer {
     ([$($generics:tt)*] $type:ty) => {
         /// Every write takes all its bytes, so that `io::copy` reads a file into the stream.

@@ -17,9 +17,9 @@ pub trait StringHash {
     const BLANK: Self::State;
     /// The size of a unit.
     const UNIT: usize = size_of::<Self::Unit>();
-    /// The most bytes that [`StringHash::short`] takes: from 16 to 64.
+    /// [`StringHash::short`] takes at most this many bytes, which is from 16 to 64.
     const SHORT: usize = 64;
-    /// The most bytes that [`StringHash::medium`] takes.
+    /// [`StringHash::medium`] takes at most this many bytes. Zero means that the hash has no such method.
     const MEDIUM: usize = 0;
     /// Whether it uses the register that it is given. If not, only the portable one is compiled.
     const CARRYLESS: bool = true;
@@ -50,8 +50,9 @@ pub trait StringHash {
     }
 }
 
-/// Hides the key from the optimizer if it needs more `registers` than a loop can spare. LLVM would
-/// otherwise copy it to the stack before the loop, and each piece of a stream would pay for that.
+/// Hides the key from the optimizer, if it needs more `registers` than a loop can spare. LLVM would
+/// otherwise hoist its loads out of the loop and spill them, and each piece of a stream would pay for that
+/// copy.
 #[inline(always)]
 pub fn unhoisted<C: Carryless, H>(key: &H, registers: usize) -> &H {
     if registers + 8 > C::REGISTERS { core::hint::black_box(key) } else { key }

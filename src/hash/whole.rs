@@ -1,4 +1,4 @@
-//! Hashing a message that is all at hand.
+//! Hashes a message that is given in one slice, by the path that suits its length.
 
 use super::short::{End, Short};
 use super::string::StringHash;
@@ -11,7 +11,7 @@ pub fn out_of_line<J: Job>(backend: Backend, job: J) -> J::Output {
     backend.run(job)
 }
 
-/// The commonest case, compiled apart so that it has no loop.
+/// Hashes at most 16 bytes. That is the commonest case in a map, so it is compiled apart, with no loop.
 struct SingleBlock<'a, H>(&'a H, End);
 
 impl<H: StringHash> Job for SingleBlock<'_, H> {

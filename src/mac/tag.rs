@@ -23,7 +23,8 @@ impl Tag {
         Self::sum_of_limbs(hash, load(pad))
     }
 
-    /// The sum as integers, by limbs, since a `u128`'s carries may branch.
+    /// Adds the pad as an integer. This works on limbs, since the carries of a `u128` may branch on a small
+    /// core.
     #[inline(always)]
     pub(super) fn sum_of_limbs(hash: u128, pad: Residue) -> Self {
         Self(Gf128::new(join(&add(split(hash), pad))))

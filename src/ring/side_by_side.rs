@@ -80,7 +80,7 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
             if elements.len() >= Self::LANES {
                 return self.load(elements);
             }
-            // Through memory, so that there is one copy of the padding.
+            // The rows go through memory, so that the code for padding is compiled once.
             let mut values = Self::ZERO;
             for (value, row) in values.iter_mut().zip(elements.chunks(R::LANES)) {
                 *value = self.0.load_some(row, blank);

@@ -189,7 +189,8 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
         match &self.form {
             Form::Coefficients => deal(secret, &self.points, rng, shares, &mut drawn),
             Form::Differences => {
-                // Those at zero are drawn, and each one at 1 is the sum of two of them.
+                // The differences at zero are drawn, and the first is the secret. Each difference at 1 is
+                // the sum of two neighbouring ones at zero.
                 draw(secret, rng, &mut shares[..threshold]);
                 (1..threshold).for_each(|i| shares[i - 1] = shares[i - 1] + shares[i]);
                 F::run_one(backend, Summation(threshold, shares));

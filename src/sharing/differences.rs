@@ -33,8 +33,9 @@ fn add<F, R: Ring<F>>(ring: R, a: R::Value, b: R::Value) -> R::Value {
 impl<F: Field> Algorithm<F> for Summation<'_, F> {
     type Output = ();
 
-    /// Each pass takes a group of orders, from the top down. The pass before it has left the next
-    /// higher order's value at each point just past the group, where this one reads ahead of its writes.
+    /// Each pass sums a group of orders, starting with the highest. A pass needs the values of the order
+    /// just above its group. The pass before has left those in the slice, one group further on, so this one
+    /// reads them before it overwrites them.
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) {
         let (Self(count, all), mut table) = (self, Vec::<R::Value, GROUP>::new());
@@ -45,7 +46,8 @@ impl<F: Field> Algorithm<F> for Summation<'_, F> {
             for difference in &values[..size] {
                 _ = table.push(ring.splat(difference));
             }
-            // Two steps at a time halve the table's loads and stores. Each at most doubles a value.
+            // Taking two steps at a time halves the loads and stores of the table. Each step at most
+            // doubles a value.
             for i in (0..values.len()).step_by(2) {
                 let (mut old, mut middle, first) = (R::ZERO, R::ZERO, table[0]);
                 if i + size < higher {

@@ -15,7 +15,7 @@ use crate::wipe::wipe;
 /// The most syndromes that `combine` keeps at a time.
 const MOST_SYNDROMES: usize = if SMALL_STACK { CHUNK } else { 512 };
 
-/// A first factor, times the distances x − xⱼ from the points of two lists.
+/// Multiplies a first factor by x − xⱼ, for every point xⱼ of two lists. The second field is x.
 struct Distances<'a, F>(F, F, [&'a [F]; 2]);
 
 impl<F: Field> Algorithm<F> for Distances<'_, F> {
@@ -46,8 +46,9 @@ fn distances<F: Field>(first: F, x: F, points: &[F], index: usize) -> F {
     F::run_one(Backend::active(), Distances(first, x, [before, rest.get(1..).unwrap_or(&[])]))
 }
 
-/// Replaces each value, none of them zero, by `numerator` over it, with one inversion. Each chunk
-/// makes its own prefix of products again, in place of storing them all.
+/// Replaces each value, of which none is zero, by `numerator` over it. This is Montgomery's batch
+/// inversion, with one inversion in all. It has room for one chunk of prefix products, so it multiplies the
+/// values before each chunk again.
 fn divide_all<F: Field>(numerator: F, mut values: &mut [F]) {
     let mut quotient = None;
     while !values.is_empty() {

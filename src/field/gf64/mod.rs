@@ -54,8 +54,8 @@ impl InBlock for Gf64 {
     }
 }
 
-/// Folding a product's high word pushes up to four bits past X^63 again. This is their fold, by a
-/// table of that word's top four bits.
+/// Folding a product's high word down pushes up to four bits past X^63 again. This looks up their own fold
+/// in a table, by the top four bits of that word.
 #[inline(always)]
 fn second_fold<C: Carryless>(c: C, high: C::V) -> C::V {
     const TABLE: [u8; 16] = {
@@ -69,7 +69,7 @@ fn second_fold<C: Carryless>(c: C, high: C::V) -> C::V {
     c.shuffle(c.broadcast(c.narrow().load(&TABLE)), c.shr(high, 60))
 }
 
-/// Each block modulo the field's polynomial, in its low word. The high word is arbitrary.
+/// Reduces each block modulo the field's polynomial, into its low word. The high word is arbitrary.
 #[cfg_attr(not(polychain_debug), inline(always))]
 pub fn reduce<C: Carryless>(c: C, product: C::V) -> C::V {
     if const { C::EMULATED } {

@@ -98,7 +98,8 @@ impl<M: Modulus256, W: Integers> Ring<Prime256<M>> for FiveDigits<W> {
         fn load(self, elements: &[Prime256<M>]) -> Self::Value {
             let mut columns = [[0; 8]; 5];
             for (lane, element) in elements.before(W::BYTES / 8).iter().enumerate() {
-                // Pinned, or LLVM gathers, and the check of constant time cannot follow that.
+                // Without the barrier LLVM uses a gather instruction, which the check of constant time
+                // cannot follow.
                 columns.iter_mut().zip(digits(&all_pinned(element.0))).for_each(|(column, digit)| column[lane] = digit);
             }
             unroll!([W::ZERO; FIVE], i => self.0.load(&columns[i]))

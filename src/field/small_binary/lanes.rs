@@ -8,8 +8,9 @@ use crate::field::moduli::{invert_map, progression, root};
 use crate::ring::Ring;
 use crate::ring::tuning::{self, Tuning};
 
-/// Products by shifts and masks. An element lies at the top of its lane of `BITS` bits. A sum keeps
-/// one term for each bit of the left factors, and multiplies them by their powers of X at the end.
+/// A ring that multiplies by shifts and masks. An element lies at the top of its lane of `BITS` bits. A sum
+/// keeps one term for each bit of the left factors, and multiplies the terms by their powers of X only when
+/// it is reduced.
 #[derive(Clone, Copy)]
 pub struct Shifted<W, const BITS: usize>(pub W);
 
@@ -99,7 +100,7 @@ impl<F: SmallBinary, W: Integers, const BITS: usize> Ring<F> for Shifted<W, BITS
 
 const AES: u64 = 0x11b;
 
-/// Products by an instruction.
+/// A ring that multiplies bytes by an instruction.
 ///
 /// GFNI's product is modulo AES's polynomial. Every field of degree 8 is that field in another
 /// basis, so elements are mapped to it as they are read. At a lower degree, one factor is cut into
@@ -121,7 +122,7 @@ impl<W: Integers, const MANY: bool> Bytes<W, MANY> {
         }
     }
 
-    /// The bits in a piece of a sum, and the pieces.
+    /// Returns the count of bits in a piece, and the count of pieces in a sum.
     const fn pieces<F: SmallBinary>() -> (u32, usize) {
         match (Self::GFNI, F::DEGREE) {
             (false, _) => (8, 2),

@@ -1,4 +1,4 @@
-//! Bytes as residues, and the recurrence on whole rows of them.
+//! Packs a message's bytes into residues, and runs the recurrence on whole rows of them.
 
 use crate::backends::portable::{BLOCK, WORD};
 use crate::backends::{
@@ -7,7 +7,7 @@ use crate::backends::{
 use crate::field::{BuiltIn, Mersenne61, Mersenne89};
 use crate::ring::{Algorithm, Ring};
 
-/// Four products in flight hide a multiplier's latency.
+/// Four independent lanes are enough to hide a multiplier's latency.
 pub const LANES: usize = 4;
 
 /// Up to a row of bytes, padded with zeros, with room to read a word past it.
@@ -34,8 +34,9 @@ pub trait Packing: BuiltIn + Plain + Send + Sync {
     }
 }
 
-/// A row of 56 or 88 bytes by aligned loads, on a core that cannot load from any address. Only a 64-bit
-/// core has the room for code that reads an unaligned row in pieces.
+/// Reads a row of 56 or 88 bytes by aligned loads, on a core that cannot load a word from any address. A
+/// 32-bit core does so only if the row is aligned, since the code for the other addresses would take too
+/// much flash.
 #[inline(always)]
 fn aligned_row(row: &[u8]) -> Option<Padded> {
     const PER_WORD: usize = limbs::count(64);
@@ -66,8 +67,9 @@ pub fn padded(bytes: &[u8]) -> Padded {
     blocks
 }
 
-/// Keeps a 64-bit core from a double shift, which is slow on AMD, and from a trip through vectors.
-/// With wider elements, so many pins would keep LLVM from unrolling the lanes.
+/// A barrier that keeps LLVM from using a double shift, which is slow on AMD, and from moving words to
+/// vectors and back. `Mersenne89` goes without, since so many barriers would keep LLVM from unrolling its
+/// lanes.
 #[inline(always)]
 fn apart<F: Packing>(word: u64) -> u64 {
     if limbs::WIDE && F::BYTES < 8 { WORD.pinned(word) } else { word }
@@ -135,9 +137,10 @@ impl Packing for Mersenne61 {
         Self::new(bits as u64)
     }
 
-    /// The small key lets one fold do, where the ring takes two. b + y is below 17·2^56, so eight
-    /// times it fits a word, and the product's words are its parts above and below bit 61. Then
-    /// Q = P + u stays below 2^63: the next is below (17/32)·Q + 2^61 + 2^56 + 2^60.
+    /// This folds each product once, where the ring folds twice. The key is small, so b + y is below
+    /// 17·2^56, and 8(b + y) fits a word. The two words of its product by Q = P + u are then the parts of
+    /// (b + y)·Q above and below bit 61. If Q is below 2^63, the next Q is below (17/32)·Q + 2^61 + 2^56 +
+    /// 2^60, and so below 2^63 too.
     #[inline(always)]
     fn absorb(&[u, y]: &[Self; 2], lanes: &mut [Self; LANES], rows: &[u8]) {
         let (u, y) = (u.value(), 8 * y.value());

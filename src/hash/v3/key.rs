@@ -32,14 +32,17 @@ use crate::wipe::wipe;
 /// ```
 #[derive(Clone)]
 pub struct ChainHashV3<F: BinaryField> {
-    /// s¹, s³, …, s³¹ for the first halves of chunks, and s², s⁴, …, s³² for the second.
+    /// The masks that are added to the message: s¹, s³, …, s³¹ for the first halves of chunks, and s², s⁴,
+    /// …, s³² for the second.
     pub(super) masks: [[F; 16]; 2],
-    /// y¹⁵ down to y⁰, each in a block of its own, and then room to load a whole register.
+    /// The powers y¹⁵ down to y⁰, each in a block of its own. Three blocks of zeros follow, so that a whole
+    /// register can be loaded from any power.
     pub(super) powers: [[u64; 2]; 19],
-    /// The first chunk's second mask, times y³ down to y⁰, and likewise room: a short message's
-    /// whole weights.
+    /// The first chunk's second mask, times y³ down to y⁰, with the same padding. A message of up to 64
+    /// bytes has no second halves, so each of its blocks takes one product, by one of these.
     pub(super) weights: [[u64; 2]; 7],
-    /// The value of each message of up to 16 zeros. That of any other differs by a linear map.
+    /// The value of the message of n zeros, for each n up to 16. That of any other message of n bytes is
+    /// this plus a linear map of its bytes.
     pub(super) zeros: [F; 17],
     pub(in crate::hash) finalizer: Finalizer<F>,
 }
@@ -222,7 +225,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     }
 }
 
-/// A key's place and its elements. As one job, its products need no dispatch of their own.
+/// Prepares a key in the given place. It is a single job, so that its products share one dispatch.
 struct Prepare<'a, F: BinaryField>(&'a mut ChainHashV3<F>, &'a [F; 8]);
 
 impl<F: BinaryField> Job for Prepare<'_, F> {

@@ -9,7 +9,7 @@ use crate::ring::tuning::FEW;
 use crate::ring::{Algorithm, Ring};
 use crate::wipe::wipe;
 
-/// Messages at a time: a multiple of every register.
+/// A pass takes this many messages, which is a multiple of the lanes of every register.
 const BATCH: usize = 64;
 
 impl<F: BinaryField> ChainHashV3<F> {
@@ -79,8 +79,9 @@ impl<F: BinaryField> ChainHashV3<F> {
     }
 }
 
-/// Each message's first and second element, and the rest of its value, which its digest replaces;
-/// and a count. A block holds only one element of `Gf128`.
+/// Hashes the given count of messages in lanes. The three arrays hold each message's first element, its
+/// second, and the value of as many zeros. The digests replace the third. Over `Gf128` there is no second
+/// element.
 struct Digests<'a, F: BinaryField>(&'a ChainHashV3<F>, &'a mut [[F; BATCH]; 3], usize);
 
 impl<F: BinaryField> Algorithm<F> for Digests<'_, F> {

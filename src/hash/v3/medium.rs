@@ -1,4 +1,5 @@
-//! A whole message within one region. Each column takes one step, so there is no state.
+//! Hashes a whole message that lies within one region. Each column then takes one step of Horner's rule, so
+//! no state is kept.
 
 use super::key::ChainHashV3;
 use super::tail::Tail;

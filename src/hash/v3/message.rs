@@ -1,9 +1,10 @@
-//! Reading a message.
+//! Computes a message's value, which the finalizer then maps to its digest.
 //!
-//! With e bytes an element, a *region* is e *chunks* of 16e bytes. Each half of a chunk is e/2
-//! *columns* of 16 bytes, and a column of the first half multiplies the same column of the second.
-//! The definition runs Horner's rule in y over the regions' column sums. Here each column runs its
-//! own, in y^(e/2), and they meet at the end.
+//! Let an element have e bytes. The message is cut into *regions* of e *chunks*, and a chunk has 16e bytes.
+//! Each half of a chunk has e/2 *columns* of 16 bytes. A column of the first half is multiplied by the same
+//! column of the second, after a power of s is added to each. The definition runs Horner's rule in y over
+//! each region's column sums in turn. Here each column runs its own Horner's rule, in y^(e/2), and the
+//! columns are joined at the end.
 
 use core::sync::atomic::Ordering::SeqCst;
 use core::sync::atomic::compiler_fence;
@@ -23,7 +24,8 @@ use crate::ring::operations::power;
 #[allow(missing_debug_implementations, reason = "secret, and not nameable by users")]
 pub struct Columns {
     values: [[u64; 2]; 8],
-    /// What Horner's rule started at: the length, as in the definition, or zero if that is unknown.
+    /// Horner's rule started at this value. It is the length, as in the definition, or zero if the length
+    /// was not yet known.
     start: u64,
 }
 
@@ -97,7 +99,8 @@ impl<F: BinaryField> ChainHashV3<F> {
         F::product(c, value, self.y_to_the(c, Self::COLUMNS))
     }
 
-    /// Whole regions over `Gf64`, where the registers hold all sixteen masks and the four columns.
+    /// Absorbs whole regions over `Gf64`, on a backend whose registers hold all sixteen masks and the four
+    /// columns.
     ///
     /// The columns take each chunk together, so that neighbours are loaded by one instruction. They stay
     /// unreduced: Horner's product is then the low word times y⁴, and the high word times y⁴·X^64.
@@ -137,7 +140,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     #[inline(always)]
     fn absorb_region<C: Carryless>(&self, c: C, values: &mut [C::V], region: &[u8]) {
         if const { F::BYTES == 8 && C::BLOCKS < Self::COLUMNS } {
-            // Two registers' sums fill one register of words, and share a reduction.
+            // Two registers of products reduce to one register of words, so they share a reduction.
             for (i, pair) in values.chunks_exact_mut(2).enumerate() {
                 let (key, column) = (unhoisted::<C, _>(self, 2 * F::BYTES), 2 * i * C::BLOCKS);
                 let left = c.xor(key.add_chunks(c, column, 0, region)[0], key.step(c, pair[0])[0]);
@@ -164,7 +167,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         chunks: &[u8],
     ) -> [C::V; 3] {
         let mut sum = const { [C::ZERO; 3] };
-        // Four at a time, since LLVM unrolls this by itself only when it is told the CPU.
+        // This takes four chunks at a time. LLVM unrolls the loop by itself only when it is told the CPU.
         let fours = chunks.chunks_exact(4 * Self::CHUNK);
         let (rest, mut number) = (fours.remainder(), first);
         for four in fours {
@@ -194,7 +197,8 @@ impl<F: BinaryField> ChainHashV3<F> {
         F::product(c, values, c.load(self.powers.after(16 - steps + column).as_flattened()))
     }
 
-    /// Horner's rule over the whole message, from wherever the state started.
+    /// Joins the columns and the tail. The result is Horner's rule over the whole message, started at
+    /// `state.start`.
     #[cfg_attr(not(polychain_debug), inline(always))]
     pub(super) fn sum<C: Carryless>(
         &self,
@@ -250,7 +254,7 @@ impl<F: BinaryField> ChainHashV3<F> {
         n.xor(sum, F::reduce(n, F::product(n, n.word(len), weight)))
     }
 
-    /// The same for a short message.
+    /// Computes the value of a short message, with no state.
     #[inline(always)]
     pub(in crate::hash) fn short_value<C: Carryless>(&self, c: C, message: Short<'_>) -> C::V {
         if message.last_index() == 0 {
@@ -277,14 +281,15 @@ impl<F: BinaryField> StringHash for ChainHashV3<F> {
     type Unit = F::Sixteen;
     const ZEROS: F::Sixteen = F::SIXTEEN_ZEROS;
     const BLANK: Columns = Columns { values: [[0; 2]; 8], start: 0 };
-    // A kernel has as little room for code as firmware has.
+    // A kernel has as little room for code as firmware has, so neither gets the path for medium messages.
     const MEDIUM: usize = if SMALL_STACK { 0 } else { Self::REGION / 2 };
 
     #[inline(always)]
     fn start<C: Carryless>(&self, c: C, len: Option<u64>) -> Columns {
         let mut columns = Columns { start: len.unwrap_or(0), ..Self::BLANK };
         if let Some(len) = len {
-            // In the last column, and stored at the width at which it will be loaded.
+            // The length goes in the last column. It is stored at the width at which it will be loaded, or
+            // that load would wait for the store.
             let register = c.keep(c.splat(len), C::BYTES - 16..C::BYTES - 8);
             c.store(
                 register,

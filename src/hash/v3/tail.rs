@@ -4,7 +4,8 @@ use core::cmp::Ordering;
 
 use crate::backends::{Carryless, Slice};
 
-/// Bytes that are read as if zeros followed. Padding takes many branches, so it is done once.
+/// Bytes that are read as if zeros followed them. Padding the last, partial register takes many branches,
+/// so that is done once.
 pub struct Tail<'a, C: Carryless> {
     pub bytes: &'a [u8],
     partial: C::V,

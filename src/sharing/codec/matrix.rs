@@ -23,7 +23,7 @@ pub fn has_vectors(backend: Backend) -> bool {
     !PORTABLE_ONLY && backend != Backend::PORTABLE
 }
 
-/// Multiplication by `c` modulo M.
+/// Returns the linear map that multiplies a byte by `c` modulo M.
 #[inline(always)]
 pub fn multiplier<const M: u16>(c: u8) -> &'static ByteMap {
     let all = const {
@@ -101,8 +101,8 @@ impl Product<'_, '_> {
         all
     }
 
-    /// `ROWS` sums from number `first` on, between two offsets, `WIDTH` vectors at a time. A tile of one
-    /// vector may pass the end.
+    /// Computes `ROWS` sums, from number `first` on, between two offsets. It takes `WIDTH` vectors at a
+    /// time. Only a tile of one vector may be cut short by the end.
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn tiles<W: Integers, const ROWS: usize, const WIDTH: usize>(
         &mut self,
@@ -127,7 +127,7 @@ impl Product<'_, '_> {
             for term in *terms {
                 let source: [W::V; WIDTH] = load(w, term.row, at, len);
                 unroll!(j < ROWS => unroll!(k < WIDTH => {
-                    // Pinned, or LLVM makes all the products before it adds any, and spills them.
+                    // Without the barrier, LLVM makes all the products before it adds any, and spills them.
                     sums[j][k] = w.pinned(w.xor(sums[j][k], w.affine(source[k], term.factors[first + j])));
                 }; 0 1); 0 1 2 3);
             }

@@ -22,7 +22,8 @@ fn mul_add<const M: u16, const HORNER: bool>(a: &mut [u8], c: u8, b: &[u8]) {
     let (b, mut at) = (b.before(a.len()), 0);
     if let (Some(to), Some(from)) = (if_aligned_mut(a), if_aligned(b)) {
         let (mut i, from) = (0, from.before(to.len()));
-        // The first point is 1, as are the weights of the first three. A build for size would spill here.
+        // A factor of 1 is common: it is the first point, and each weight of the points 1, 2 and 3. It gets
+        // a loop of its own, since a build for size spills in the general one.
         while c == 1 && i < to.len() {
             to[i] ^= from[i];
             i += 1;

@@ -1,4 +1,5 @@
-//! Lagrange's weights in a field of bytes. Points are public, so tables and branches serve.
+//! Computes Lagrange's weights in a field of bytes. The points are public, so this may use tables and
+//! branches.
 
 use crate::field::moduli::product_mod;
 
@@ -62,7 +63,8 @@ impl<const M: u16> Unit<M> {
         Self(sum.checked_sub(Self::ORDER).unwrap_or(sum) as u8)
     }
 
-    /// A point's weight for the value at `at`, given the products of the distances from each: `self` for `at`.
+    /// Returns the weight of `point` for the value at `at`. `self` is the product of the distances from
+    /// `at` to all the points, and `own` that of the distances from `point` to the others.
     #[cfg_attr(not(polychain_small_flash), inline(always))]
     #[cfg_attr(polychain_small_flash, inline(never))]
     pub fn weight(self, at: u8, point: u8, own: Self) -> u8 {
@@ -70,7 +72,8 @@ impl<const M: u16> Unit<M> {
         if HAS_TABLES {
             return Self::TABLES[0][usize::from(self.shifted(Self::ORDER - usize::from(below)).0)];
         }
-        // Euclid's algorithm. Each pair is an element, and that times the quotient.
+        // This divides by the binary form of Euclid's algorithm. In each pair, the second is the first
+        // times the quotient that is sought.
         let (mut a, mut b) = ([u16::from(below), self.0.into()], [M, 0]);
         while a[0] > 1 {
             if a[0] & 1 == 0 {
