@@ -102,3 +102,15 @@ cfg_if! {
         }
     }
 }
+
+/// Reads a value, in a load that LLVM cannot merge with its neighbours on WebAssembly with `simd128`. It
+/// would otherwise pair up 64-bit products in vectors, where engines emulate them.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub fn read_alone<T: Copy>(value: &T) -> T {
+    // SAFETY: a reference is valid for a read.
+    #[cfg(target_feature = "simd128")]
+    return unsafe { core::ptr::read_volatile(value) };
+    #[cfg(not(target_feature = "simd128"))]
+    *value
+}

@@ -31,13 +31,32 @@ macro_rules! backend {
             matches!(uses, $improves $(if $condition)?)
         }
 
-        /// # Safety
-        ///
-        /// This backend and all below it must be present.
-        #[target_feature(enable = $enable)]
-        #[inline]
-        pub unsafe fn run<J: crate::backends::Job>(job: J) -> J::Output {
-            job.run($carryless, $integers)
+        /// Returns the function that runs a job here. To call it, this backend and all below it must be
+        /// present.
+        pub const fn entry<J: crate::backends::Job>() -> unsafe fn(J) -> J::Output {
+            use crate::backends::in_registers::{Word, gains, join, split};
+
+            #[target_feature(enable = $enable)]
+            #[inline]
+            unsafe fn run<J: crate::backends::Job>(job: J) -> J::Output {
+                job.run($carryless, $integers)
+            }
+
+            #[target_feature(enable = $enable)]
+            #[inline]
+            unsafe fn run_words<J: crate::backends::Job>(a: Word, b: Word, c: Word, d: Word, e: Word, f: Word) -> J::Output {
+                // SAFETY: `in_words` has just split this job.
+                unsafe { join::<J>([a, b, c, d, e, f]) }.run($carryless, $integers)
+            }
+
+            #[inline(always)]
+            unsafe fn in_words<J: crate::backends::Job>(job: J) -> J::Output {
+                let [a, b, c, d, e, f] = split(job);
+                // SAFETY: the caller has the instructions, and this is chosen only if the job fits the words.
+                unsafe { run_words::<J>(a, b, c, d, e, f) }
+            }
+
+            if gains::<J>() { in_words } else { run }
         }
     };
 }
@@ -49,7 +68,8 @@ macro_rules! levels {
     ($($backend:ident),+ $(,)?) => {
         use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-        use crate::backends::{Job, portable};
+        use crate::backends::Job;
+        use crate::backends::in_registers::run_portably;
 
         #[allow(non_camel_case_types)]
         enum Rank {
@@ -106,11 +126,11 @@ macro_rules! levels {
                     // The pointer is chosen in a constant, so that a backend which does not improve this
                     // job is not compiled for it.
                     let run: unsafe fn(J) -> J::Output =
-                        const { if $backend::improves(J::USES) { $backend::run } else { portable::run } };
+                        const { if $backend::improves(J::USES) { $backend::entry() } else { run_portably } };
                     // SAFETY: a level is handed out only if its backend and those below are present.
                     return unsafe { run(job) };
                 })+
-                portable::run(job)
+                run_portably(job)
             }
         }
     };

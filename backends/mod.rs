@@ -44,6 +44,7 @@ cfg_if::cfg_if! {
         target_feature = "sse2",
         not(any(target_os = "none", target_os = "uefi", polychain_kernel)),
     ))] {
+        mod in_registers;
         mod x86;
         use x86 as arch;
     } else if #[cfg(all(
@@ -55,6 +56,7 @@ cfg_if::cfg_if! {
         not(polychain_kernel),
     ))] {
         mod aarch64;
+        mod in_registers;
         use aarch64 as arch;
     } else if #[cfg(any(
         all(feature = "x86-pclmul", target_arch = "x86_64"),

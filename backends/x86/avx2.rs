@@ -12,7 +12,7 @@ backend! {
     name: "avx2",
     detect: ["avx2"],
     enable: "avx2,pclmulqdq",
-    improves: uses @ (Block | Blocks | Bytes | Halves | Words) if !BUILT_FOR_AVX2 || !matches!(uses, Block | Blocks),
+    improves: uses @ (Block | Blocks | Byte | Bytes | Halves | Words) if !BUILT_FOR_AVX2 || !matches!(uses, Block | Blocks | Byte),
     registers: (Xmm::<false>(()), Ymm::<PLAIN>(())),
 }
 

@@ -26,6 +26,22 @@ pub trait Formula<E> {
     }
 }
 
+impl<E, T: Formula<E>> Formula<E> for &T {
+    const DEGREE: usize = T::DEGREE;
+    const SLOTS: usize = T::SLOTS;
+
+    #[inline(always)]
+    fn apply<R: Ring<E>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
+        T::apply(self, ring, x, slots)
+    }
+
+    inline_methods!(
+        fn slots(&self) -> usize {
+            T::slots(self)
+        }
+    );
+}
+
 /// How many slots to reserve for a formula on a ring. It is one of five sizes, since a const parameter cannot
 /// be computed.
 const fn room<E, T: Formula<E>, R: Ring<E>>() -> usize {
@@ -47,9 +63,9 @@ fn fill<V: Copy, const SLOTS: usize>(slots: &mut Vec<V, SLOTS>, count: usize, bl
 
 /// Evaluates a formula at one point.
 #[derive(Debug)]
-pub struct One<'a, T, F>(pub &'a T, pub F);
+pub struct One<T, F>(pub T, pub F);
 
-impl<F: Field, T: Formula<F>> Algorithm<F> for One<'_, T, F> {
+impl<F: Field, T: Formula<F>> Algorithm<F> for One<T, F> {
     type Output = F;
 
     #[inline(always)]
@@ -67,7 +83,7 @@ impl<F: Field, T: Formula<F>> Algorithm<F> for One<'_, T, F> {
     }
 }
 
-impl<F: Field, T: Formula<F>> One<'_, T, F> {
+impl<F: Field, T: Formula<F>> One<T, F> {
     #[inline(always)]
     fn with<R: Ring<F>, const SLOTS: usize>(self, ring: R) -> F {
         let mut slots = Vec::<_, SLOTS>::new();
@@ -78,7 +94,7 @@ impl<F: Field, T: Formula<F>> One<'_, T, F> {
 
 /// A formula's value at a point.
 #[inline(always)]
-pub fn one<F: Field>(formula: &impl Formula<F>, backend: Backend, x: F) -> F {
+pub fn one<F: Field>(formula: impl Formula<F>, backend: Backend, x: F) -> F {
     F::run_one(backend, One(formula, x))
 }
 

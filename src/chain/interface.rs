@@ -55,18 +55,19 @@ pub trait Chain<F: Field>: Sealed {
 }
 
 /// Implements `Chain` for a type that is a `Formula`. It also gives the type `eval` and `eval_many` as
-/// inherent methods, so that users need not import the trait. The long form names the two functions that
-/// evaluate.
+/// inherent methods, so that users need not import the trait. The long form says where
+/// the active backend is, and names the two functions that evaluate.
 macro_rules! chain {
     ($name:ident) => {
-        chain!($name, crate::chain::formula::one, crate::chain::formula::many);
+        chain!($name, |_p| Backend::active(), crate::chain::formula::one, crate::chain::formula::many);
     };
-    ($name:ident, $one:path, $many:path) => {
+    ($name:ident, |$this:ident| $active:expr, $one:path, $many:path) => {
         impl<F: Field, const N: usize> $name<F, N> {
             /// The value at `x`.
             #[inline]
             pub fn eval(&self, x: F) -> F {
-                $one(self, Backend::active(), x)
+                let $this = self;
+                $one(self, $active, x)
             }
 
             /// Writes the value at each point, using vector instructions where there are any.
@@ -77,7 +78,8 @@ macro_rules! chain {
             #[inline]
             #[track_caller]
             pub fn eval_many(&self, points: &[F], values: &mut [F]) {
-                $many(self, Backend::active(), points, values);
+                let $this = self;
+                $many(self, $active, points, values);
             }
         }
 

@@ -44,17 +44,22 @@ use crate::wipe::wipe;
 /// # Ok::<(), polychain::Error>(())
 /// ```
 #[derive(Clone)]
+// The small fields come first, where a short offset reaches them.
+#[repr(C)]
 pub struct Prepared<F, const CAP: usize> {
     /// The plans are for this backend. Any other evaluates the coefficients unprepared.
     backend: Backend,
-    /// The plan for one point, and the plan for a batch.
-    plans: [Plan<F, CAP>; 2],
+    /// This is `Backend::active()`, whose atomic load would otherwise be repeated for each point.
+    active: Backend,
     /// The code for one point, if that runs a chain. Finding it by the degree would add a third to a call.
     chain: Option<AtOne<F>>,
+    /// The plan for one point, and the plan for a batch.
+    plans: [Plan<F, CAP>; 2],
     coefficients: Vec<F, CAP>,
 }
 
 #[derive(Clone)]
+#[repr(C)]
 struct Plan<F, const CAP: usize> {
     method: Method,
     ring: &'static Arithmetic,
@@ -117,7 +122,13 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
     fn empty(backend: Backend) -> Self {
         let empty = |ring| Plan { method: Method::Horner, ring, derived: Vec::new() };
         let (one, many) = (Arithmetic::of_one::<F>(backend), Arithmetic::of_many::<F>(backend));
-        Self { backend, plans: [empty(one), empty(many)], chain: None, coefficients: Vec::new() }
+        Self {
+            backend,
+            active: Backend::active(),
+            plans: [empty(one), empty(many)],
+            chain: None,
+            coefficients: Vec::new(),
+        }
     }
 
     fn methods(backend: Backend, coefficients: &[F]) -> Result<[Method; 2], Error> {
@@ -151,7 +162,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
     #[inline(always)]
     fn at_one(&self, backend: Backend, x: F) -> F {
         match (self.plans[0].method, self.chain) {
-            (Method::Horner, _) => one(&Horner(&self.coefficients), backend, x),
+            (Method::Horner, _) => one(Horner(&self.coefficients), backend, x),
             (_, Some(chain)) if backend == self.backend => {
                 chain(&self.plans[0].derived, true, backend, x)
             }
@@ -217,7 +228,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
     }
 }
 
-chain!(Prepared, Self::at_one, Self::at_many);
+chain!(Prepared, |p| p.active, Self::at_one, Self::at_many);
 
 /// A polynomial that runs one method, for the benchmark that finds the crossovers. Its ring's tuning
 /// must have that method, and a chain must be within its lengths.
@@ -297,8 +308,9 @@ impl<F: Field, const CAP: usize> Plan<F, CAP> {
         };
         self.method = if len.is_some() { method } else { Method::Horner };
         // At an even degree a chain adds its constant after the scale, so it takes the coefficient itself.
-        if self.method == Method::Chain && all.len() % 2 == 1 {
+        if has_chains::<F>(backend) && self.method == Method::Chain && all.len() % 2 == 1 {
             derived[0] = all[0];
+            ShortChain::reorder(derived, true);
         }
         wipe(&mut derived[len.unwrap_or(0)..], F::ZERO);
         derived.truncate(len.unwrap_or(0));

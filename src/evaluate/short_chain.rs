@@ -12,7 +12,7 @@ use crate::ring::{Algorithm, Ring};
 /// c·M, or x·c·M + a, where M is monic of an odd degree from 3 to 25.
 #[derive(Clone, Copy)]
 pub struct ShortChain<'a, F> {
-    /// These are a if the degree is even, then M's keys, and then c if the chain is scaled.
+    /// These are M's keys, then c if the chain is scaled, and then a if the degree is even.
     pub values: &'a [F],
     /// A chain that is not scaled has c = 1.
     pub is_scaled: bool,
@@ -37,20 +37,18 @@ macro_rules! by_degree {
     };
 }
 
-impl<'a, F: Field> ShortChain<'a, F> {
-    /// Splits off c, unless it is 1.
-    #[inline(always)]
-    fn split(&self) -> (&'a [F], Option<&'a F>) {
-        match self.values {
-            [lower @ .., scale] if self.is_scaled => (lower, Some(scale)),
-            all => (all, None),
+impl<F: Field> ShortChain<'_, F> {
+    /// Puts the values of a lift, which start with a, in this type's order.
+    pub fn reorder(values: &mut [F], is_scaled: bool) {
+        if (values.len() - usize::from(is_scaled)) % 2 == 0 {
+            values.rotate_left(1);
         }
     }
 
     /// How many keys M has.
     #[inline(always)]
     fn degree(&self) -> usize {
-        self.split().0.len() - 1 | 1
+        self.values.len() - usize::from(self.is_scaled) - 1 | 1
     }
 
     /// Returns the code for this degree, which a caller may keep. `tuning` is that of the ring for one
@@ -58,7 +56,7 @@ impl<'a, F: Field> ShortChain<'a, F> {
     pub fn at_one(&self, tuning: &Tuning) -> AtOne<F> {
         if tuning.unrolled_prepared == 0 {
             return |values, is_scaled, backend, x| {
-                F::run_one(backend, Gated::<_, 0, 1>(One(&ShortChain { values, is_scaled }, x)))
+                F::run_one(backend, Gated::<_, 0, 1>(One(ShortChain { values, is_scaled }, x)))
             };
         }
         by_degree!(self.degree(), N => Unrolled::<F, N>::at_one)
@@ -80,23 +78,24 @@ impl<'a, F: Field> ShortChain<'a, F> {
         });
     }
 
-    /// Turns the value of M into that of the whole polynomial.
+    /// Turns the value of M into that of the whole polynomial, given the values after M's keys.
     #[inline(always)]
     fn finish<R: Ring<F>>(
         &self,
         ring: R,
         x: R::Value,
         mut value: R::Value,
-        constant: Option<&F>,
+        rest: &[F],
     ) -> R::Value {
-        // For one point, c multiplies x where it can. That product need not wait for the chain.
-        let mut factor = x;
-        match (self.split().1, constant) {
-            (Some(scale), Some(_)) if const { R::LANES == 1 } => {
-                factor = ring.mul(x, ring.splat(scale))
+        let (mut factor, mut constant) = (x, rest.first());
+        if let (true, [scale, others @ ..]) = (self.is_scaled, rest) {
+            constant = others.first();
+            // For one point, c multiplies x where it can. That product need not wait for the chain.
+            if const { R::LANES == 1 } && constant.is_some() {
+                factor = ring.mul(x, ring.splat(scale));
+            } else {
+                value = ring.mul(value, ring.splat(scale));
             }
-            (Some(scale), _) => value = ring.mul(value, ring.splat(scale)),
-            (None, _) => {}
         }
         match constant {
             Some(constant) => ring.mul_add(value, factor, ring.splat(constant)),
@@ -111,8 +110,8 @@ impl<F: Field> Formula<F> for ShortChain<'_, F> {
     #[inline(always)]
     fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
         let circuit = by_degree!(self.degree(), N => Shape::<F, N, 0>::circuit());
-        let (constant, keys) = self.split().0.cut(1 - self.split().0.len() % 2);
-        self.finish(ring, x, looped(ring, circuit, keys, x, slots), constant.first())
+        let (keys, rest) = self.values.cut(self.degree());
+        self.finish(ring, x, looped(ring, circuit, keys, x, slots), rest)
     }
 }
 
@@ -121,7 +120,7 @@ struct Unrolled<'a, F, const N: usize>(ShortChain<'a, F>);
 impl<F: Field, const N: usize> Unrolled<'_, F, N> {
     fn at_one(values: &[F], is_scaled: bool, backend: Backend, x: F) -> F {
         let chain = Unrolled::<F, N>(ShortChain { values, is_scaled });
-        F::run_one(backend, Gated::<_, N, 1>(One(&chain, x)))
+        F::run_one(backend, Gated::<_, N, 1>(One(chain, x)))
     }
 }
 
@@ -131,8 +130,8 @@ impl<F: Field, const N: usize> Formula<F> for Unrolled<'_, F, N> {
 
     #[inline(always)]
     fn apply<R: Ring<F>>(&self, ring: R, x: R::Value, slots: &mut [R::Value]) -> R::Value {
-        let Some((constant, keys)) = self.0.split().0.split_last_chunk() else { return R::ZERO };
-        self.0.finish(ring, x, Shape::<F, N, 0>::apply(ring, keys, x, slots), constant.first())
+        let Some((keys, rest)) = self.0.values.split_first_chunk() else { return R::ZERO };
+        self.0.finish(ring, x, Shape::<F, N, 0>::apply(ring, keys, x, slots), rest)
     }
 }
 

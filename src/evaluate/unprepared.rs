@@ -34,7 +34,7 @@ pub fn eval<F: Field>(coefficients: &[F], x: F) -> F {
 #[inline]
 pub fn eval_with<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
     match coefficients.len() {
-        ..LEAST_BLOCKS => one(&Horner(coefficients), backend, x),
+        ..LEAST_BLOCKS => one(Horner(coefficients), backend, x),
         LEAST_BLOCKS..LEAST_POLYPHASE => in_blocks(backend, coefficients, x),
         _ => eval_long(backend, coefficients, x),
     }

@@ -43,6 +43,8 @@ pub trait InBlock: Plain {
         fn from_words(words: [u64; 2]) -> Self { Self::from_bits(u128::from(words[1]) << 64 | u128::from(words[0])) }
         /// The inverse of [`InBlock::from_words`].
         fn to_words(self) -> [u64; 2] { [self.bits() as u64, (self.bits() >> 64) as u64] }
+        /// [`InBlock::product`], for an `a` whose high words are zero.
+        fn product_by_word<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] { Self::product(c, a, b) }
         /// [`InBlock::reduce`], for a loop that keeps the multiplier busy.
         fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V { Self::reduce(c, sum) }
         /// The reduced product, for a loop in which each waits for the last.

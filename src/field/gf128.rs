@@ -34,6 +34,10 @@ impl InBlock for Gf128 {
     inline_methods! {
         fn splat<C: Carryless>(&self, c: C) -> C::V { c.broadcast(c.narrow().load(core::slice::from_ref(self))) }
         fn split_pairs<C: Carryless>(c: C, [a, b]: [C::V; 2]) -> [C::V; 2] { c.unzip_blocks(a, b) }
+        fn product_by_word<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] {
+            let (low, middle) = (c.mul_lows(a, b), c.mul_low_high(a, b));
+            [low, if C::KARATSUBA { c.xor(middle, low) } else { middle }, C::ZERO]
+        }
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]

@@ -3,7 +3,7 @@
 
 use super::definition::Field;
 use super::moduli::{inverse_mod_word, is_odd_prime, power_mod};
-use crate::backends::barrier::opaque;
+use crate::backends::barrier::{opaque, read_alone};
 use crate::backends::limbs::multiplier::{mul32, wrapping_mul32};
 use crate::backends::portable::WORD;
 use crate::backends::{Integers, limbs};
@@ -149,7 +149,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
     const IS_PRIME: bool = true;
 
     inline_methods! {
-        fn splat(self, element: &Prime32<P>) -> W::V { self.constant(element.0) }
+        fn splat(self, element: &Prime32<P>) -> W::V { self.constant(read_alone(&element.0)) }
         fn load(self, elements: &[Prime32<P>]) -> W::V {
             if N == 1 { self.splat(&elements[0]) } else { self.0.load(elements) }
         }

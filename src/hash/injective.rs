@@ -153,7 +153,7 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
 
     #[inline(always)]
     fn length_term<C: Carryless>(&self, c: C, len: u64) -> [C::V; 3] {
-        F::product(c, c.word(len), self.key[3].splat(c))
+        F::product_by_word(c, c.word(len), self.key[3].splat(c))
     }
 }
 

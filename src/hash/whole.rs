@@ -101,8 +101,19 @@ pub fn digest<H: StringHash>(hash: &H, backend: Backend, message: &[u8]) -> H::D
     if message.len() <= H::SHORT && (message.len() <= 16 || H::MEDIUM == 0) {
         short_digest(hash, backend, message, message.len())
     } else if const { H::MEDIUM > 0 } && message.len() <= H::MEDIUM {
-        out_of_line(backend, Medium(hash, message))
+        medium_digest(hash, backend, message)
     } else {
-        out_of_line(backend, Whole(hash, message))
+        long_digest(hash, backend, message)
     }
+}
+
+// These two are `out_of_line` with the job's fields as arguments, which then pass in registers.
+#[inline(never)]
+fn medium_digest<H: StringHash>(hash: &H, backend: Backend, message: &[u8]) -> H::Digest {
+    backend.run(Medium(hash, message))
+}
+
+#[inline(never)]
+fn long_digest<H: StringHash>(hash: &H, backend: Backend, message: &[u8]) -> H::Digest {
+    backend.run(Whole(hash, message))
 }

@@ -154,19 +154,25 @@ impl Hash127 {
     /// parity says which lane is next.
     #[inline(always)]
     fn absorb(&self, lanes: &mut [Residue; 2], before: usize, bytes: &[u8]) -> usize {
-        let (next, pairs) = (before & 1, bytes.len() / PAIR);
+        let next = before & 1;
         if const { limbs::WIDE } {
             // A 64-bit core keeps both lanes in registers, so that each hides the other's latency.
             let (mut first, mut second, mut rest) = (lanes[next], lanes[1 - next], bytes);
+            // Counting the pairs saves a division, which would wait for the busy multiplier.
+            let mut pairs = 0;
             while rest.len() >= 2 * PAIR {
                 self.absorb_both([&mut first, &mut second], rest.before(2 * PAIR));
-                rest = rest.after(2 * PAIR);
+                (rest, pairs) = (rest.after(2 * PAIR), pairs + 2);
             }
             if rest.len() >= PAIR {
                 self.absorb_one(&mut first, rest.before(PAIR));
+                pairs += 1;
             }
             (lanes[next], lanes[1 - next]) = (first, second);
-        } else if pairs > 0 {
+            return pairs;
+        }
+        let pairs = bytes.len() / PAIR;
+        if pairs > 0 {
             self.absorb_one(&mut lanes[next], bytes);
             if pairs > 1 {
                 self.absorb_one(&mut lanes[1 - next], bytes.after(PAIR));

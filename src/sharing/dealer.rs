@@ -205,9 +205,10 @@ impl<F: Field, const CAP: usize> Dealer<F, CAP> {
                         one(&tree, backend, F::ZERO)
                     })
                 } else {
+                    ShortChain::reorder(&mut drawn, false);
                     let chain = ShortChain { values: &drawn, is_scaled: false };
                     chain.eval_many(backend, many, &self.points, shares);
-                    one(&chain, backend, F::ZERO)
+                    one(chain, backend, F::ZERO)
                 };
                 let mut offset = [secret - at_zero];
                 F::run_many(backend, Adjust { shares, powers, offset: &offset[0] });

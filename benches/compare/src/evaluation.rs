@@ -2,7 +2,6 @@
 //! variant, and the report takes the best of those.
 
 use std::hint::black_box;
-use std::rc::Rc;
 
 use polychain::field::{Field, Gf64, Goldilocks};
 use polychain::{Backend, Monic, Prepared};
@@ -55,7 +54,8 @@ pub(crate) use for_each_field;
 /// A group that has our four cases.
 pub fn ours<F: Field + 'static>(name: String, c: &[F]) -> Group {
     let mut group = Group::new(name, if c.len() > 100 { 256 } else { POINTS });
-    let (p, list) = (Rc::new(Prepared::<F, 1000>::new(c).unwrap()), Rc::<[F]>::from(c));
+    // Each case owns its polynomial, as the baselines do, so the compiler knows as much of it as of them.
+    let (p, list) = (Prepared::<F, 1000>::new(c).unwrap(), c.to_vec());
     let (q, copy) = (p.clone(), list.clone());
     group.one("Prepared", c, move |x| p.eval(x));
     group.many("batched Prepared", c, move |points, values| q.eval_many(points, values));

@@ -16,8 +16,11 @@ impl<F: BinaryField> ChainHashV3<F> {
             ..=64 => self.first_halves(c, message, steps),
             _ => self.columns(c, message, steps),
         };
-        let length =
-            F::product(c, c.keep(c.splat(message.len() as u64), 0..8), self.y_to_the(c, steps));
+        let length = F::product_by_word(
+            c,
+            c.keep(c.splat(message.len() as u64), 0..8),
+            self.y_to_the(c, steps),
+        );
         c.fold(F::reduce(c, add_unreduced(c, length, sum)))
     }
 

@@ -263,7 +263,8 @@ impl<F: BinaryField> ChainHashV3<F> {
             return c.xor(F::reduce(c, sum), zeros.splat(c));
         }
         let (last, mask) = (message.last_index(), c.load(&self.masks[0]));
-        let mut sum = F::product(c, c.word(message.len() as u64), self.y_to_the(c, last % 4 + 1));
+        let mut sum =
+            F::product_by_word(c, c.word(message.len() as u64), self.y_to_the(c, last % 4 + 1));
         for i in 0..last {
             let (block, weight) = (message.block(c, i), &self.weights[3 - (last - i) % 4]);
             sum = add_unreduced(c, sum, F::inner_product(c, c.xor(block, mask), c.load(weight)));
