@@ -103,14 +103,19 @@ cfg_if! {
     }
 }
 
-/// Reads a value, in a load that LLVM cannot merge with its neighbours on WebAssembly with `simd128`. It
-/// would otherwise pair up 64-bit products in vectors, where engines emulate them.
+/// Ends a basic block, on WebAssembly with `simd128`. LLVM would otherwise pair up independent 64-bit products
+/// in a vector, where engines emulate them. That target has no stable assembly to make a barrier of, but LLVM
+/// pairs only within a block.
 #[inline(always)]
 #[allow(unsafe_code)]
-pub fn read_alone<T: Copy>(value: &T) -> T {
-    // SAFETY: a reference is valid for a read.
+pub fn end_block<T: Copy>(value: T) -> T {
     #[cfg(target_feature = "simd128")]
-    return unsafe { core::ptr::read_volatile(value) };
-    #[cfg(not(target_feature = "simd128"))]
-    *value
+    {
+        static NEVER: bool = false;
+        // SAFETY: a reference is valid for a read.
+        if unsafe { core::ptr::read_volatile(&NEVER) } {
+            core::hint::black_box(value);
+        }
+    }
+    value
 }

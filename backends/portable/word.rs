@@ -1,6 +1,6 @@
 //! One 64-bit integer as a register.
 
-use crate::backends::barrier::{all_pinned, hidden, in_order, mask, opaque, select};
+use crate::backends::barrier::{all_pinned, end_block, hidden, in_order, mask, opaque, select};
 use crate::backends::integers::repeat;
 use crate::backends::limbs::multiplier::mul32;
 use crate::backends::limbs::{self, Limb, WIDE, count, join, split};
@@ -103,7 +103,7 @@ impl Integers for Word {
     #[cfg_attr(all(polychain_small_flash, not(polychain_umaal)), inline(never))]
     fn mul_add_wide(self, a: u64, b: u64, c: u64) -> [u64; 2] {
         let total: [Limb; 2 * LIMBS] = limbs::mul_add(limbs(a), limbs(b), limbs(c), [0; LIMBS]);
-        [word(&total), word(&total[LIMBS..])]
+        end_block([word(&total), word(&total[LIMBS..])])
     }
 
     #[cfg_attr(any(not(polychain_small_flash), polychain_umaal), inline(always))]

@@ -3,7 +3,7 @@
 
 use super::definition::Field;
 use super::moduli::{inverse_mod_word, is_odd_prime, power_mod};
-use crate::backends::barrier::{opaque, read_alone};
+use crate::backends::barrier::{end_block, opaque};
 use crate::backends::limbs::multiplier::{mul32, wrapping_mul32};
 use crate::backends::portable::WORD;
 use crate::backends::{Integers, limbs};
@@ -121,6 +121,7 @@ impl<W: Integers, const P: u32, const N: usize> Halves<W, P, N> {
     #[inline(always)]
     fn finish(self, mut t: [W::V; N]) -> W::V {
         let w = self.0;
+        t[0] = end_block(t[0]);
         if const { Prime32::<P>::MERSENNE } {
             let (mut low, mut high) = (t[0], w.shr(t[0], 31));
             if const { N == 2 } {
@@ -149,7 +150,7 @@ impl<W: Integers, const P: u32, const N: usize> Ring<Prime32<P>> for Halves<W, P
     const IS_PRIME: bool = true;
 
     inline_methods! {
-        fn splat(self, element: &Prime32<P>) -> W::V { self.constant(read_alone(&element.0)) }
+        fn splat(self, element: &Prime32<P>) -> W::V { self.constant(element.0) }
         fn load(self, elements: &[Prime32<P>]) -> W::V {
             if N == 1 { self.splat(&elements[0]) } else { self.0.load(elements) }
         }

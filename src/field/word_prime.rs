@@ -1,7 +1,6 @@
 //! Prime fields whose elements are one 64-bit word: their unreduced sums, and their ring.
 
 use super::definition::Field;
-use crate::backends::barrier::read_alone;
 use crate::backends::integers::LOW_HALF;
 use crate::backends::{Integers, Plain, WIDE_MULTIPLIER};
 use crate::ring::tuning::{self, Tuning};
@@ -113,7 +112,7 @@ impl<F: WordPrime, W: Integers, const PARTS: usize> Ring<F> for Residues<W, PART
     const IS_PRIME: bool = true;
 
     inline_methods! {
-        fn splat(self, element: &F) -> W::V { self.0.splat(read_alone(element).bits() as u64) }
+        fn splat(self, element: &F) -> W::V { self.0.splat(element.bits() as u64) }
         fn load(self, elements: &[F]) -> W::V { self.0.load(elements) }
         fn add(self, a: W::V, b: W::V) -> W::V { once!(self.0 => F::plus(self.0, a, b)) }
         fn sub(self, a: W::V, b: W::V) -> W::V { once!(self.0 => F::minus(self.0, a, b)) }
