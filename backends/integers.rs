@@ -138,6 +138,12 @@ pub trait Integers: Vector {
         [w.blend(low, w.shl(right, 32)), high]
     }
 
+    /// The low word of a·b.
+    #[inline(always)]
+    fn mul_low(self, a: Self::V, b: Self::V) -> Self::V {
+        self.mul_add_wide(a, b, Self::ZERO)[0]
+    }
+
     /// Adds a·b to a sum of three words, low word first, whose top one stays below 2^32.
     #[inline(always)]
     fn accumulate_wide(self, sum: [Self::V; 3], a: Self::V, b: Self::V) -> [Self::V; 3] {

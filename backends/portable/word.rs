@@ -49,6 +49,9 @@ impl Integers for Word {
             let mask = mask(limbs::sub_borrow(limbs(a), limbs(b)).1);
             word(&[mask, mask])
         }
+        fn mul_low(self, a: u64, b: u64) -> u64 {
+            if HAS_SELECT { a.wrapping_mul(b) } else { self.mul_add_wide(a, b, 0)[0] }
+        }
         fn transpose(self, a: u64, b: u64) -> [u64; 2] { [a, b] }
     }
 

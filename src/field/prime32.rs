@@ -121,18 +121,18 @@ impl<W: Integers, const P: u32, const N: usize> Halves<W, P, N> {
     #[inline(always)]
     fn finish(self, mut t: [W::V; N]) -> W::V {
         let w = self.0;
-        t[0] = end_block(t[0]);
         if const { Prime32::<P>::MERSENNE } {
             let (mut low, mut high) = (t[0], w.shr(t[0], 31));
             if const { N == 2 } {
                 (low, high) =
                     (w.join_lanes([t[0], t[N - 1]], 0), w.join_lanes([t[0], t[N - 1]], 31));
             }
-            return self.reduce_once(w.add(w.and(low, self.constant(P)), high));
+            return end_block(self.reduce_once(w.add(w.and(low, self.constant(P)), high)));
         }
         let quotients = w.mul_low_lanes([t[0], t[N - 1]], Prime32::<P>::INVERSE);
         unroll!(i < N => t[i] = w.mul_add_lanes(i, t[i], quotients[i], self.constant(P)); 0 1);
-        self.reduce_once(if N == 1 { w.shr(t[0], 32) } else { w.join_lanes([t[0], t[N - 1]], 32) })
+        let high = if N == 1 { w.shr(t[0], 32) } else { w.join_lanes([t[0], t[N - 1]], 32) };
+        end_block(self.reduce_once(high))
     }
 }
 

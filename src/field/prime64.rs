@@ -60,7 +60,7 @@ impl<const P: u64> Prime64<P> {
     /// Two words over 2^64, for a high word below P. Subtracting a multiple of P clears the low one.
     #[cfg_attr(not(polychain_debug), inline(always))]
     fn divide<W: Integers>(w: W, [low, high]: [W::V; 2]) -> W::V {
-        let [quotient, _] = w.mul_add_wide(low, w.splat(Self::INVERSE), W::ZERO);
+        let quotient = w.mul_low(low, w.splat(Self::INVERSE));
         Self::minus(w, high, w.mul_add_wide(quotient, w.splat(P), W::ZERO)[1])
     }
 
