@@ -72,10 +72,8 @@ impl<F: Field> Batch<'_, F> {
 
     #[inline(always)]
     fn all<R: Ring<F>, const G: usize>(self, ring: R) {
-        if R::LANES > 1 {
-            // This makes LLVM align the stack for vectors. Unaligned spills take a third longer.
-            black_box(&MaybeUninit::<R::Value>::uninit());
-        }
+        // This makes LLVM align the stack for vectors. Unaligned spills take a third longer.
+        black_box(&MaybeUninit::<R::Value>::uninit());
         let mut start = 0;
         while start < self.points.len() {
             let (points, values) = (self.points.after(start), self.values.after_mut(start));
@@ -100,8 +98,7 @@ impl<F: Field> Algorithm<F> for Batch<'_, F> {
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) {
-        // A ring with one lane and no pairs gains nothing from a batch, so its callers run the code for one
-        // point.
-        select!((self, ring) if R::LANES > 1 || R::TUNING.pairs != NEVER => Self::by_size::<R>)
+        // A ring with one lane gains nothing from a batch, so its callers run the code for one point.
+        select!((self, ring) if R::LANES > 1 => Self::by_size::<R>)
     }
 }

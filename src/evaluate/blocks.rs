@@ -95,18 +95,19 @@ impl<'a, E: Copy> Blocks<'a, E> {
         count
     }
 
-    /// The value at `x`.
+    /// The value at `x`. `above` is as the `value` of [`Blocks::in_groups`].
     #[inline(always)]
     pub fn apply<R: Ring<E>, const POLYPHASE: bool, const PAIRED: bool>(
         &self,
         ring: R,
         x: R::Value,
+        above: R::Value,
     ) -> R::Value {
         if const { Self::unrolls_large::<R, POLYPHASE>() } && self.is_large {
-            select!((self, ring, x, R::ZERO) if Self::unrolls_large::<R, POLYPHASE>() => Self::in_groups::<R, MOST_GROUPS, POLYPHASE, PAIRED>)
+            select!((self, ring, x, above) if Self::unrolls_large::<R, POLYPHASE>() => Self::in_groups::<R, MOST_GROUPS, POLYPHASE, PAIRED>)
         } else {
             select!(
-                (self, ring, x, R::ZERO)
+                (self, ring, x, above)
                 if R::TUNING.unrolled_blocks > 0 => Self::in_groups::<R, 2, POLYPHASE, PAIRED>,
                 else => Self::in_groups::<R, 0, POLYPHASE, PAIRED>,
             )
@@ -232,6 +233,9 @@ fn dot<E, R: Ring<E>, const G: usize, const POLYPHASE: bool>(
         unroll!(j < 4 => {
             let start = (4 * i + j) * row;
             if terms.len() < start + row {
+                // Otherwise LLVM halves each term's odds, takes the last ones for cold, and leaves their
+                // products as calls.
+                unlikely();
                 return sum;
             }
             sum = ring.accumulate(sum, read::<E, R, POLYPHASE>(ring, terms.after(start)), factors[i][j]);
@@ -240,6 +244,11 @@ fn dot<E, R: Ring<E>, const G: usize, const POLYPHASE: bool>(
     });
     sum
 }
+
+/// Marks a branch as rarely taken.
+#[cold]
+#[inline(always)]
+fn unlikely() {}
 
 /// Splits off the whole blocks of this size from what is left above them. A microcontroller subtracts in a
 /// loop, since it may have no divider.

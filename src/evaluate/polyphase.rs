@@ -62,7 +62,8 @@ impl<F: Field, const PAIRED: bool> Polyphase<'_, F, PAIRED> {
                 (*square, y) = (y, ring.mul(y, y));
             }
         }
-        let mut value = Blocks { powers: &powers, ..blocks }.apply::<R, true, PAIRED>(ring, y);
+        let mut value =
+            Blocks { powers: &powers, ..blocks }.apply::<R, true, PAIRED>(ring, y, R::ZERO);
         let mut row = [F::ZERO; ROOM];
         if R::IS_PRIME || low > 0 {
             ring.store(ring.load(all), &mut row);

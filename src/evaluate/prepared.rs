@@ -9,10 +9,10 @@ use super::blocks::Blocks;
 use super::plan::{Arithmetic, Method, choose};
 use super::polyphase::{Derive, Polyphase, polyphase};
 use super::short_chain::{AtOne, ShortChain};
-use super::single::{Constants, Horner, Single, in_blocks};
+use super::single::{Constants, Horner, in_blocks, in_pairs};
 use super::tree::{Tree, if_chosen};
 use super::unprepared::{eval_many_with, eval_with, is_one_at_a_time};
-use crate::backends::{Backend, PORTABLE_ONLY, SMALL_FLASH};
+use crate::backends::{Backend, PORTABLE_ONLY};
 use crate::chain::formula::{Formula, assert_same_length, one};
 use crate::chain::interface::chain;
 use crate::chain::{check_capacity, monic_part};
@@ -179,7 +179,12 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         match plan.method {
             _ if backend != self.backend => eval_with(backend, all, x),
             Method::Tree => if_chosen::<F, CAP, _>(|| one(&plan.tree(), backend, x)),
-            Method::Pairs => F::run_one(backend, Single::<F, true>(all, &plan.derived, x)),
+            Method::Pairs => in_pairs(
+                backend,
+                &Blocks::new(all, 1, &plan.derived, &plan.ring.tuning),
+                x,
+                &F::ZERO,
+            ),
             Method::PolyphasePairs => {
                 F::run_many(backend, Polyphase::<F, true>(all, &plan.derived, x))
             }
@@ -203,11 +208,10 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         let (plan, all, many) = (&self.plans[1], &self.coefficients[..], self.plans[1].ring);
         match plan.method {
             _ if backend != self.backend => eval_many_with(backend, all, points, values),
-            // A microcontroller's blocks have one lane, and would only be a second copy of the code.
             method
                 if method == Method::Tree
-                    || SMALL_FLASH && Arithmetic::of_many::<F>(backend).lanes == 1
-                    || is_one_at_a_time(many, method, all.len(), points.len()) =>
+                    || Arithmetic::of_many::<F>(backend).lanes == 1
+                    || is_one_at_a_time(many, all.len(), points.len()) =>
             {
                 values.iter_mut().zip(points).for_each(|(y, &x)| *y = self.at_one(backend, x));
             }
@@ -335,8 +339,8 @@ impl<F: Field, const CAP: usize> Formula<F> for Prepared<F, CAP> {
             Method::Horner => Horner(all).apply(ring, x, slots),
             Method::Chain => plan.chain().apply(ring, x, slots),
             Method::Tree => plan.tree().apply(ring, x, slots),
-            Method::Pairs => blocks.apply::<R, false, true>(ring, x),
-            _ => blocks.apply::<R, false, false>(ring, x),
+            Method::Pairs => blocks.apply::<R, false, true>(ring, x, R::ZERO),
+            _ => blocks.apply::<R, false, false>(ring, x, R::ZERO),
         }
     }
 }

@@ -22,24 +22,20 @@ impl<E> Formula<E> for Horner<'_, E> {
     }
 }
 
-/// Evaluates coefficients at a point. If they are paired, the second field has the blocks' constant terms.
-/// A polynomial that is too short for blocks gets Horner's rule.
-pub struct Single<'a, F, const PAIRED: bool>(pub &'a [F], pub &'a [F], pub F);
+/// Evaluates coefficients at a point, by blocks if there are enough of them, and otherwise by Horner's rule.
+struct Unpaired<'a, F>(&'a [F], F);
 
-impl<F: Field, const PAIRED: bool> Algorithm<F> for Single<'_, F, PAIRED> {
+impl<F: Field> Algorithm<F> for Unpaired<'_, F> {
     type Output = F;
 
     #[inline(always)]
     fn run<R: Ring<F>>(self, ring: R) -> F {
-        let x = ring.point(&self.2);
-        let value = if !PAIRED && self.0.len() < R::TUNING.blocks {
+        let x = ring.point(&self.1);
+        let value = if self.0.len() < R::TUNING.blocks {
             Horner(self.0).apply(ring, x, &mut [])
         } else {
-            let blocks = Blocks::new(self.0, 1, self.1, &R::TUNING);
-            select!(
-                (&blocks, ring, x)
-                if if PAIRED { R::TUNING.pairs } else { R::TUNING.blocks } != NEVER => Blocks::apply::<R, false, PAIRED>
-            )
+            let blocks = Blocks::new(self.0, 1, &[], &R::TUNING);
+            select!((&blocks, ring, x, R::ZERO) if R::TUNING.blocks != NEVER => Blocks::apply::<R, false, false>)
         };
         ring.first(value, F::ZERO)
     }
@@ -49,7 +45,27 @@ impl<F: Field, const PAIRED: bool> Algorithm<F> for Single<'_, F, PAIRED> {
 /// share one copy.
 #[inline(never)]
 pub fn in_blocks<F: Field>(backend: Backend, coefficients: &[F], x: F) -> F {
-    F::run_one(backend, Single::<F, false>(coefficients, &[], x))
+    F::run_one(backend, Unpaired(coefficients, x))
+}
+
+/// Evaluates paired blocks at a point. The last field is the value of any blocks above them.
+struct Paired<'a, F>(&'a Blocks<'a, F>, F, &'a F);
+
+impl<F: Field> Algorithm<F> for Paired<'_, F> {
+    type Output = F;
+
+    #[inline(always)]
+    fn run<R: Ring<F>>(self, ring: R) -> F {
+        let (x, above) = (ring.point(&self.1), ring.splat(self.2));
+        let value = select!((self.0, ring, x, above) if R::TUNING.pairs != NEVER => Blocks::apply::<R, false, true>);
+        ring.first(value, F::ZERO)
+    }
+}
+
+/// Does the same for paired blocks. `above` is the value of any blocks above them, and otherwise zero.
+#[inline(never)]
+pub fn in_pairs<F: Field>(backend: Backend, blocks: &Blocks<'_, F>, x: F, above: &F) -> F {
+    F::run_one(backend, Paired(blocks, x, above))
 }
 
 /// Writes the constant terms of paired blocks, and returns their count.

@@ -4,11 +4,11 @@ use super::batch::{Batch, by_horner};
 use super::blocks::{Blocks, whole};
 use super::plan::{Arithmetic, Method};
 use super::polyphase::polyphase;
-use super::single::{Constants, Horner, in_blocks};
+use super::single::{Constants, Horner, in_blocks, in_pairs};
 use crate::backends::{Backend, SMALL_STACK, WIDE_REGISTERS};
 use crate::chain::formula::{assert_same_length, one};
 use crate::field::{Field, Origin};
-use crate::ring::tuning::{FEW, LEAST_BLOCKS, LEAST_POLYPHASE, NEVER};
+use crate::ring::tuning::{FEW, LEAST_BLOCKS, LEAST_POLYPHASE};
 use crate::wipe::wipe;
 
 /// A batch computes the constant terms of this many blocks at a time, on the stack.
@@ -94,39 +94,34 @@ fn by_method<F: Field>(
     points: &[F],
     values: &mut [F],
 ) {
-    let len = coefficients.len();
-    let method = many.method(len, false);
-    if is_one_at_a_time(many, method, len, points.len()) {
-        for (value, &x) in values.iter_mut().zip(points) {
-            *value = eval_with(backend, coefficients, x);
-        }
-        return;
-    }
+    let (len, is_wide) = (coefficients.len(), many.lanes > 1);
+    let (method, are_few) = (many.method(len, false), is_one_at_a_time(many, len, points.len()));
     // A wide built-in field's constant terms would not fit the 1 KiB of stack that a 32-bit core is promised.
     let has_room =
         const { WIDE_REGISTERS || size_of::<F>() < 16 || !matches!(F::ORIGIN, Origin::BuiltIn) };
-    match method {
-        Method::Pairs if has_room => in_pairs(backend, coefficients, points, values),
-        Method::Blocks | Method::Pairs if many.tuning.blocks < many.tuning.pairs => {
-            let blocks = Blocks::new(coefficients, 1, &[], &many.tuning);
-            Batch { blocks, continues: false, points, values }.eval(backend);
+    if !are_few && method == Method::Pairs && has_room {
+        in_segments(backend, coefficients, points, values);
+    } else if !are_few && is_wide {
+        let blocks = Blocks::new(coefficients, 1, &[], &many.tuning);
+        Batch { blocks, continues: false, points, values }.eval(backend);
+    } else {
+        for (value, &x) in values.iter_mut().zip(points) {
+            *value = eval_with(backend, coefficients, x);
         }
-        _ => by_horner(backend, coefficients, points, values),
     }
 }
 
-/// Whether so few points would leave a batch's lanes mostly empty, or its blocks would share nothing.
+/// Whether so few points would leave a batch's lanes mostly empty.
 #[inline(always)]
-pub fn is_one_at_a_time(many: &Arithmetic, method: Method, len: usize, points: usize) -> bool {
-    points < FEW
-        || len >= many.tuning.polyphase && points <= many.lanes / 2
-        || method == Method::Blocks && many.lanes == 1 && many.tuning.pairs == NEVER
+pub fn is_one_at_a_time(many: &Arithmetic, len: usize, points: usize) -> bool {
+    points < FEW || len >= many.tuning.polyphase && points <= many.lanes / 2
 }
 
 /// Evaluates paired blocks one segment at a time, from the top down.
 #[inline(never)]
-fn in_pairs<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values: &mut [F]) {
-    let all = Blocks::new(coefficients, 1, &[], &Arithmetic::of_many::<F>(backend).tuning);
+fn in_segments<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values: &mut [F]) {
+    let many = Arithmetic::of_many::<F>(backend);
+    let all = Blocks::new(coefficients, 1, &[], &many.tuning);
     let (size, mut constants) = (SEGMENT * all.stride(), [F::ZERO; SEGMENT]);
     let ((mut rest, mut segment), mut continues) = (whole(coefficients, size), false);
     loop {
@@ -134,7 +129,14 @@ fn in_pairs<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values
             let blocks = Blocks { coefficients: segment, ..all };
             let count = F::run_one(backend, Constants(blocks, &mut constants));
             let blocks = Blocks { constants: &constants[..count], ..blocks };
-            Batch { blocks, continues, points, values }.eval(backend);
+            if many.lanes > 1 {
+                Batch { blocks, continues, points, values }.eval(backend);
+            } else {
+                for (value, &x) in values.iter_mut().zip(points) {
+                    *value =
+                        in_pairs(backend, &blocks, x, &if continues { *value } else { F::ZERO });
+                }
+            }
             continues = true;
         }
         let Some(start) = rest.len().checked_sub(size) else { break };

@@ -109,6 +109,11 @@ impl<F: InBlock, C: Carryless> Ring<F> for Blockwise<C> {
     }
 
     #[cfg_attr(not(polychain_debug), inline(always))]
+    fn once<T>(self, work: impl FnOnce() -> T) -> T {
+        self.0.once(work)
+    }
+
+    #[cfg_attr(not(polychain_debug), inline(always))]
     fn mul(self, a: C::V, b: C::V) -> C::V {
         if const { SMALL_FLASH && F::BYTES == 16 } {
             return mul_apart::<F, C>(self.0, &a, &b);

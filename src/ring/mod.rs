@@ -111,6 +111,12 @@ pub trait Ring<E>: Copy {
         }
     }
 
+    /// Does the work of `once!`, on this ring's registers.
+    #[cfg_attr(not(polychain_debug), inline(always))]
+    fn once<T>(self, work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
     /// Gives the first lane of a reduced value. `blank` only fills a buffer, so any element will do.
     #[inline(always)]
     fn first(self, value: Self::Value, blank: E) -> E

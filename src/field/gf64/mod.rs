@@ -124,6 +124,11 @@ impl<E: Plain, C: Carryless> Ring<E> for Packed<C> {
         }),
     };
 
+    #[cfg_attr(not(polychain_debug), inline(always))]
+    fn once<T>(self, work: impl FnOnce() -> T) -> T {
+        self.0.once(work)
+    }
+
     inline_methods! {
         fn splat(self, element: &E) -> C::V { self.0.splat(element.bits() as u64) }
         fn load(self, elements: &[E]) -> C::V { self.0.load(elements) }

@@ -117,6 +117,16 @@ impl<W: Integers, const N: usize> Digits<W, N> {
         [low, high]
     }
 
+    /// A barrier for a sum of three digits. Without it LLVM would finish one digit of a whole block at a time,
+    /// and spill every operand.
+    #[inline(always)]
+    fn in_order(self, [mut low, high]: Products<W, N>) -> Products<W, N> {
+        if const { N == 3 } {
+            unroll!(i < N => low[i] = self.0.pinned(low[i]); 0 1 2);
+        }
+        [low, high]
+    }
+
     /// A sum's digits, before their carries.
     #[inline(always)]
     fn merge(self, [mut low, high]: Products<W, N>) -> [W::V; N] {
@@ -169,7 +179,7 @@ impl<E: Plain, W: Integers, const N: usize> Ring<E> for Digits<W, N> {
             self.carry(self.merge(sum))
         }
         fn accumulate(self, sum: Self::Sum, a: Self::Value, b: Self::Value) -> Self::Sum {
-            self.add_product(sum, self.narrowed(a), b)
+            self.in_order(self.add_product(sum, self.narrowed(a), b))
         }
         fn propagate(self, [low, high]: Self::Sum) -> Self::Sum { [self.narrowed(low), high] }
         fn reduce(self, sum: Self::Sum) -> Self::Value { Ring::<E>::reduce_add(self, sum, const { [W::ZERO; N] }) }
