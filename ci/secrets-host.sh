@@ -7,6 +7,8 @@ source "$(dirname "$0")/common.sh"
 need libc6-dbg
 cargo build -q --locked --release "${secrets[@]}" --bin host
 host=target/secrets/release/host
+# A step of `once!` that stays a call spills every vector register round it.
+if nm -C $host | grep -E 'polychain::backends::x86::.*::with_'; then exit 1; fi
 under_valgrind amd64 $host
 # Valgrind cannot run the newer backends, so they are traced. An emulator takes ten minutes for that.
 if exhaustive; then

@@ -85,20 +85,13 @@ impl<F: Field> ShortChain<'_, F> {
         ring: R,
         x: R::Value,
         mut value: R::Value,
-        rest: &[F],
+        mut rest: &[F],
     ) -> R::Value {
-        let (mut factor, mut constant) = (x, rest.first());
-        if let (true, [scale, others @ ..]) = (self.is_scaled, rest) {
-            constant = others.first();
-            // For one point, c multiplies x where it can. That product need not wait for the chain.
-            if const { R::LANES == 1 } && constant.is_some() {
-                factor = ring.mul(x, ring.splat(scale));
-            } else {
-                value = ring.mul(value, ring.splat(scale));
-            }
+        if let (true, [scale, later @ ..]) = (self.is_scaled, rest) {
+            (value, rest) = (ring.mul(value, ring.splat(scale)), later);
         }
-        match constant {
-            Some(constant) => ring.mul_add(value, factor, ring.splat(constant)),
+        match rest.first() {
+            Some(constant) => ring.mul_add(value, x, ring.splat(constant)),
             None => value,
         }
     }

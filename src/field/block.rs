@@ -45,8 +45,6 @@ pub trait InBlock: Plain {
         fn to_words(self) -> [u64; 2] { [self.bits() as u64, (self.bits() >> 64) as u64] }
         /// [`InBlock::product`], for an `a` whose high words are zero.
         fn product_by_word<C: Carryless>(c: C, a: C::V, b: C::V) -> [C::V; 3] { Self::product(c, a, b) }
-        /// [`InBlock::reduce`], for a loop that keeps the multiplier busy.
-        fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V { Self::reduce(c, sum) }
         /// The reduced product, for a loop in which each waits for the last.
         fn mul_in_turn<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V { Self::reduce(c, Self::product(c, a, b)) }
     }

@@ -25,13 +25,7 @@ impl<F: Field> Algorithm<F> for Distances<'_, F> {
     fn run<R: Ring<F>>(self, ring: R) -> F {
         let (x, points) = (ring.splat(&self.1), self.2[0].iter().chain(self.2[1]));
         let (mut older, mut newer) = (ring.splat(&self.0), ring.splat(&F::ONE));
-        // Two interleaved products hide each other's latency, but a wide product keeps the multiplier busy
-        // alone.
-        if const { size_of::<F>() > 16 } {
-            // A `for` loop would copy wide elements, and take a sixth longer.
-            let all = points.fold(older, |all, p| ring.mul(all, ring.sub(x, ring.splat(p))));
-            return ring.first(all, F::ZERO);
-        }
+        // Two interleaved products hide each other's latency.
         for point in points {
             (older, newer) = (newer, ring.mul(older, ring.sub(x, ring.splat(point))));
         }

@@ -48,7 +48,6 @@ impl InBlock for Gf64 {
             [c.xor(c.mul_lows(a, b), c.mul_highs(a, b)), C::ZERO, C::ZERO]
         }
         fn reduce<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V { reduce(c, sum[0]) }
-        fn reduce_beside_products<C: Carryless>(c: C, sum: [C::V; 3]) -> C::V { reduce_pair(c, sum[0], sum[0]) }
         fn split_pairs<C: Carryless>(c: C, [pairs, _]: [C::V; 2]) -> [C::V; 2] { [pairs, c.highs(pairs, pairs)] }
         fn add_integer<C: Carryless>(&self, c: C, a: C::V) -> C::V { c.add(a, self.splat(c)) }
     }
@@ -86,7 +85,7 @@ pub fn reduce<C: Carryless>(c: C, product: C::V) -> C::V {
 /// Reduces two products, and packs the results as [`Carryless::lows`] does. It uses shifts where they are
 /// cheap, to leave the multiplier free for other products.
 #[cfg_attr(not(polychain_debug), inline(always))]
-pub fn reduce_pair<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
+fn reduce_pair<C: Carryless>(c: C, a: C::V, b: C::V) -> C::V {
     if const { !C::EMULATED && !C::SHUFFLES } {
         return c.lows(reduce(c, a), reduce(c, b));
     }

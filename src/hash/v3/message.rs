@@ -14,7 +14,7 @@ use super::tail::Tail;
 use crate::backends::{Block, Carryless, SMALL_STACK, Slice, Vector};
 use crate::field::BinaryField;
 use crate::field::block::{Blockwise, add_unreduced};
-use crate::field::gf64::{reduce, reduce_pair};
+use crate::field::gf64::reduce;
 use crate::hash::short::Short;
 use crate::hash::string::{StringHash, unhoisted};
 use crate::ring::operations::power;
@@ -87,7 +87,7 @@ impl<F: BinaryField> ChainHashV3<F> {
     ) -> C::V {
         let sum = self.add_chunks(c, column, first, chunks);
         if first == 0 {
-            F::reduce_beside_products(c, add_unreduced(c, sum, self.step(c, value)))
+            F::reduce(c, add_unreduced(c, sum, self.step(c, value)))
         } else {
             c.xor(value, F::reduce(c, sum))
         }
@@ -133,25 +133,8 @@ impl<F: BinaryField> ChainHashV3<F> {
     #[inline(always)]
     fn absorb_regions<C: Carryless>(&self, c: C, values: &mut [C::V; 8], regions: &[u8]) {
         for region in regions.chunks_exact(Self::REGION) {
-            self.absorb_region(c, values.before_mut(Self::COLUMNS / C::BLOCKS), region);
-        }
-    }
-
-    #[inline(always)]
-    fn absorb_region<C: Carryless>(&self, c: C, values: &mut [C::V], region: &[u8]) {
-        if const { F::BYTES == 8 && C::BLOCKS < Self::COLUMNS } {
-            // Two registers of products reduce to one register of words, so they share a reduction.
-            for (i, pair) in values.chunks_exact_mut(2).enumerate() {
-                let (key, column) = (unhoisted::<C, _>(self, 2 * F::BYTES), 2 * i * C::BLOCKS);
-                let left = c.xor(key.add_chunks(c, column, 0, region)[0], key.step(c, pair[0])[0]);
-                let (key, column) = (unhoisted::<C, _>(self, 2 * F::BYTES), column + C::BLOCKS);
-                let right = c.xor(key.add_chunks(c, column, 0, region)[0], key.step(c, pair[1])[0]);
-                let both = reduce_pair(c, left, right);
-                (pair[0], pair[1]) = (both, c.highs(both, both));
-            }
-        } else {
             let key = unhoisted::<C, _>(self, 2 * F::BYTES);
-            for (i, value) in values.iter_mut().enumerate() {
+            for (i, value) in values.before_mut(Self::COLUMNS / C::BLOCKS).iter_mut().enumerate() {
                 *value = key.absorb_run(c, *value, i * C::BLOCKS, 0, region);
             }
         }
