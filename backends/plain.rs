@@ -83,8 +83,9 @@ unsafe impl Plain for u8 {
         // Messages are read this way, so it must be one load in every build.
         fn word(items: &[Self], i: usize) -> u64 {
             let bytes = items.after(8 * i).before(8);
-            match (limbs::if_aligned(bytes).filter(|_| limbs::WIDE), bytes.first_chunk()) {
-                (Some(aligned), _) => u64::from_le(limbs::join(aligned) as u64),
+            let aligned = if limbs::WIDE { limbs::first_if_aligned(bytes) } else { None };
+            match (aligned, bytes.first_chunk()) {
+                (Some(limb), _) => limbs::join(&[limb]) as u64,
                 (None, Some(&bytes)) => u64::from_le_bytes(bytes),
                 (None, None) => 0,
             }

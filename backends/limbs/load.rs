@@ -43,7 +43,16 @@ pub fn if_aligned(bytes: &[u8]) -> Option<&[Limb]> {
         .then(|| unsafe { slice::from_raw_parts(start, bytes.len() / LIMB) })
 }
 
-/// Does the same for bytes that will be written.
+/// Reads the first limb of such bytes. The read is volatile, or LLVM would merge it with its caller's
+/// unaligned read of the same bytes, and load them one at a time.
+#[inline(always)]
+#[allow(unsafe_code)]
+pub fn first_if_aligned(bytes: &[u8]) -> Option<Limb> {
+    // SAFETY: a reference is valid for a read.
+    Some(Limb::from_le(unsafe { core::ptr::read_volatile(if_aligned(bytes)?.first()?) }))
+}
+
+/// Does as [`if_aligned`] for bytes that will be written.
 #[inline(always)]
 #[allow(unsafe_code)]
 pub fn if_aligned_mut(bytes: &mut [u8]) -> Option<&mut [Limb]> {

@@ -17,7 +17,7 @@ pub use aarch64::{add_row as add_row_256, overflowing_add as add_256, sub_borrow
 #[cfg(not(all(feature = "aarch64-pmull", target_arch = "aarch64")))]
 pub use {add_row as add_row_256, overflowing_add as add_256, sub_borrow as sub_256};
 
-pub use load::{if_aligned, if_aligned_mut, load};
+pub use load::{first_if_aligned, if_aligned, if_aligned_mut, load};
 #[cfg(not(polychain_umaal))]
 pub use multiplier::mul_add as mul_add_limb;
 #[cfg(polychain_umaal)]

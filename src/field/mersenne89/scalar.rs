@@ -1,8 +1,9 @@
 //! Residues modulo 2^89 − 1 in general registers.
 
 use super::{Mersenne89, P};
-use crate::backends::WIDE_MULTIPLIER;
+use crate::backends::barrier::all_pinned;
 use crate::backends::limbs::{self, Limb, add, count, join, low, shr, split};
+use crate::backends::{SMALL_FLASH, WIDE_MULTIPLIER};
 use crate::ring::tuning::{self, Tuning};
 use crate::ring::{ADDENDS, MERGED, Ring, TERMS};
 
@@ -74,7 +75,11 @@ impl Ring<Mersenne89> for InLimbs {
         fn add(self, a: Limbs, b: Limbs) -> Limbs { plus(a, b) }
         fn sub(self, a: Limbs, b: Limbs) -> Limbs { limbs::sub_borrow(add(a, limbs::addend(2 * P)), b).0 }
         fn mul(self, a: Limbs, b: Limbs) -> Limbs { self.mul_add(a, b, Self::ZERO) }
-        fn mul_add(self, a: Limbs, b: Limbs, c: Limbs) -> Limbs { finish(&accumulate(Self::EMPTY, a, b), &c) }
+        fn mul_add(self, a: Limbs, b: Limbs, c: Limbs) -> Limbs {
+            // The barrier keeps a build for size from calling `memset` for these zeros.
+            let zeros = if SMALL_FLASH { all_pinned(Self::EMPTY) } else { Self::EMPTY };
+            finish(&accumulate(zeros, a, b), &c)
+        }
         fn normalize(self, a: Limbs) -> Limbs { fold(&a) }
         fn factor(self, b: Limbs) -> Limbs { b }
         fn accumulate(self, sum: Products, a: Limbs, b: Limbs) -> Products { accumulate(sum, a, b) }

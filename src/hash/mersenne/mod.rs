@@ -140,7 +140,7 @@ impl<F: Packing> MersenneHash<F> {
 struct LastRow<'a, F: Packing> {
     key: &'a MersenneHash<F>,
     lanes: &'a [F; LANES],
-    tail: Padded,
+    tail: &'a Padded,
     tail_len: usize,
     len: u64,
 }
@@ -160,7 +160,7 @@ impl<F: Packing> Algorithm<F> for LastRow<'_, F> {
         unroll!(j < LANES => if len > (2 * F::BYTES * j) as u64 {
             let mut value = ring.splat(&lanes[j]);
             if tail_len > 2 * F::BYTES * j {
-                value = step(ring, &key.uy, value, &tail, j);
+                value = step(ring, &key.uy, value, tail, j);
             }
             sum = ring.propagate(ring.accumulate(sum, value, ring.factor(ring.splat(&key.weights[j + 1]))));
         }; 0 1 2 3);
@@ -191,7 +191,7 @@ impl<F: Packing> StringHash for MersenneHash<F> {
     fn finish<C: Carryless>(&self, _: C, lanes: &mut Self::State, tail: &[u8], len: u64) -> F {
         F::run_one(
             Backend::PORTABLE,
-            LastRow { key: self, lanes, tail: padded(tail), tail_len: tail.len(), len },
+            LastRow { key: self, lanes, tail: &padded(tail), tail_len: tail.len(), len },
         )
     }
 
@@ -202,7 +202,7 @@ impl<F: Packing> StringHash for MersenneHash<F> {
         let lanes = &self.start(c, None);
         F::run_one(
             Backend::PORTABLE,
-            LastRow { key: self, lanes, tail, tail_len, len: tail_len as u64 },
+            LastRow { key: self, lanes, tail: &tail, tail_len, len: tail_len as u64 },
         )
     }
 

@@ -1,9 +1,8 @@
 //! Packs a message's bytes into residues, and runs the recurrence on whole rows of them.
 
+use crate::backends::limbs::{self, Limb};
 use crate::backends::portable::{BLOCK, WORD};
-use crate::backends::{
-    Backend, Carryless, Integers, Plain, STRICT_ALIGNMENT, Slice, Vector, limbs,
-};
+use crate::backends::{Backend, Carryless, Integers, Plain, STRICT_ALIGNMENT, Slice, Vector};
 use crate::field::{BuiltIn, Mersenne61, Mersenne89};
 use crate::ring::{Algorithm, Ring};
 
@@ -146,10 +145,20 @@ impl Packing for Mersenne61 {
         let (u, y) = (u.value(), 8 * y.value());
         let (mut sums, mut rest) = (unroll!([0; LANES], lane => lanes[lane].value() + u), rows);
         while let Some((row, later)) = rest.split_first_chunk::<56>() {
-            let words = aligned_row(row);
+            // Under strict alignment a 64-bit core loads the row in aligned pieces. A 32-bit core has too few
+            // registers for that, and reads an aligned row where it lies.
+            let loaded: [Limb; limbs::count(448)];
+            let aligned = if const { STRICT_ALIGNMENT && limbs::WIDE } {
+                loaded = limbs::load(row);
+                Some(&loaded[..])
+            } else if cfg!(target_endian = "little") {
+                limbs::if_aligned(row)
+            } else {
+                None
+            };
             unroll!(lane < LANES => {
-                let [a, b] = match words {
-                    Some(words) => [seven_bytes(&words, 2 * lane), seven_bytes(&words, 2 * lane + 1)],
+                let [a, b] = match aligned {
+                    Some(row) => [seven_bytes(row, 2 * lane), seven_bytes(row, 2 * lane + 1)],
                     None => [u8::word(row.after(14 * lane), 0) & MASK, u8::word(row.after(14 * lane + 6), 0) >> 8],
                 };
                 let [low, high] = WORD.mul_add_wide(8 * b + y, sums[lane], 0);
@@ -164,10 +173,8 @@ impl Packing for Mersenne61 {
 
 const MASK: u64 = (1 << 56) - 1;
 
-/// Element `i` of a row of words.
+/// Element `i` of a row of limbs.
 #[inline(always)]
-fn seven_bytes(words: &Padded, i: usize) -> u64 {
-    let (words, at, shift) = (words.as_flattened(), 7 * i / 8, 7 * i % 8 * 8);
-    let high = if shift > 8 { words[at + 1] << (64 - shift) } else { 0 };
-    (words[at] >> shift | high) & MASK
+fn seven_bytes(row: &[Limb], i: usize) -> u64 {
+    limbs::join(&limbs::shr::<{ limbs::count(64) }>(row, 56 * i)) as u64 & MASK
 }
