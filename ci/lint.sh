@@ -10,6 +10,8 @@ for package in benches/{arm,compare,compare/kernel,firmware,profiles} ci/{checks
 done
 
 rustfmt --check --edition 2024 ci/old-rust.rs
+# An import through the crate's root would make a circle of every module.
+if grep -rnE '^ *use crate::(\{|[A-Z])' src backends; then exit 1; fi
 deny=(-- -D warnings)
 cargo clippy --locked --workspace --all-targets --all-features "${deny[@]}"
 cargo clippy --locked --no-default-features "${deny[@]}"

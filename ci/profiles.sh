@@ -13,7 +13,7 @@ holds() {
     { figure[$1, $2] = $3 }
     /^rival/ { next }
     ($1, $2) in ceiling { if ($3 > ceiling[$1, $2]) refuse($3 " is over its ceiling"); delete ceiling[$1, $2] }
-    $2 != "flash" && ($4 < 0.65 || $5 < 0.5) { refuse("too slow when built for size") }
+    $2 != "flash" && ($4 < 0.7 || $5 < 0.5) { refuse("too slow when built for size") }
     # A small routine may grow by a helper or two.
     $2 == "flash" { for (i = 4; i <= 5; i++) if ($3 * $i > 1.1 * $3 + 300) refuse("too large when built for size") }
     $2 == "flash" && /^prepared/ && $3 > 12000 { refuse("over 12 KB") }
@@ -34,7 +34,7 @@ must_fail "too slow" holds m4 < <(awk '$1 == "mac127" { $5 = 0.3 } 1' <<<"$contr
 must_fail "over its ceiling" holds m4+lto < <(awk '$1 == "mac127" { $3 *= 2 } 1' <<<"$control")
 exhaustive || exit 0
 
-# Strict alignment takes at most 1.3 times the instructions, or 1.7 where a MersenneHash is mostly its last bytes.
+# Strict alignment takes at most 1.3 times the instructions. The table has two decimals.
 benches/profiles/run aarch64 | awk '
-  NR > 1 && !/^rival/ && $4 * (/^hash_mersenne/ && $2 <= 64 ? 1.7 : 1.3) < 1 { print "strict alignment: " $0; bad = 1 }
+  NR > 1 && !/^rival/ && $4 < 0.77 { print "strict alignment: " $0; bad = 1 }
   END { exit bad || NR < 50 }'

@@ -67,8 +67,12 @@ impl<F: Field, const FORM: u8> Field for Probe<F, FORM> {
         Self(F::random(rng))
     }
 
-    fn run_on<A: Algorithm<Self>, const MANY: bool>(_: Backend, algorithm: A) -> A::Output {
-        algorithm.run(Counting::<FORM, MANY>)
+    fn run_one<A: Algorithm<Self>>(_: Backend, algorithm: A) -> A::Output {
+        algorithm.run(Counting::<FORM, false>)
+    }
+
+    fn run_many<A: Algorithm<Self>>(_: Backend, algorithm: A) -> A::Output {
+        algorithm.run(Counting::<FORM, true>)
     }
 }
 

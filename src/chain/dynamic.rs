@@ -53,44 +53,6 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
         Self::new_with(Backend::active(), coefficients)
     }
 
-    /// [`new`](Self::new) on a given backend, with the same errors.
-    pub fn new_with(backend: Backend, coefficients: &[F]) -> Result<Self, Error> {
-        let mut poly = Self::zero();
-        poly.set(backend, coefficients, |lower, _| decode::decode::<F, CAP>(backend, lower))?;
-        Ok(poly)
-    }
-
-    /// [`new_with`](Self::new_with), [built in place](Backend#small-stacks). It decodes in
-    /// [`scratch_len(CAP)`](crate::generic::scratch_len) elements of scratch, which `zeroize` wipes.
-    ///
-    /// ```
-    /// use polychain::field::{Field, Goldilocks as F};
-    /// use polychain::{Backend, DynPoly, generic::scratch_len};
-    ///
-    /// let (mut place, mut scratch) = (Box::new_uninit(), vec![F::ZERO; scratch_len(1000)]);
-    /// let p = DynPoly::<F, 1000>::new_in(&mut place, Backend::active(), &[F::ONE; 1000], &mut scratch)?;
-    /// assert_eq!(p.eval(F::ONE), F::new(1000));
-    /// # Ok::<(), polychain::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// As for `new`, and [`Error::Scratch`].
-    pub fn new_in<'a>(
-        place: &'a mut MaybeUninit<Self>,
-        backend: Backend,
-        coefficients: &[F],
-        scratch: &mut [F],
-    ) -> Result<&'a mut Self, Error> {
-        check_capacity::<CAP>(coefficients.len())?;
-        decode::check_scratch(CAP, scratch)?;
-        let poly = place.write(Self::zero());
-        poly.set(backend, coefficients, |lower, steps| {
-            decode::in_scratch(backend, lower, steps, scratch)
-        })?;
-        Ok(poly)
-    }
-
     /// Decodes xⁿ plus these n lower coefficients. This saves the product by the leading
     /// coefficient, which [`new`](Self::new) keeps secret.
     ///
@@ -99,13 +61,6 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
     /// [`Error::Capacity`] if there are more than `CAP`.
     pub fn monic(lower: &[F]) -> Result<Self, Error> {
         Self::monic_with(Backend::active(), lower)
-    }
-
-    /// [`monic`](Self::monic) on a given backend, with the same errors.
-    pub fn monic_with(backend: Backend, lower: &[F]) -> Result<Self, Error> {
-        let mut poly = Self::monic_from_keys(lower)?;
-        decode::decode::<F, CAP>(backend, &mut poly.keys)?;
-        Ok(poly)
     }
 
     /// The polynomial that [`Poly::from_keys`](crate::Poly::from_keys) would give.
@@ -207,6 +162,54 @@ impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
     #[cfg(feature = "zeroize")]
     fn wipe(&mut self) {
         crate::wipe::wipe(&mut self.keys, F::ZERO);
+    }
+}
+
+/// # On a chosen backend, or in place
+impl<F: Field, const CAP: usize> DynPoly<F, CAP> {
+    /// [`new`](Self::new) on a given backend, with the same errors.
+    pub fn new_with(backend: Backend, coefficients: &[F]) -> Result<Self, Error> {
+        let mut poly = Self::zero();
+        poly.set(backend, coefficients, |lower, _| decode::decode::<F, CAP>(backend, lower))?;
+        Ok(poly)
+    }
+
+    /// [`new_with`](Self::new_with), [built in place](Backend#small-stacks). It decodes in
+    /// [`scratch_len(CAP)`](crate::generic::scratch_len) elements of scratch, which `zeroize` wipes.
+    ///
+    /// ```
+    /// use polychain::field::{Field, Goldilocks as F};
+    /// use polychain::{Backend, DynPoly, generic::scratch_len};
+    ///
+    /// let (mut place, mut scratch) = (Box::new_uninit(), vec![F::ZERO; scratch_len(1000)]);
+    /// let p = DynPoly::<F, 1000>::new_in(&mut place, Backend::active(), &[F::ONE; 1000], &mut scratch)?;
+    /// assert_eq!(p.eval(F::ONE), F::new(1000));
+    /// # Ok::<(), polychain::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for `new`, and [`Error::Scratch`].
+    pub fn new_in<'a>(
+        place: &'a mut MaybeUninit<Self>,
+        backend: Backend,
+        coefficients: &[F],
+        scratch: &mut [F],
+    ) -> Result<&'a mut Self, Error> {
+        check_capacity::<CAP>(coefficients.len())?;
+        decode::check_scratch(CAP, scratch)?;
+        let poly = place.write(Self::zero());
+        poly.set(backend, coefficients, |lower, steps| {
+            decode::in_scratch(backend, lower, steps, scratch)
+        })?;
+        Ok(poly)
+    }
+
+    /// [`monic`](Self::monic) on a given backend, with the same errors.
+    pub fn monic_with(backend: Backend, lower: &[F]) -> Result<Self, Error> {
+        let mut poly = Self::monic_from_keys(lower)?;
+        decode::decode::<F, CAP>(backend, &mut poly.keys)?;
+        Ok(poly)
     }
 }
 

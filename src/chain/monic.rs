@@ -50,14 +50,6 @@ impl<F: Field, const N: usize> Monic<F, N> {
         Self::from_coefficients_with(Backend::active(), coefficients)
     }
 
-    /// [`from_coefficients`](Self::from_coefficients) on a given backend, with the same panic.
-    #[inline]
-    pub fn from_coefficients_with(backend: Backend, coefficients: &[F; N]) -> Self {
-        let mut keys = *coefficients;
-        require(decode::decode::<F, N>(backend, &mut keys));
-        Self { keys }
-    }
-
     /// The polynomial with these keys. Every list of keys is a different polynomial.
     pub const fn from_keys(keys: [F; N]) -> Self {
         Self { keys }
@@ -88,6 +80,17 @@ impl<F: Field, const N: usize> Monic<F, N> {
 
     pub(crate) fn wipe(&mut self) {
         crate::wipe::wipe(&mut self.keys, F::ZERO);
+    }
+}
+
+/// # On a chosen backend
+impl<F: Field, const N: usize> Monic<F, N> {
+    /// [`from_coefficients`](Self::from_coefficients) on a given backend, with the same panic.
+    #[inline]
+    pub fn from_coefficients_with(backend: Backend, coefficients: &[F; N]) -> Self {
+        let mut keys = *coefficients;
+        require(decode::decode::<F, N>(backend, &mut keys));
+        Self { keys }
     }
 }
 

@@ -43,13 +43,6 @@ impl<F: Field, const K: usize> Poly<F, K> {
         Self::new_with(Backend::active(), coefficients)
     }
 
-    /// [`new`](Self::new) on a given backend, with the same panic.
-    pub fn new_with(backend: Backend, coefficients: &[F; K]) -> Self {
-        let mut keys = *coefficients;
-        require(decode::decode::<F, K>(backend, monic_part(backend, &mut keys)));
-        Self { keys }
-    }
-
     /// The polynomial with these keys: those of a monic M of degree K − 1, and then c. It is c·M,
     /// or M − x^(K−1) if c is zero, so every list of keys is a different polynomial.
     pub const fn from_keys(keys: [F; K]) -> Self {
@@ -81,6 +74,16 @@ impl<F: Field, const K: usize> Poly<F, K> {
     #[cfg(feature = "zeroize")]
     fn wipe(&mut self) {
         crate::wipe::wipe(&mut self.keys, F::ZERO);
+    }
+}
+
+/// # On a chosen backend
+impl<F: Field, const K: usize> Poly<F, K> {
+    /// [`new`](Self::new) on a given backend, with the same panic.
+    pub fn new_with(backend: Backend, coefficients: &[F; K]) -> Self {
+        let mut keys = *coefficients;
+        require(decode::decode::<F, K>(backend, monic_part(backend, &mut keys)));
+        Self { keys }
     }
 }
 

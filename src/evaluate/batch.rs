@@ -1,12 +1,10 @@
-//! Horner's rule and blocks, at many points.
+//! Blocks at many points, in vectors.
 
 use core::hint::black_box;
 use core::mem::MaybeUninit;
 
 use super::blocks::{Blocks, MOST_GROUPS};
-use super::single::Horner;
 use crate::backends::{Backend, Slice};
-use crate::chain::formula::Many;
 use crate::field::Field;
 use crate::ring::side_by_side::SideBySide;
 use crate::ring::tuning::NEVER;
@@ -19,13 +17,6 @@ pub struct Batch<'a, F> {
     pub continues: bool,
     pub points: &'a [F],
     pub values: &'a mut [F],
-}
-
-/// Runs Horner's rule. A microcontroller has no backend to jump to, so this is out of line there, and its
-/// callers share one copy.
-#[cfg_attr(polychain_small_flash, inline(never))]
-pub fn by_horner<F: Field>(backend: Backend, coefficients: &[F], points: &[F], values: &mut [F]) {
-    F::run_many(backend, Many::new(&Horner(coefficients), points, values));
 }
 
 impl<F: Field> Batch<'_, F> {

@@ -2,6 +2,7 @@
 
 mod batch;
 mod blocks;
+mod horner;
 pub(crate) mod plan;
 mod polyphase;
 pub(crate) mod prepared;

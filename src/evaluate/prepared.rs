@@ -4,12 +4,13 @@ use core::mem::MaybeUninit;
 
 use heapless::Vec;
 
-use super::batch::{Batch, by_horner};
+use super::batch::Batch;
 use super::blocks::Blocks;
+use super::horner::{Horner, by_horner};
 use super::plan::{Arithmetic, Method, choose};
 use super::polyphase::{Derive, Polyphase, polyphase};
 use super::short_chain::{AtOne, ShortChain};
-use super::single::{Constants, Horner, in_blocks, in_pairs};
+use super::single::{Constants, in_blocks, in_pairs};
 use super::tree::{Tree, if_chosen};
 use super::unprepared::{eval_many_with, eval_with, is_one_at_a_time};
 use crate::backends::{Backend, PORTABLE_ONLY};
@@ -77,45 +78,6 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
     /// [`Ff`](crate::field) refuses.
     pub fn new(coefficients: &[F]) -> Result<Self, Error> {
         Self::new_with(Backend::active(), coefficients)
-    }
-
-    /// [`new`](Self::new), for evaluation on a given backend. Any other gives the same values, at
-    /// the speed of [`eval`](crate::eval).
-    /// Its errors are those of `new`.
-    pub fn new_with(backend: Backend, coefficients: &[F]) -> Result<Self, Error> {
-        let (methods, mut prepared) = (Self::methods(backend, coefficients)?, Self::empty(backend));
-        prepared.plan(coefficients, methods, &mut on_stack::<F, CAP>);
-        Ok(prepared)
-    }
-
-    /// [`new_with`](Self::new_with), [built in place](Backend#small-stacks). It decodes any chain
-    /// in `scratch`, which `zeroize` wipes. A built-in field needs
-    /// [`scratch_len(27)`](crate::generic::scratch_len) elements, and yours `scratch_len(CAP)`.
-    ///
-    /// # Errors
-    ///
-    /// As for `new`, and [`Error::Scratch`].
-    pub fn new_in<'a>(
-        place: &'a mut MaybeUninit<Self>,
-        backend: Backend,
-        coefficients: &[F],
-        scratch: &mut [F],
-    ) -> Result<&'a mut Self, Error> {
-        let may_be_tree = Arithmetic::of_one::<F>(backend).tuning.tree <= CAP;
-        decode::check_scratch(if may_be_tree { CAP } else { MAX_CHAIN }, scratch)?;
-        let (methods, prepared) =
-            (Self::methods(backend, coefficients)?, place.write(Self::empty(backend)));
-        prepared.plan(coefficients, methods, &mut |backend, method, lower| match method {
-            Method::Tree => {
-                if_chosen::<F, CAP, _>(|| decode::tree_in(backend, lower, scratch));
-                Ok(())
-            }
-            _ if has_chains::<F>(backend) => {
-                decode::in_scratch(backend, lower, &mut [Step::BLANK; MAX_CHAIN], scratch)
-            }
-            _ => Err(Error::NotCanonical),
-        });
-        Ok(prepared)
     }
 
     #[inline(always)]
@@ -229,6 +191,48 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         for values in [&mut one.derived, &mut many.derived, &mut self.coefficients] {
             wipe(values, F::ZERO);
         }
+    }
+}
+
+/// # On a chosen backend, or in place
+impl<F: Field, const CAP: usize> Prepared<F, CAP> {
+    /// [`new`](Self::new), for evaluation on a given backend. Any other gives the same values, at
+    /// the speed of [`eval`](crate::eval).
+    /// Its errors are those of `new`.
+    pub fn new_with(backend: Backend, coefficients: &[F]) -> Result<Self, Error> {
+        let (methods, mut prepared) = (Self::methods(backend, coefficients)?, Self::empty(backend));
+        prepared.plan(coefficients, methods, &mut on_stack::<F, CAP>);
+        Ok(prepared)
+    }
+
+    /// [`new_with`](Self::new_with), [built in place](Backend#small-stacks). It decodes any chain
+    /// in `scratch`, which `zeroize` wipes. A built-in field needs
+    /// [`scratch_len(27)`](crate::generic::scratch_len) elements, and yours `scratch_len(CAP)`.
+    ///
+    /// # Errors
+    ///
+    /// As for `new`, and [`Error::Scratch`].
+    pub fn new_in<'a>(
+        place: &'a mut MaybeUninit<Self>,
+        backend: Backend,
+        coefficients: &[F],
+        scratch: &mut [F],
+    ) -> Result<&'a mut Self, Error> {
+        let may_be_tree = Arithmetic::of_one::<F>(backend).tuning.tree <= CAP;
+        decode::check_scratch(if may_be_tree { CAP } else { MAX_CHAIN }, scratch)?;
+        let (methods, prepared) =
+            (Self::methods(backend, coefficients)?, place.write(Self::empty(backend)));
+        prepared.plan(coefficients, methods, &mut |backend, method, lower| match method {
+            Method::Tree => {
+                if_chosen::<F, CAP, _>(|| decode::tree_in(backend, lower, scratch));
+                Ok(())
+            }
+            _ if has_chains::<F>(backend) => {
+                decode::in_scratch(backend, lower, &mut [Step::BLANK; MAX_CHAIN], scratch)
+            }
+            _ => Err(Error::NotCanonical),
+        });
+        Ok(prepared)
     }
 }
 

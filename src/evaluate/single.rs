@@ -1,26 +1,12 @@
-//! Horner's rule, and blocks at one point.
+//! Blocks at one point.
 
 use super::blocks::Blocks;
+use super::horner::Horner;
 use crate::backends::Backend;
 use crate::chain::formula::Formula;
 use crate::field::Field;
 use crate::ring::tuning::NEVER;
 use crate::ring::{Algorithm, Ring};
-
-/// Coefficients, lowest degree first.
-pub struct Horner<'a, E>(pub &'a [E]);
-
-impl<E> Formula<E> for Horner<'_, E> {
-    #[inline(always)]
-    fn apply<R: Ring<E>>(&self, ring: R, x: R::Value, _: &mut [R::Value]) -> R::Value {
-        let [lower @ .., top] = self.0 else { return R::ZERO };
-        let mut value = ring.splat(top);
-        for c in lower.iter().rev() {
-            value = ring.mul_add(value, x, ring.splat(c));
-        }
-        value
-    }
-}
 
 /// Evaluates coefficients at a point, by blocks if there are enough of them, and otherwise by Horner's rule.
 struct Unpaired<'a, F>(&'a [F], F);

@@ -1,10 +1,11 @@
 //! Evaluation straight from coefficients.
 
-use super::batch::{Batch, by_horner};
+use super::batch::Batch;
 use super::blocks::{Blocks, whole};
+use super::horner::{Horner, by_horner};
 use super::plan::{Arithmetic, Method};
 use super::polyphase::polyphase;
-use super::single::{Constants, Horner, in_blocks, in_pairs};
+use super::single::{Constants, in_blocks, in_pairs};
 use crate::backends::{Backend, SMALL_STACK, WIDE_REGISTERS};
 use crate::chain::formula::{assert_same_length, one};
 use crate::field::{Field, Origin};

@@ -156,24 +156,19 @@ pub trait Field:
         None
     }
 
-    /// Runs an algorithm on the best arithmetic for one element, or for many. Users cannot name `Algorithm`.
+    /// Runs an algorithm on the best ring for one element. Users cannot name `Algorithm`.
     #[doc(hidden)]
     #[inline(always)]
-    fn run_on<A: Algorithm<Self>, const MANY: bool>(_: Backend, algorithm: A) -> A::Output {
+    fn run_one<A: Algorithm<Self>>(_: Backend, algorithm: A) -> A::Output {
         require(check_operators::<Self>());
         algorithm.run(Operators)
     }
 
-    #[doc(hidden)]
-    #[inline(always)]
-    fn run_one<A: Algorithm<Self>>(backend: Backend, algorithm: A) -> A::Output {
-        Self::run_on::<A, false>(backend, algorithm)
-    }
-
+    /// Does the same on the best ring for many elements.
     #[doc(hidden)]
     #[inline(always)]
     fn run_many<A: Algorithm<Self>>(backend: Backend, algorithm: A) -> A::Output {
-        Self::run_on::<A, true>(backend, algorithm)
+        Self::run_one(backend, algorithm)
     }
 }
 

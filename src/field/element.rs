@@ -47,7 +47,7 @@ macro_rules! built_in {
     ) => {const _: () = {
         use subtle::{Choice, ConstantTimeEq, CtOption};
 
-        use crate::backends::{Carryless, Integers, Job, Uses};
+        use crate::backends::{Backend, Carryless, Integers, Job, Uses};
         use crate::field::definition::{Characteristic, Field, Origin};
         use crate::field::element::{BuiltIn, Dispatch};
         use crate::ring::{Algorithm};
@@ -57,8 +57,13 @@ macro_rules! built_in {
             $($field)*
 
             #[inline(always)]
-            fn run_on<A: Algorithm<Self>, const MANY: bool>(backend: crate::backends::Backend, algorithm: A) -> A::Output {
-                backend.run(Dispatch::<Self, A, MANY>(algorithm, core::marker::PhantomData))
+            fn run_one<A: Algorithm<Self>>(backend: Backend, algorithm: A) -> A::Output {
+                backend.run(Dispatch::<Self, A, false>(algorithm, core::marker::PhantomData))
+            }
+
+            #[inline(always)]
+            fn run_many<A: Algorithm<Self>>(backend: Backend, algorithm: A) -> A::Output {
+                backend.run(Dispatch::<Self, A, true>(algorithm, core::marker::PhantomData))
             }
         }
 

@@ -1,4 +1,6 @@
-//! Finite fields: those built in, and the [`Field`] trait for your own.
+//! Finite fields. Unless your problem fixes one, use [`Goldilocks`] for integers and [`Gf64`] for bits.
+//!
+//! # Every built-in field
 //!
 //! | field | raw | modulus |
 //! |---|---|---|
@@ -16,6 +18,11 @@
 //! Bit i of a binary element is the coefficient of X^i, and bytes are little-endian. `Gf8`, `Gf64`, `Gf128`,
 //! `Mersenne61`, `Mersenne89` and `Goldilocks` are transparent wrappers of their `value`. Arithmetic is
 //! constant-time. An element's `Debug` prints its value; the types that hold keys never do.
+//!
+//! # Your own field
+//!
+//! Implement [`Field`], or let [`wrap_field!`](crate::wrap_field) do it for a type that you already have. With
+//! the feature `ff`, `Ff` wraps any `ff::PrimeField`. Then run [`check()`] on the result in a test.
 
 #[macro_use]
 pub(crate) mod element;

@@ -62,19 +62,6 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
         Ok(Self::from_words(key_words(bytes)))
     }
 
-    /// [`from_key_bytes`](Self::from_key_bytes), [built in place](crate::Backend#small-stacks). It
-    /// multiplies nothing, so it takes no backend.
-    /// Its errors are those of `from_key_bytes`.
-    pub fn from_key_bytes_in<'a>(
-        place: &'a mut MaybeUninit<Self>,
-        bytes: &[u8],
-    ) -> Result<&'a mut Self, Error> {
-        check_elements(bytes, [W + 9, 8], 0..0, Some([W, W + 2]))?;
-        let (key, mut next_word) = (place.write(const { Self::blank() }), key_words(bytes));
-        (0..W + 9).for_each(|i| *key.word(i) = next_word());
-        Ok(key)
-    }
-
     /// Writes the bytes that [`from_key_bytes`](Self::from_key_bytes) reads.
     ///
     /// # Errors
@@ -177,6 +164,22 @@ impl<const W: usize, const S: usize> ChainHash<W, S> {
         }
         // The last pair's first word passes straight through, and the length with it.
         self.finalizer.apply(c, c.xor(shifted, c.splat(self.shift[0] ^ len))).value()
+    }
+}
+
+/// # In place
+impl<const W: usize, const S: usize> ChainHash<W, S> {
+    /// [`from_key_bytes`](Self::from_key_bytes), [built in place](crate::Backend#small-stacks). It
+    /// multiplies nothing, so it takes no backend.
+    /// Its errors are those of `from_key_bytes`.
+    pub fn from_key_bytes_in<'a>(
+        place: &'a mut MaybeUninit<Self>,
+        bytes: &[u8],
+    ) -> Result<&'a mut Self, Error> {
+        check_elements(bytes, [W + 9, 8], 0..0, Some([W, W + 2]))?;
+        let (key, mut next_word) = (place.write(const { Self::blank() }), key_words(bytes));
+        (0..W + 9).for_each(|i| *key.word(i) = next_word());
+        Ok(key)
     }
 }
 

@@ -56,12 +56,6 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
         Self::from_key_bytes_with(Backend::active(), bytes)
     }
 
-    /// [`from_key_bytes`](Self::from_key_bytes) on a given backend, with the same errors.
-    pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
-        check_elements(bytes, [4, F::BYTES], 3..4, Some([0, 2]))?;
-        read_key(bytes).map(|key| Self::prepare(backend, key))
-    }
-
     /// Writes the bytes that [`from_key_bytes`](Self::from_key_bytes) reads.
     ///
     /// # Errors
@@ -154,6 +148,15 @@ impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
     #[inline(always)]
     fn length_term<C: Carryless>(&self, c: C, len: u64) -> [C::V; 3] {
         F::product_by_word(c, c.word(len), self.key[3].splat(c))
+    }
+}
+
+/// # On a chosen backend
+impl<F: BinaryField, const LANES: usize> Injective<F, LANES> {
+    /// [`from_key_bytes`](Self::from_key_bytes) on a given backend, with the same errors.
+    pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
+        check_elements(bytes, [4, F::BYTES], 3..4, Some([0, 2]))?;
+        read_key(bytes).map(|key| Self::prepare(backend, key))
     }
 }
 

@@ -111,6 +111,13 @@ impl<const K: usize> KWise<K> {
         self.hash_many_with(Backend::active(), inputs, hashes);
     }
 
+    fn wipe(&mut self) {
+        self.0.wipe();
+    }
+}
+
+/// # On a chosen backend
+impl<const K: usize> KWise<K> {
     /// [`hash`](Self::hash) on a given backend.
     #[inline]
     pub fn hash_with(&self, backend: Backend, x: u64) -> u64 {
@@ -122,10 +129,6 @@ impl<const K: usize> KWise<K> {
     #[track_caller]
     pub fn hash_many_with(&self, backend: Backend, inputs: &[u64], hashes: &mut [u64]) {
         backend.run(BareWords(Many::new(self, inputs, hashes)));
-    }
-
-    fn wipe(&mut self) {
-        self.0.wipe();
     }
 }
 

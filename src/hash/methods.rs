@@ -11,27 +11,30 @@ macro_rules! string_hash {
                 self.hash_with(crate::backends::Backend::active(), message)
             }
 
-            /// [`hash`](Self::hash) on a given backend.
-            #[inline]
-            pub fn hash_with(&self, backend: crate::backends::Backend, message: &[u8]) -> $digest {
-                crate::hash::whole::digest(self, backend, message)
-            }
-
             /// Starts a message that comes in pieces.
             #[inline]
             pub fn stream(&self) -> crate::hash::stream::Stream<'_, Self> {
                 self.stream_with(crate::backends::Backend::active())
             }
 
+            /// [`stream`](Self::stream), for a stream that owns the key.
+            pub fn into_stream(self) -> crate::hash::stream::OwnedStream<Self> {
+                crate::hash::stream::OwnedStream::new(self)
+            }
+        }
+
+        /// # On a chosen backend
+        impl<$($generics)*> $name<$($argument),*> {
+            /// [`hash`](Self::hash) on a given backend.
+            #[inline]
+            pub fn hash_with(&self, backend: crate::backends::Backend, message: &[u8]) -> $digest {
+                crate::hash::whole::digest(self, backend, message)
+            }
+
             /// [`stream`](Self::stream) on a given backend.
             #[inline]
             pub fn stream_with(&self, backend: crate::backends::Backend) -> crate::hash::stream::Stream<'_, Self> {
                 crate::hash::stream::Stream::new(self, backend)
-            }
-
-            /// [`stream`](Self::stream), for a stream that owns the key.
-            pub fn into_stream(self) -> crate::hash::stream::OwnedStream<Self> {
-                crate::hash::stream::OwnedStream::new(self)
             }
         }
 

@@ -1,15 +1,18 @@
-//! Hashes whose guarantees are proved.
-//!
-//! | type | input | guarantee |
-//! |---|---|---|
-//! | [`ChainHashV3`] | bytes | few collisions, with a 64- or 128-byte key; the one to choose |
-//! | [`MersenneHash`] | bytes | few collisions; the one for a CPU with no carry-less multiplier |
-//! | [`KWise`] | a `u64` | K-wise independence |
-//!
-//! For a map, the `getrandom` feature adds `RandomState`, and with `std` a `HashMap` and a `HashSet`.
+//! Hashes whose guarantees are proved. To hash bytes, use [`ChainHashV3`].
 //!
 //! Each bound is a probability over a uniform key, for inputs chosen without seeing the key or any
 //! hash value. A hash alone is no MAC and no PRF: a few outputs may reveal its key.
+//!
+//! # For special needs
+//!
+//! | to | use |
+//! |---|---|
+//! | key a map | `RandomState`, with the feature `getrandom`; with `std` too, `HashMap` and `HashSet` |
+//! | hash bytes on a CPU with no carry-less multiplier | [`MersenneHash`] |
+//! | hash integers with K-wise independence, for a sketch, a filter or a table | [`KWise`] |
+//! | hash a message that comes in pieces | [`Stream`] or [`OwnedStream`] |
+//! | hash the pieces on several threads | [`Piece`] |
+//! | reproduce the paper's own hashes | [`paper`] |
 
 #[macro_use]
 mod methods;

@@ -71,11 +71,6 @@ impl<F: Field, const KEYS: usize> Recurrence<F, KEYS> {
         self.hash_with(Backend::active(), pairs)
     }
 
-    /// [`hash`](Self::hash) on a given backend.
-    pub fn hash_with(&self, backend: Backend, pairs: &[[F; 2]]) -> F {
-        F::run_one(backend, Run(&self.uyz, pairs))
-    }
-
     /// [`from_key`](Self::from_key), for a key that was read. In a small field a uniform key has
     /// z + u = 0 too often for that to show a mistake.
     pub(crate) fn checked(key: [F; KEYS]) -> Result<Self, Error> {
@@ -90,6 +85,14 @@ impl<F: Field, const KEYS: usize> Recurrence<F, KEYS> {
 
     fn wipe(&mut self) {
         wipe(&mut self.uyz, F::ZERO);
+    }
+}
+
+/// # On a chosen backend
+impl<F: Field, const KEYS: usize> Recurrence<F, KEYS> {
+    /// [`hash`](Self::hash) on a given backend.
+    pub fn hash_with(&self, backend: Backend, pairs: &[[F; 2]]) -> F {
+        F::run_one(backend, Run(&self.uyz, pairs))
     }
 }
 

@@ -108,6 +108,14 @@ macro_rules! mac {
                 self.stream_with(Backend::active())
             }
 
+            #[inline]
+            pub(super) fn wipe(&mut self) {
+                self.0.wipe();
+            }
+        }
+
+        /// # On a chosen backend, or in place
+        impl $name {
             /// [`from_key_bytes`](Self::from_key_bytes) on a given backend, with the same errors.
             #[inline]
             pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
@@ -151,11 +159,6 @@ macro_rules! mac {
             #[inline]
             pub fn stream_with(&self, backend: Backend) -> $stream<'_> {
                 $stream(self.0.stream_with(backend))
-            }
-
-            #[inline]
-            pub(super) fn wipe(&mut self) {
-                self.0.wipe();
             }
         }
 

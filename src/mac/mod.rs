@@ -1,4 +1,7 @@
-//! Wegman–Carter message authentication codes. **This crate has not been audited.**
+//! Message authentication codes, after Wegman and Carter. To authenticate messages under a key and a counter,
+//! use `Authenticator`, behind the feature `chacha20`. **This crate has not been audited.**
+//!
+//! # Every MAC
 //!
 //! | you have | use | key | one forgery of a whole tag succeeds with probability at most |
 //! |---|---|---|---|

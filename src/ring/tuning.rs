@@ -176,8 +176,14 @@ pub const EMULATED_SMALL: Tuning = Tuning {
 };
 /// The row for a carry-less multiplier that works on one element at a time.
 pub const CARRYLESS_ONE: Tuning = BINARY.chain(6, 27).blocks(13, 13);
-pub const GF64_VECTOR: Tuning =
-    Tuning { sharing: [2; 2], ..BINARY.chain(6, 27).blocks(20, 20).polyphase(26, 26) };
+/// The same for a field of 32 bits or fewer. On AArch64 a pair's two additions cost more than the product
+/// that it saves.
+pub const CARRYLESS_SMALL_ONE: Tuning =
+    if AARCH64 { CARRYLESS_ONE.blocks(13, NEVER) } else { CARRYLESS_ONE };
+pub const GF64_VECTOR: Tuning = Tuning {
+    sharing: [2; 2],
+    ..BINARY.chain(6, 27).blocks(20, 20).polyphase(26, if AARCH64 { 56 } else { 26 })
+};
 pub const GF128_VECTOR: Tuning = BINARY.chain(6, 27).blocks(20, 20).polyphase(32, 32);
 pub const BINARY32_VECTOR: Tuning =
     Tuning { sharing: [2; 2], ..BINARY.chain(6, 27).blocks(16, 16).polyphase(120, 120) };
@@ -200,12 +206,16 @@ pub const SHIFTED_16: Tuning = Tuning {
     ..BINARY.blocks(unless_wasm(56), unless_wasm(56)).polyphase(750, 750)
 };
 /// The row for bytes with GFNI or NEON's PMULL. A reduction is nearly free there, so pairs never gain.
-pub const BYTE_VECTOR: Tuning = Tuning {
-    sharing: [4; 2],
-    ..BINARY.chain(10, 27).blocks(48, NEVER).polyphase(160, NEVER).small()
+pub const BYTE_VECTOR: Tuning = {
+    let row = Tuning { sharing: [4; 2], ..BINARY.chain(10, 27).small() };
+    match AARCH64 {
+        true => row.blocks(8, NEVER).polyphase(28, NEVER),
+        false => row.blocks(48, NEVER).polyphase(160, NEVER),
+    }
 };
 /// The same for a single byte.
-pub const BYTE_ONE: Tuning = BINARY.chain(12, 27).blocks(16, NEVER).small();
+pub const BYTE_ONE: Tuning =
+    BINARY.chain(if AARCH64 { 6 } else { 12 }, 27).blocks(16, NEVER).small();
 
 /// A prime field without a 64-bit multiplier, with blocks and pairs from these lengths. It prepares no
 /// chain, since the decoder would take over 10 KB of flash.
@@ -235,8 +245,10 @@ pub const GOLDILOCKS_IFMA: Tuning =
 pub const PRIME64_VECTOR: Tuning =
     Tuning { sharing: [2; 2], ..UNROLLED.chain(12, 27).blocks(28, NEVER).polyphase(400, NEVER) };
 pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).blocks(22, 22).polyphase(250, 250);
-pub const MERSENNE61_SCALAR: Tuning =
-    if WIDE_MULTIPLIER { UNROLLED.chain(6, 21).blocks(8, 19) } else { NARROW_FOLDED };
+pub const MERSENNE61_SCALAR: Tuning = match WIDE_MULTIPLIER {
+    true => UNROLLED.chain(6, if AARCH64 { 27 } else { 21 }).blocks(8, 19),
+    false => NARROW_FOLDED,
+};
 /// `Prepared` turns to these vectors later than `eval` does, because it has pairs in general registers.
 pub const MERSENNE61_VECTOR: Tuning = Tuning {
     polyphase_prepared: 360,
@@ -271,12 +283,12 @@ pub const fn prime32_vector(bytes: usize, is_small: bool) -> Tuning {
         large_polyphase: large(if bytes == 64 { 40 } else { 30 }),
         differences: NEVER,
         unrolled_blocks: 4,
-        ..PRIME.polyphase(46, NEVER)
+        ..PRIME.polyphase(if AARCH64 { 256 } else { 46 }, NEVER)
     };
     if is_small {
         row.blocks(if bytes == 64 { 15 } else { 12 }, NEVER)
     } else if AARCH64 {
-        row.chain(10, 27).blocks(22, NEVER)
+        row.chain(10, 24).blocks(22, NEVER)
     } else {
         row.chain(14, 21).blocks(22, NEVER)
     }

@@ -35,7 +35,8 @@ pub fn compiled<F: Field>(len: usize, is_batch: bool) -> Vec<(String, [Method; 2
     ];
     let case = |(method, _)| {
         let label = format!("{method:?}{}", if method == chosen { "*" } else { "" });
-        (label, if is_batch { [Method::Horner, method] } else { [method, Method::Horner] })
+        // On a ring of one lane, a batch runs the plan for one point.
+        (label, [method, if is_batch { method } else { Method::Horner }])
     };
     methods.into_iter().filter(|&(_, applies)| applies).map(case).collect()
 }

@@ -82,7 +82,7 @@ impl<F: SmallBinary, C: Carryless, const ALL: bool> Ring<F> for Wordwise<C, ALL>
     const EMPTY: [C::V; 2] = [C::ZERO; 2];
     const LANES: usize = if ALL { C::BYTES / 8 } else { 1 };
     const TUNING: Tuning =
-        if ALL { tuning::BINARY32_VECTOR } else { tuning::CARRYLESS_ONE }.on::<C>();
+        if ALL { tuning::BINARY32_VECTOR } else { tuning::CARRYLESS_SMALL_ONE }.on::<C>();
     const MERGES: bool = true;
 
     inline_methods! {

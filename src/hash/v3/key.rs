@@ -125,25 +125,6 @@ impl<F: BinaryField> ChainHashV3<F> {
         Self::from_key_bytes_with(Backend::active(), bytes)
     }
 
-    /// [`from_key_bytes`](Self::from_key_bytes) on a given backend, with the same errors.
-    pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
-        check_elements(bytes, [8, F::BYTES], 0..2, None)?;
-        Ok(Self::from_words(backend, key_words(bytes)))
-    }
-
-    /// [`from_key_bytes_with`](Self::from_key_bytes_with), [built in place](crate::Backend#small-stacks).
-    /// Its errors are those of `from_key_bytes`.
-    pub fn from_key_bytes_in<'a>(
-        place: &'a mut MaybeUninit<Self>,
-        backend: Backend,
-        bytes: &[u8],
-    ) -> Result<&'a mut Self, Error> {
-        check_elements(bytes, [8, F::BYTES], 0..2, None)?;
-        let key = place.write(Self::UNKEYED);
-        key.set_words(backend, key_words(bytes));
-        Ok(key)
-    }
-
     /// Writes the bytes that [`from_key_bytes`](Self::from_key_bytes) reads.
     ///
     /// # Errors
@@ -222,6 +203,28 @@ impl<F: BinaryField> ChainHashV3<F> {
         wipe(&mut self.weights, [0; 2]);
         wipe(&mut self.zeros, F::ZERO);
         wipe(&mut self.finalizer.0, F::ZERO);
+    }
+}
+
+/// # On a chosen backend, or in place
+impl<F: BinaryField> ChainHashV3<F> {
+    /// [`from_key_bytes`](Self::from_key_bytes) on a given backend, with the same errors.
+    pub fn from_key_bytes_with(backend: Backend, bytes: &[u8]) -> Result<Self, Error> {
+        check_elements(bytes, [8, F::BYTES], 0..2, None)?;
+        Ok(Self::from_words(backend, key_words(bytes)))
+    }
+
+    /// [`from_key_bytes_with`](Self::from_key_bytes_with), [built in place](crate::Backend#small-stacks).
+    /// Its errors are those of `from_key_bytes`.
+    pub fn from_key_bytes_in<'a>(
+        place: &'a mut MaybeUninit<Self>,
+        backend: Backend,
+        bytes: &[u8],
+    ) -> Result<&'a mut Self, Error> {
+        check_elements(bytes, [8, F::BYTES], 0..2, None)?;
+        let key = place.write(Self::UNKEYED);
+        key.set_words(backend, key_words(bytes));
+        Ok(key)
     }
 }
 

@@ -33,23 +33,6 @@ impl<F: BinaryField> ChainHashV3<F> {
         self.hash_many_with(Backend::active(), messages, digests);
     }
 
-    /// [`hash_many`](Self::hash_many) on a given backend, with the same panic.
-    #[track_caller]
-    pub fn hash_many_with(
-        &self,
-        backend: Backend,
-        messages: &[impl AsRef<[u8]>],
-        digests: &mut [F::Raw],
-    ) {
-        assert!(messages.len() == digests.len(), "the inputs and the outputs differ in length");
-        if const { !SMALL_STACK } && messages.len() >= FEW && backend != Backend::PORTABLE {
-            return self.in_batches(backend, messages, digests);
-        }
-        for (digest, message) in digests.iter_mut().zip(messages) {
-            *digest = self.hash_with(backend, message.as_ref());
-        }
-    }
-
     fn in_batches(&self, backend: Backend, messages: &[impl AsRef<[u8]>], digests: &mut [F::Raw]) {
         let mut columns = [[F::ZERO; BATCH]; 3];
         for (messages, digests) in messages.chunks(BATCH).zip(digests.chunks_mut(BATCH)) {
@@ -76,6 +59,26 @@ impl<F: BinaryField> ChainHashV3<F> {
             }
         }
         wipe(columns.as_flattened_mut(), F::ZERO);
+    }
+}
+
+/// # On a chosen backend
+impl<F: BinaryField> ChainHashV3<F> {
+    /// [`hash_many`](Self::hash_many) on a given backend, with the same panic.
+    #[track_caller]
+    pub fn hash_many_with(
+        &self,
+        backend: Backend,
+        messages: &[impl AsRef<[u8]>],
+        digests: &mut [F::Raw],
+    ) {
+        assert!(messages.len() == digests.len(), "the inputs and the outputs differ in length");
+        if const { !SMALL_STACK } && messages.len() >= FEW && backend != Backend::PORTABLE {
+            return self.in_batches(backend, messages, digests);
+        }
+        for (digest, message) in digests.iter_mut().zip(messages) {
+            *digest = self.hash_with(backend, message.as_ref());
+        }
     }
 }
 

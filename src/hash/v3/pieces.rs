@@ -50,11 +50,6 @@ impl<F: BinaryField> ChainHashV3<F> {
         self.piece_with(Backend::active(), bytes)
     }
 
-    /// [`piece`](Self::piece) on a given backend.
-    pub fn piece_with(&self, backend: Backend, bytes: &[u8]) -> Piece<F> {
-        Piece { value: backend.run(PieceValue(self, bytes)), len: bytes.len() as u64 }
-    }
-
     /// The piece that is one followed by the other. Together they must be below 2^64 bytes.
     ///
     /// # Errors
@@ -76,6 +71,14 @@ impl<F: BinaryField> ChainHashV3<F> {
 
     fn continued(&self, value: F, piece: &Piece<F>) -> F {
         value * self.y().pow(Self::steps(piece.len).into()) + piece.value
+    }
+}
+
+/// # On a chosen backend
+impl<F: BinaryField> ChainHashV3<F> {
+    /// [`piece`](Self::piece) on a given backend.
+    pub fn piece_with(&self, backend: Backend, bytes: &[u8]) -> Piece<F> {
+        Piece { value: backend.run(PieceValue(self, bytes)), len: bytes.len() as u64 }
     }
 }
 
