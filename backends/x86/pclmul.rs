@@ -81,6 +81,7 @@ impl<const ALONE: bool> Carryless for Xmm<ALONE> {
     fn block(self, mut low: u64, mut high: u64) -> __m128i {
         // This keeps the words in general registers. Otherwise LLVM loads as one vector what a caller has
         // just stored as two words, and that load stalls for longer than a short hash takes.
+        // SAFETY: the assembly is empty.
         unsafe {
             asm!("/* {} {} */", inout(reg) low, inout(reg) high, options(pure, nomem, nostack, preserves_flags));
         }

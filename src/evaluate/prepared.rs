@@ -140,7 +140,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         let (plan, all) = (&self.plans[0], &self.coefficients[..]);
         match plan.method {
             _ if backend != self.backend => eval_with(backend, all, x),
-            Method::Tree => if_chosen::<F, CAP, _>(|| one(&plan.tree(), backend, x)),
+            Method::Tree => if_chosen::<F, CAP, _>(|| one(plan.tree(), backend, x)),
             Method::Pairs => in_pairs(
                 backend,
                 &Blocks::new(all, 1, &plan.derived, &plan.ring.tuning),

@@ -5,8 +5,8 @@ use rand_core::Rng;
 use super::key::{read_key, write_key};
 use crate::backends::portable::WORD;
 use crate::backends::{Backend, Carryless, Integers, Job, Uses};
-use crate::chain::Monic;
-use crate::chain::formula::{Formula, Many, one};
+use crate::chain::formula::{Formula, Many};
+use crate::chain::{Chain, Monic};
 use crate::circuit::Shape;
 use crate::error::Error;
 use crate::field::gf64::Packed;
@@ -121,7 +121,7 @@ impl<const K: usize> KWise<K> {
     /// [`hash`](Self::hash) on a given backend.
     #[inline]
     pub fn hash_with(&self, backend: Backend, x: u64) -> u64 {
-        one(&self.0, backend, Gf64::new(x)).value()
+        self.0.eval_with(backend, Gf64::new(x)).value()
     }
 
     /// [`hash_many`](Self::hash_many) on a given backend, with the same panic.

@@ -66,7 +66,7 @@ pub struct Tuning {
     /// `Monic` and `Poly` are straight-line code up to this degree, and a loop above it.
     pub unrolled: usize,
     /// The same for `Prepared`, which must compile every degree up to this one. That pays only where a
-    /// product is cheap beside the work of reading a step. It is zero or [`MAX_CHAIN`].
+    /// product is cheap beside the work of reading a step. It is zero or `MAX_CHAIN`.
     pub unrolled_prepared: usize,
 }
 
