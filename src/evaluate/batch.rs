@@ -1,9 +1,6 @@
 //! Blocks at many points, in vectors.
 
-use core::hint::black_box;
-use core::mem::MaybeUninit;
-
-use super::blocks::{Blocks, MOST_GROUPS};
+use super::blocks::{Blocks, MOST_GROUPS, align_stack};
 use crate::backends::{Backend, Slice};
 use crate::field::Field;
 use crate::ring::side_by_side::SideBySide;
@@ -63,8 +60,7 @@ impl<F: Field> Batch<'_, F> {
 
     #[inline(always)]
     fn all<R: Ring<F>, const G: usize>(self, ring: R) {
-        // This makes LLVM align the stack for vectors. Unaligned spills take a third longer.
-        black_box(&MaybeUninit::<R::Value>::uninit());
+        align_stack::<R::Value>();
         let mut start = 0;
         while start < self.points.len() {
             let (points, values) = (self.points.after(start), self.values.after_mut(start));

@@ -22,6 +22,9 @@
 //! the last powers are ready. With `POLYPHASE`, each coefficient here is a row of as many as the ring has
 //! lanes.
 
+use core::hint::black_box;
+use core::mem::MaybeUninit;
+
 use heapless::Vec;
 
 use crate::backends::{SMALL_FLASH, SMALL_STACK, Slice};
@@ -243,6 +246,13 @@ fn dot<E, R: Ring<E>, const G: usize, const POLYPHASE: bool>(
         sum = ring.propagate(sum);
     });
     sum
+}
+
+/// Makes LLVM align the caller's stack for a vector. The powers are spilled there, and reading them across
+/// cache lines takes up to a third longer.
+#[inline(always)]
+pub fn align_stack<V>() {
+    black_box(&MaybeUninit::<V>::uninit());
 }
 
 /// Marks a branch as rarely taken.

@@ -4,7 +4,7 @@
 //! coefficients of a polynomial in x. A *row* is L neighbouring coefficients, which one load fetches. Rows
 //! are cut from the top, and the few low coefficients that fill no row go below those results.
 
-use super::blocks::Blocks;
+use super::blocks::{Blocks, align_stack};
 use super::single::in_blocks;
 use crate::backends::{Backend, Slice};
 use crate::field::Field;
@@ -49,6 +49,7 @@ impl<F: Field, const PAIRED: bool> Polyphase<'_, F, PAIRED> {
         constants: &[F],
         x: F,
     ) -> F {
+        align_stack::<R::Value>();
         let (low, levels) = (all.len() % R::LANES, R::LANES.ilog2() as usize);
         let blocks = Blocks::new(all.after(low), R::LANES, constants, &R::TUNING);
         let (mut squares, mut y, mut powers) =

@@ -52,8 +52,9 @@ pub struct Prepared<F, const CAP: usize> {
     backend: Backend,
     /// This is `Backend::active()`, whose atomic load would otherwise be repeated for each point.
     active: Backend,
-    /// The code for one point, if that runs a chain. Finding it by the degree would add a third to a call.
-    chain: Option<AtOne<F>>,
+    /// The code for one point, if it needs only the first plan's `derived`. Finding it by the method and the
+    /// degree would add up to a third to a call.
+    routine: Option<AtOne<F>>,
     /// The plan for one point, and the plan for a batch.
     plans: [Plan<F, CAP>; 2],
     coefficients: Vec<F, CAP>,
@@ -65,7 +66,7 @@ struct Plan<F, const CAP: usize> {
     method: Method,
     ring: &'static Arithmetic,
     /// For a chain or a tree these are its keys and its leading coefficient. For pairs they are the blocks'
-    /// constant terms.
+    /// constant terms. For any other `routine` they are the coefficients.
     derived: Vec<F, CAP>,
 }
 
@@ -88,7 +89,7 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
             backend,
             active: Backend::active(),
             plans: [empty(one), empty(many)],
-            chain: None,
+            routine: None,
             coefficients: Vec::new(),
         }
     }
@@ -110,26 +111,31 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
         let (backend, [one, many]) = (self.backend, &mut self.plans);
         _ = self.coefficients.extend_from_slice(given);
         one.set(backend, given, methods[0], decode);
-        if has_chains::<F>(backend) && one.method == Method::Chain {
-            self.chain = Some(one.chain().at_one(&one.ring.tuning));
-        }
         if methods[1] == one.method && methods[1] != Method::Pairs {
             many.method = one.method;
             _ = many.derived.extend_from_slice(&one.derived);
         } else {
             many.set(backend, given, methods[1], decode);
         }
+        self.routine = match one.method {
+            Method::Chain if has_chains::<F>(backend) => Some(one.chain().at_one(&one.ring.tuning)),
+            Method::Blocks => Some(|backend, all, x, _| in_blocks(backend, all, x)),
+            Method::Polyphase => Some(|backend, all, x, _| polyphase(backend, all, x)),
+            _ => None,
+        };
+        if self.routine.is_some() && one.derived.is_empty() {
+            _ = one.derived.extend_from_slice(given);
+        }
     }
 
     #[inline(always)]
     fn at_one(&self, backend: Backend, x: F) -> F {
-        match (self.plans[0].method, self.chain) {
-            (Method::Horner, _) => one(Horner(&self.coefficients), backend, x),
-            (_, Some(chain)) if backend == self.backend => {
-                chain(&self.plans[0].derived, true, backend, x)
-            }
-            (Method::Blocks, _) if backend == self.backend => {
-                in_blocks(backend, &self.coefficients, x)
+        if self.plans[0].method == Method::Horner {
+            return one(Horner(&self.coefficients), backend, x);
+        }
+        match self.routine {
+            Some(routine) if backend == self.backend => {
+                routine(backend, &self.plans[0].derived, x, true)
             }
             _ => self.at_length(backend, x),
         }
@@ -147,10 +153,8 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
                 x,
                 &F::ZERO,
             ),
-            Method::PolyphasePairs => {
-                F::run_many(backend, Polyphase::<F, true>(all, &plan.derived, x))
-            }
-            _ => polyphase(backend, all, x),
+            // Every other method has a routine.
+            _ => F::run_many(backend, Polyphase::<F, true>(all, &plan.derived, x)),
         }
     }
 

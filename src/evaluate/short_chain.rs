@@ -19,7 +19,7 @@ pub struct ShortChain<'a, F> {
 }
 
 /// Evaluates a chain at one point. It takes the chain's two fields apart, so that they pass in registers.
-pub type AtOne<F> = fn(&[F], bool, Backend, F) -> F;
+pub type AtOne<F> = fn(Backend, &[F], F, bool) -> F;
 
 /// Evaluates `$body` with the count of keys as the constant `$n`.
 macro_rules! by_degree {
@@ -55,7 +55,7 @@ impl<F: Field> ShortChain<'_, F> {
     /// element.
     pub fn at_one(&self, tuning: &Tuning) -> AtOne<F> {
         if tuning.unrolled_prepared == 0 {
-            return |values, is_scaled, backend, x| {
+            return |backend, values, x, is_scaled| {
                 F::run_one(backend, Gated::<_, 0, 1>(One(ShortChain { values, is_scaled }, x)))
             };
         }
@@ -67,7 +67,7 @@ impl<F: Field> ShortChain<'_, F> {
             // The code for one point does as well, and is compiled already.
             let at_one = self.at_one(&many.tuning);
             for (value, &x) in values.iter_mut().zip(points) {
-                *value = at_one(self.values, self.is_scaled, backend, x);
+                *value = at_one(backend, self.values, x, self.is_scaled);
             }
             return;
         } else if many.tuning.unrolled_prepared == 0 {
@@ -111,7 +111,7 @@ impl<F: Field> Formula<F> for ShortChain<'_, F> {
 struct Unrolled<'a, F, const N: usize>(ShortChain<'a, F>);
 
 impl<F: Field, const N: usize> Unrolled<'_, F, N> {
-    fn at_one(values: &[F], is_scaled: bool, backend: Backend, x: F) -> F {
+    fn at_one(backend: Backend, values: &[F], x: F, is_scaled: bool) -> F {
         let chain = Unrolled::<F, N>(ShortChain { values, is_scaled });
         F::run_one(backend, Gated::<_, N, 1>(One(chain, x)))
     }

@@ -246,7 +246,7 @@ pub const PRIME64_VECTOR: Tuning =
     Tuning { sharing: [2; 2], ..UNROLLED.chain(12, 27).blocks(28, NEVER).polyphase(400, NEVER) };
 pub const PRIME64_IFMA: Tuning = GOLDILOCKS_IFMA.chain(6, 23).blocks(22, 22).polyphase(250, 250);
 pub const MERSENNE61_SCALAR: Tuning = match WIDE_MULTIPLIER {
-    true => UNROLLED.chain(6, if AARCH64 { 27 } else { 21 }).blocks(8, 19),
+    true => UNROLLED.chain(6, if AARCH64 { 27 } else { 21 }).blocks(8, 28),
     false => NARROW_FOLDED,
 };
 /// `Prepared` turns to these vectors later than `eval` does, because it has pairs in general registers.
