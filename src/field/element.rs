@@ -140,11 +140,11 @@ macro_rules! element {
 
             use subtle::{Choice, ConditionallySelectable};
 
-            use crate::backends::Plain;
+            use crate::backends::{Backend, Plain};
             use crate::field::definition::{Characteristic, Field};
             use crate::field::element::distance;
             use crate::ring::operations::{Operation};
-            use crate::{Backend, Error};
+            use crate::error::Error;
 
             built_in! {
                 [$(const $p: $t)?] $name$(<$p>)?,

@@ -113,7 +113,9 @@ fn medium_digest<H: StringHash>(hash: &H, backend: Backend, message: &[u8]) -> H
     backend.run(Medium(hash, message))
 }
 
-#[inline(never)]
+// A microcontroller has one backend, whose job is out of line already.
+#[cfg_attr(polychain_small_flash, inline(always))]
+#[cfg_attr(not(polychain_small_flash), inline(never))]
 fn long_digest<H: StringHash>(hash: &H, backend: Backend, message: &[u8]) -> H::Digest {
     backend.run(Whole(hash, message))
 }

@@ -19,9 +19,15 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
     const MERGES: bool = R::MERGES;
     const IS_PRIME: bool = R::IS_PRIME;
 
+    /// LLVM would leave a product of eight vectors as a call.
+    #[cfg_attr(not(polychain_debug), inline(always))]
+    fn once<T>(self, work: impl FnOnce() -> T) -> T {
+        if const { U <= 4 } { self.0.once(work) } else { work() }
+    }
+
     inline_methods! {
         fn splat(self, element: &E) -> Self::Value {
-            once!(self.0 => {
+            once!(self => {
                 let value = self.0.splat(element);
                 unroll!([R::ZERO; U], i => value)
             })
@@ -34,19 +40,19 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
             unroll!([R::ZERO; U], i => self.0.load(elements.after(i * R::LANES)))
         }
         fn add(self, a: Self::Value, b: Self::Value) -> Self::Value {
-            once!(self.0 => unroll!([R::ZERO; U], i => self.0.add(a[i], b[i])))
+            once!(self => unroll!([R::ZERO; U], i => self.0.add(a[i], b[i])))
         }
         fn sub(self, a: Self::Value, b: Self::Value) -> Self::Value {
             unroll!([R::ZERO; U], i => self.0.sub(a[i], b[i]))
         }
         fn mul(self, a: Self::Value, b: Self::Value) -> Self::Value {
-            once!(self.0 => unroll!([R::ZERO; U], i => self.0.mul(a[i], b[i])))
+            once!(self => unroll!([R::ZERO; U], i => self.0.mul(a[i], b[i])))
         }
         fn normalize(self, a: Self::Value) -> Self::Value {
             unroll!([R::ZERO; U], i => self.0.normalize(a[i]))
         }
         fn mul_add(self, a: Self::Value, b: Self::Value, c: Self::Value) -> Self::Value {
-            once!(self.0 => unroll!([R::ZERO; U], i => self.0.mul_add(a[i], b[i], c[i])))
+            once!(self => unroll!([R::ZERO; U], i => self.0.mul_add(a[i], b[i], c[i])))
         }
         fn factor(self, b: Self::Value) -> Self::Factor {
             let mut factors = [self.0.factor(b[0]); U];
@@ -54,7 +60,7 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
             factors
         }
         fn accumulate(self, sum: Self::Sum, a: Self::Value, b: Self::Factor) -> Self::Sum {
-            once!(self.0 => unroll!([R::EMPTY; U], i => self.0.accumulate(sum[i], a[i], b[i])))
+            once!(self => unroll!([R::EMPTY; U], i => self.0.accumulate(sum[i], a[i], b[i])))
         }
         fn accumulate_pair(
             self,
@@ -70,10 +76,10 @@ impl<E: Copy, R: Ring<E>, const U: usize> Ring<E> for SideBySide<R, U> {
             unroll!([R::EMPTY; U], i => self.0.propagate(sum[i]))
         }
         fn reduce(self, sum: Self::Sum) -> Self::Value {
-            once!(self.0 => unroll!([R::ZERO; U], i => self.0.reduce(sum[i])))
+            once!(self => unroll!([R::ZERO; U], i => self.0.reduce(sum[i])))
         }
         fn reduce_add(self, sum: Self::Sum, c: Self::Value) -> Self::Value {
-            once!(self.0 => unroll!([R::ZERO; U], i => self.0.reduce_add(sum[i], c[i])))
+            once!(self => unroll!([R::ZERO; U], i => self.0.reduce_add(sum[i], c[i])))
         }
         fn store(self, values: Self::Value, elements: &mut [E]) {
             unroll!(i < U => self.0.store(values[i], elements.after_mut(i * R::LANES)); 0 1 2 3 4 5 6 7);
