@@ -86,8 +86,10 @@ pub fn eval_many_with<F: Field>(
     }
 }
 
-/// This is out of line, so that a batch by Horner's rule need not save registers for it.
+/// This is out of line, so that a batch by Horner's rule need not save registers for it. On a microcontroller
+/// `many` is a constant, and inlining drops the methods that it never chooses.
 #[cfg_attr(not(polychain_small_flash), inline(never))]
+#[cfg_attr(polychain_small_flash, inline(always))]
 fn by_method<F: Field>(
     backend: Backend,
     many: &Arithmetic,
