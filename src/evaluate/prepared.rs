@@ -13,7 +13,7 @@ use super::short_chain::{AtOne, ShortChain};
 use super::single::{Constants, in_blocks, in_pairs};
 use super::tree::{Tree, if_chosen};
 use super::unprepared::{eval_many_with, eval_with, is_one_at_a_time};
-use crate::backends::{Backend, PORTABLE_ONLY};
+use crate::backends::{Backend, PORTABLE_ONLY, SMALL_FLASH};
 use crate::chain::formula::{Formula, assert_same_length, one};
 use crate::chain::interface::chain;
 use crate::chain::{check_capacity, monic_part};
@@ -131,7 +131,12 @@ impl<F: Field, const CAP: usize> Prepared<F, CAP> {
     #[inline(always)]
     fn at_one(&self, backend: Backend, x: F) -> F {
         if self.plans[0].method == Method::Horner {
-            return one(Horner(&self.coefficients), backend, x);
+            // A microcontroller shares `eval`'s loop, since a second copy may be compiled worse.
+            return if const { SMALL_FLASH } {
+                eval_with(backend, &self.coefficients, x)
+            } else {
+                one(Horner(&self.coefficients), backend, x)
+            };
         }
         match self.routine {
             Some(routine) if backend == self.backend => {
